@@ -1,0 +1,57 @@
+import type { Formulation } from '../model/formulation.js';
+import type { Status } from '../model/outcome.js';
+import type { PluginKind } from '../model/plugin.js';
+import type { Run } from '../support/run.js';
+import type { Callbacks } from './callbacks.js';
+import type { IncrementalLp } from './incremental-lp.js';
+import type { SdpRequest, SdpResult } from './sdp.js';
+
+/**
+ * A solver behind an adapter. It implements what its engine can honour, at least one of the four optional functions,
+ * and the core supplies the rest. The core settles models without columns or with crossed bounds itself.
+ * Failures are thrown as `BackendError`.
+ */
+export interface Backend {
+  /** Its name in results. */
+  readonly name: string;
+  /** The engine's version. Rejects, saying how to install it, when the engine is missing. */
+  version(): Promise<string>;
+  /** Loads the LP relaxation, ignoring integrality. On it the core runs its own branch-and-cut, with every plug-in. */
+  openLp?(formulation: Formulation): Promise<IncrementalLp>;
+  /** Solves an LP or MILP in one go. The core adds lazy constraints by solving again. */
+  solveMilp?(formulation: Formulation, request: MilpRequest): Promise<EngineResult>;
+  /** Solves a MILP and runs plug-ins in the engine's own search. An error thrown by a callback must be rethrown. */
+  solveWithCallbacks?(formulation: Formulation, callbacks: Callbacks, request: MilpRequest): Promise<EngineResult>;
+  /** The kinds that `solveWithCallbacks` runs besides `lazy`, which it must. Default: all. */
+  readonly callbackKinds?: readonly PluginKind[];
+  /** Solves a continuous model with matrix variables. */
+  solveSdp?(formulation: Formulation, request: SdpRequest): Promise<SdpResult>;
+}
+
+/** What accompanies a formulation to a MILP engine. */
+export interface MilpRequest {
+  /** Limits, seed, signal and progress listener. */
+  readonly run: Run;
+  /** A feasible point, by column. */
+  readonly start?: Float64Array;
+}
+
+/**
+ * Why an engine stopped. The core tells the two cases of `infeasible-or-unbounded` apart, and turns `optimal` into
+ * `gap-limit` when the bound shows that a requested gap was used.
+ */
+export type EngineStatus = Exclude<Status, 'bounded'> | 'infeasible-or-unbounded';
+
+/** An engine's answer, in the formulation's sense and with its offset. The core checks it and computes the objective. */
+export interface EngineResult {
+  /** Why it stopped. */
+  readonly status: EngineStatus;
+  /** The best solution, by column. */
+  readonly values?: Float64Array;
+  /** A valid bound on the optimum. When `optimal` comes without one, the objective is taken. */
+  readonly bound?: number;
+  /** By row, for continuous models: the objective's rate of change as the row's active side rises. */
+  readonly duals?: Float64Array;
+  /** Search nodes processed. */
+  readonly nodes?: number;
+}

@@ -1,0 +1,58 @@
+import type { Rows } from '../model/formulation.js';
+
+/** A simplex basis. Each entry is 0 (at the lower bound), 1 (basic), 2 (at the upper bound) or 3 (free, at zero). */
+export interface Basis {
+  /** By column. */
+  readonly columns: Uint8Array;
+  /** By row. */
+  readonly rows: Uint8Array;
+}
+
+/** The status of a basic column or row in a `Basis`. */
+export const BASIC = 1;
+
+/** Limits on one call of `IncrementalLp.solve`. */
+export interface LpLimits {
+  /** Seconds. The core calls again after a `limit`, so the engine should resume from where it stopped. */
+  readonly seconds: number;
+  /** Simplex iterations; a hint for strong branching. */
+  readonly iterations?: number;
+}
+
+/** An optimal LP solution, in the formulation's sense and with its offset. The arrays are the caller's to keep. */
+export interface LpOptimum {
+  /** Tells the answers apart. */
+  readonly status: 'optimal';
+  /** The optimal value. */
+  readonly objective: number;
+  /** By column. */
+  readonly values: Float64Array;
+  /** By row: the objective's rate of change as the row's active side rises. */
+  readonly duals: Float64Array;
+  /** By column: its cost less the dual-weighted sum of its entries. */
+  readonly reducedCosts: Float64Array;
+}
+
+/** The answer to `IncrementalLp.solve`. After a `limit`, `estimate` may give the objective reached; it proves nothing. */
+export type LpAnswer =
+  | LpOptimum
+  | { readonly status: 'infeasible' | 'unbounded' | 'infeasible-or-unbounded' }
+  | { readonly status: 'limit'; readonly estimate?: number };
+
+/** An LP that stays loaded between solves. Rows are numbered in order of arrival and close ranks on removal. */
+export interface IncrementalLp {
+  /** Gives `columns[i]`, listed in rising order, the range `lower[i]` to `upper[i]`. */
+  setBounds(columns: readonly number[], lower: readonly number[], upper: readonly number[]): void;
+  /** Appends rows. */
+  addRows(rows: Rows): void;
+  /** Removes rows, listed in rising order. */
+  removeRows(rows: readonly number[]): void;
+  /** Optimises, from the last basis if it can. */
+  solve(limits: LpLimits): LpAnswer;
+  /** The basis after an optimal solve. Optional, together with `setBasis`. */
+  getBasis?(): Basis;
+  /** A starting basis. It may have too few or too many basic entries; the engine repairs or ignores it then. */
+  setBasis?(basis: Basis): void;
+  /** Frees the LP. Called exactly once, whatever happened. */
+  dispose(): void;
+}

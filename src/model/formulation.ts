@@ -1,0 +1,130 @@
+/** The direction of an objective. */
+export type Sense = 'minimize' | 'maximize';
+
+/** `lower <= sum of value[i] * x[index[i]] <= upper`. No column repeats; a missing side is infinite. */
+export interface SparseRow {
+  /** Columns of the non-zeros. */
+  readonly index: readonly number[];
+  /** Their coefficients. */
+  readonly value: readonly number[];
+  /** Left-hand side. */
+  readonly lower: number;
+  /** Right-hand side. */
+  readonly upper: number;
+}
+
+/** Rows in compressed form: row r has the non-zeros `start[r]` up to `start[r + 1]`. */
+export interface Rows {
+  /** Number of rows. */
+  readonly count: number;
+  /** `count + 1` offsets into `index` and `value`. */
+  readonly start: Int32Array;
+  /** Columns of the non-zeros. */
+  readonly index: Int32Array;
+  /** Their coefficients. */
+  readonly value: Float64Array;
+  /** Left-hand sides; `-Infinity` where absent. */
+  readonly lower: Float64Array;
+  /** Right-hand sides; `Infinity` where absent. */
+  readonly upper: Float64Array;
+}
+
+/** The variables of a formulation. */
+export interface Columns {
+  /** Number of columns. */
+  readonly count: number;
+  /** Objective coefficients. */
+  readonly cost: Float64Array;
+  /** Lower bounds, possibly `-Infinity`. */
+  readonly lower: Float64Array;
+  /** Upper bounds, possibly `Infinity`. */
+  readonly upper: Float64Array;
+  /** 1 for an integer column, whose bounds are then integers too. */
+  readonly integer: Uint8Array;
+}
+
+/**
+ * A positive semidefinite matrix whose lower triangle, row by row, is a run of free columns (see `entryColumn`).
+ * A coefficient on such a column multiplies the one entry, not also its mirror image.
+ */
+export interface MatrixBlock {
+  /** Rows of the matrix. */
+  readonly order: number;
+  /** The column of entry (0, 0). */
+  readonly firstColumn: number;
+}
+
+/** A model as plain arrays: all that a back end sees. Nobody may write to it. */
+export interface Formulation {
+  /** Direction of the objective. */
+  readonly sense: Sense;
+  /** Constant term of the objective. */
+  readonly offset: number;
+  /** Variables, matrix entries included. */
+  readonly columns: Columns;
+  /** Linear constraints. */
+  readonly rows: Rows;
+  /** Empty for an LP or MILP. */
+  readonly matrices: readonly MatrixBlock[];
+}
+
+/** The column that holds entries (i, j) and (j, i) of a matrix. */
+export function entryColumn(block: MatrixBlock, i: number, j: number): number {
+  return block.firstColumn + (i >= j ? (i * (i + 1)) / 2 + j : (j * (j + 1)) / 2 + i);
+}
+
+/** The objective at a point, offset included. */
+export function objectiveAt({ columns, offset }: Formulation, point: Float64Array): number {
+  let total = offset;
+  for (let column = 0; column < columns.count; column++) total += columns.cost[column] * point[column];
+  return total;
+}
+
+/** Compresses a list of rows. */
+export function packRows(list: readonly SparseRow[]): Rows {
+  const count = list.length;
+  const start = new Int32Array(count + 1);
+  for (let row = 0; row < count; row++) start[row + 1] = start[row] + list[row].index.length;
+  const index = new Int32Array(start[count]);
+  const value = new Float64Array(start[count]);
+  const lower = new Float64Array(count);
+  const upper = new Float64Array(count);
+  for (let row = 0; row < count; row++) {
+    const source = list[row];
+    for (let term = 0; term < source.index.length; term++) {
+      index[start[row] + term] = source.index[term];
+      value[start[row] + term] = source.value[term];
+    }
+    lower[row] = source.lower;
+    upper[row] = source.upper;
+  }
+  return { count, start, index, value, lower, upper };
+}
+
+/** A formulation with further rows after its own. */
+export function withRows(formulation: Formulation, extra: readonly SparseRow[]): Formulation {
+  if (extra.length === 0) return formulation;
+  const head = formulation.rows;
+  const tail = packRows(extra);
+  const shiftedStart = tail.start.subarray(1).map((offset) => offset + head.index.length);
+  const rows: Rows = {
+    count: head.count + tail.count,
+    start: concatenate(Int32Array, head.start, shiftedStart),
+    index: concatenate(Int32Array, head.index, tail.index),
+    value: concatenate(Float64Array, head.value, tail.value),
+    lower: concatenate(Float64Array, head.lower, tail.lower),
+    upper: concatenate(Float64Array, head.upper, tail.upper),
+  };
+  return { ...formulation, rows };
+}
+
+function concatenate<List extends Int32Array | Float64Array>(
+  Type: new (length: number) => List,
+  head: ArrayLike<number>,
+  tail: ArrayLike<number>,
+): List {
+  const joined = new Type(head.length + tail.length);
+  joined.set(head);
+  joined.set(tail, head.length);
+  return joined;
+}

@@ -1,0 +1,20 @@
+export type { Assignment, Constraint, LinearForm, Operand } from './expression.js';
+export { dot, Expression, sum, Variable } from './expression.js';
+export { MatrixVariable } from './matrix-variable.js';
+export { type Bounds, Model, type Row } from './model.js';
+export type { Outcome, PluginStatistics, Status } from './outcome.js';
+export type {
+  BranchingRule,
+  CandidateView,
+  CutSeparator,
+  Heuristic,
+  HeuristicView,
+  LazyConstraints,
+  NodeView,
+  Plugin,
+  PluginKind,
+  PointView,
+  Propagator,
+  RelaxationView,
+} from './plugin.js';
+export type { Result } from './result.js';

@@ -1,0 +1,24 @@
+import type { Expression, Variable } from './expression.js';
+import type { MatrixVariable } from './matrix-variable.js';
+import type { Row } from './model.js';
+import type { Outcome } from './outcome.js';
+
+/** The outcome of solving a model. The functions throw when it does not hold what they ask for. */
+export interface Result extends Outcome {
+  /** The scalar variables' values, usable as a `start`; `null` without a solution. */
+  readonly solution: ReadonlyMap<Variable, number> | null;
+  /** The solution's largest violation of a row or bound, measured after rounding its integers. */
+  readonly maxViolation: number;
+  /** Things worth knowing that stopped nothing, such as a start that was not feasible. */
+  readonly warnings: readonly string[];
+  /** The value of a variable or expression in the solution. */
+  readonly value: (expression: Expression) => number;
+  /** The value of a matrix variable, by rows. */
+  readonly matrix: (matrix: MatrixVariable) => number[][];
+  /** The objective's rate of change as the row's active side rises. LPs and SDPs only. */
+  readonly dual: (row: Row) => number;
+  /** A variable's cost less the dual-weighted sum of its column. LPs and SDPs only. */
+  readonly reducedCost: (variable: Variable) => number;
+  /** The reduced costs of a matrix variable as a symmetric matrix: PSD when minimising, its negative when maximising. */
+  readonly dualMatrix: (matrix: MatrixVariable) => number[][];
+}

@@ -1,0 +1,45 @@
+import * as z from 'zod';
+import type { NamedGraph } from '../graph/compact-graph.js';
+import type { Outcome } from '../model/outcome.js';
+import { type SolveOptions, solveOptionsSchema } from '../solve/options.js';
+
+/** What all graph problems accept. */
+export interface GraphOptions extends SolveOptions {
+  /** The edge or node attribute that holds weights; a missing one counts as 1. Default `weight`; `null` for unit weights. */
+  readonly weight?: string | null;
+}
+
+export const graphOptionsSchema = solveOptionsSchema.extend({ weight: z.string().nullable().optional() });
+
+/** A solution that splits the vertices: connected cut, Max-Cut and colouring. */
+export interface Partition {
+  /** The node keys of each part. */
+  readonly parts: string[][];
+}
+
+/** A solution that picks vertices: stable set and clique. */
+export interface VertexSet {
+  /** The node keys picked. */
+  readonly vertices: string[];
+}
+
+/** The outcome of a graph problem. */
+export interface GraphResult<Solution extends Partition | VertexSet> extends Outcome {
+  /** The best solution found, checked against the graph; `null` without one. */
+  readonly solution: Solution | null;
+  /** The methods that produced the result. For people to read: the names may change. */
+  readonly methods: readonly string[];
+  /** Why the problem is infeasible, when it is. */
+  readonly reason?: string;
+}
+
+/** Groups the names by label. Parts are ordered by their first vertex. */
+export function namedPartition({ names }: NamedGraph, labels: ArrayLike<number>): Partition {
+  const parts = new Map<number, string[]>();
+  names.forEach((name, vertex) => {
+    const part = parts.get(labels[vertex]);
+    if (part) part.push(name);
+    else parts.set(labels[vertex], [name]);
+  });
+  return { parts: [...parts.values()] };
+}

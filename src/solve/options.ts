@@ -1,0 +1,41 @@
+import * as z from 'zod';
+import type { Backend } from '../backend/backend.js';
+import { InputError } from '../support/errors.js';
+import type { RunOptions } from '../support/run.js';
+
+/** What every solve accepts, of a model or of a graph problem. */
+export interface SolveOptions extends RunOptions {
+  /** The solver to use. Default: HiGHS for linear models, the built-in solver for semidefinite ones. */
+  readonly backend?: Backend;
+}
+
+const unlimited = z.literal(Infinity);
+
+/** Extend it with a solver's own options; unknown keys stay refused. */
+export const solveOptionsSchema = z.strictObject({
+  backend: z
+    .custom<Backend>((value) => typeof (value as Backend | null)?.version === 'function', {
+      error: 'expected a back end, such as highs() from "cutwork/highs"',
+    })
+    .optional(),
+  timeLimit: z.union([z.number().nonnegative(), unlimited], { error: 'expected seconds, 0 or more' }).optional(),
+  nodeLimit: z.union([z.int().nonnegative(), unlimited], { error: 'expected a whole number, 0 or more' }).optional(),
+  gap: z.number().nonnegative().optional(),
+  seed: z.int().min(0).max(0x7fffffff).optional(),
+  threads: z.int().min(1).max(256).optional(),
+  signal: z.instanceof(AbortSignal).optional(),
+  onProgress: z
+    .custom<RunOptions['onProgress']>((value) => typeof value === 'function', { error: 'expected a function' })
+    .optional(),
+});
+
+/** Validates options at the boundary; a bad or unknown one is an `InputError` that names it. */
+export function parseOptions<Schema extends z.ZodType>(schema: Schema, options: unknown): z.output<Schema> {
+  const parsed = schema.safeParse(options);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  if (issue.code === 'unrecognized_keys')
+    throw new InputError(`unknown option "${[...issue.path, issue.keys[0]].join('.')}"`);
+  const subject = issue.path.length > 0 ? `option "${issue.path.join('.')}"` : 'options';
+  throw new InputError(`${subject}: ${issue.message.replace(/^Invalid (input|option): /, '')}`);
+}

@@ -1,0 +1,22 @@
+/** A bad file, model, graph or option. The message names the cause; the command line exits with 2. */
+export class InputError extends Error {
+  override readonly name: string = 'InputError';
+}
+
+/** A back end is missing, failed, or gave an answer that did not pass the check; the command line exits with 1. */
+export class BackendError extends Error {
+  override readonly name: string = 'BackendError';
+}
+
+/** A plug-in broke its contract, for instance by removing the solution given as `knownSolution`. */
+export class PluginError extends Error {
+  override readonly name: string = 'PluginError';
+  /** The name of the plug-in at fault. */
+  readonly plugin: string;
+
+  /** `fault` continues the sentence that starts with the plug-in's name. */
+  constructor(plugin: string, fault: string) {
+    super(`plug-in "${plugin}" ${fault}`);
+    this.plugin = plugin;
+  }
+}
