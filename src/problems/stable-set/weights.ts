@@ -1,0 +1,23 @@
+/** The weight of a set of vertices. */
+export function weightOf(vertices: Iterable<number>, weights: Float64Array): number {
+  let total = 0;
+  for (const vertex of vertices) total += weights[vertex];
+  return total;
+}
+
+/** The weights of some vertices, in their order. */
+export function weightsOf(vertices: ArrayLike<number>, weights: Float64Array): Float64Array {
+  const picked = new Float64Array(vertices.length);
+  for (let i = 0; i < vertices.length; i++) picked[i] = weights[vertices[i]];
+  return picked;
+}
+
+/** The greatest common divisor of whole weights, of which every set's weight is a multiple; 0 for other weights. */
+export function weightStep(weights: Float64Array): number {
+  let step = 0;
+  for (const weight of weights) {
+    if (!Number.isSafeInteger(weight)) return 0;
+    for (let rest = Math.abs(weight); rest > 0; ) [step, rest] = [rest, step % rest];
+  }
+  return step;
+}
