@@ -1,0 +1,48 @@
+// DIMACS (`p edge n m`, then `e u v [w]` and `n v w`) and PACE, which leaves the `e` out.
+import { Lines } from '../input/lines.js';
+import { quote } from '../input/messages.js';
+import { isWhole } from '../input/numbers.js';
+import type { ReadContext } from '../options.js';
+import type { GraphDraft } from './draft.js';
+import { NumberedGraph } from './numbered.js';
+
+export const DIMACS_COMMENT = /^[c#%]/i;
+
+export function read(text: string, { warn }: ReadContext): GraphDraft {
+  const lines = new Lines(text, DIMACS_COMMENT);
+  const graph = readProblemLine(lines);
+  let directed = false;
+  let geometric = false;
+  for (const fields of lines) {
+    const kind = isWhole(fields[0]) ? 'e' : (fields.shift() as string).toLowerCase();
+    if (kind === 'e' || kind === 'a') {
+      if (fields.length > 3) throw lines.error('an edge has two vertices and at most a weight');
+      graph.addEdge(fields[0], fields[1], fields[2]);
+      directed ||= kind === 'a';
+    } else if (kind === 'n' || (kind === 'v' && !geometric)) {
+      graph.weighVertex(fields[0], fields[1]);
+    } else if (kind === 'd') {
+      // After a dimension line, `v` lines hold coordinates rather than weights.
+      geometric = true;
+    } else if (kind !== 'v' && kind !== 'x') {
+      throw lines.error(kind === 'p' ? 'a second problem line' : `a line cannot start with ${quote(kind)}`);
+    }
+  }
+  if (graph.edgeCount === 2 * graph.listed && graph.listed > 0 && text.endsWith('\n')) {
+    warn(`the header gives ${graph.edgeCount} edges, twice those listed; it was taken to count both directions`);
+  } else {
+    graph.checkEdgeCount(warn);
+  }
+  const draft = graph.finish();
+  if (directed) draft.direction = 'directed';
+  return draft;
+}
+
+export function readProblemLine(lines: Lines): NumberedGraph {
+  const fields = lines.expect('the problem line "p edge VERTICES EDGES"');
+  if (fields[0].toLowerCase() !== 'p' || fields.length < 3 || fields.length > 4) {
+    throw lines.error(`expected the problem line "p edge VERTICES EDGES", found ${quote(fields.join(' '))}`);
+  }
+  if (/^(w?cnf|sat|hs|max|min)$/i.test(fields[1])) throw lines.error(`"p ${fields[1]}" states another kind of problem`);
+  return new NumberedGraph(lines, fields.at(-2), fields.at(-1));
+}

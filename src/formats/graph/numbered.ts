@@ -1,0 +1,70 @@
+import type { Lines } from '../input/lines.js';
+import { counted, type Warn } from '../input/messages.js';
+import { checkLimit } from '../limits.js';
+import { GraphDraft, numberNames } from './draft.js';
+
+/** A graph whose header gives the counts, and whose vertices are numbered from 1, or from 0 if 0 occurs. */
+export class NumberedGraph {
+  readonly vertexCount: number;
+  readonly edgeCount: number;
+  private readonly draft = new GraphDraft();
+  private usesZero = false;
+  private usesLast = false;
+
+  constructor(
+    private readonly lines: Lines,
+    vertexCount: string | undefined,
+    edgeCount: string | undefined,
+  ) {
+    this.vertexCount = lines.whole(vertexCount, 'the number of vertices');
+    this.edgeCount = lines.whole(edgeCount, 'the number of edges');
+    checkLimit('vertices', this.vertexCount);
+    checkLimit('edges', this.edgeCount);
+  }
+
+  /** The number in a field, checked against the header. */
+  vertex(field: string | undefined): number {
+    const { vertexCount, lines } = this;
+    const number = lines.whole(field, 'a vertex number');
+    if (number > vertexCount) throw lines.error(`vertex ${number} is beyond the ${vertexCount} that the header gives`);
+    this.usesZero ||= number === 0;
+    this.usesLast ||= number === vertexCount;
+    if (this.usesZero && this.usesLast) {
+      throw lines.error(`the vertices run from 0 to ${vertexCount}, one more than the header gives`);
+    }
+    return number;
+  }
+
+  addEdge(tail: string | undefined, head: string | undefined, weight?: string): void {
+    const value = weight === undefined ? undefined : this.lines.real(weight, 'an edge weight');
+    this.draft.addEdge(this.vertex(tail), this.vertex(head), value);
+  }
+
+  weighVertex(vertex: string | undefined, weight: string | undefined): void {
+    this.draft.vertexWeights.set(this.vertex(vertex), this.lines.real(weight, 'a vertex weight'));
+  }
+
+  /** A body shorter than the header says is cut short; of a longer one, every edge counts. */
+  checkEdgeCount(warn: Warn, found = this.draft.tails.length): void {
+    const mismatch = `the header gives ${counted(this.edgeCount, 'edge')} but the file lists ${found}`;
+    if (found < this.edgeCount) throw this.lines.error(`${mismatch}: it is cut short, or the header needs correcting`);
+    if (found > this.edgeCount) warn(`${mismatch}; all were read`);
+  }
+
+  /** Edges listed so far. */
+  get listed(): number {
+    return this.draft.tails.length;
+  }
+
+  finish(): GraphDraft {
+    const { draft } = this;
+    const first = this.usesZero ? 0 : 1;
+    draft.names = numberNames(this.vertexCount, first);
+    for (let edge = 0; edge < draft.tails.length; edge++) {
+      draft.tails[edge] -= first;
+      draft.heads[edge] -= first;
+    }
+    draft.vertexWeights = new Map([...draft.vertexWeights].map(([number, weight]) => [number - first, weight]));
+    return draft;
+  }
+}

@@ -1,0 +1,30 @@
+import { lineError, quote } from '../input/messages.js';
+import { checkLimit } from '../limits.js';
+
+/** Numbers the vertices of a file that names them, in the order of first mention. */
+export class VertexNames {
+  readonly names: string[] = [];
+  private readonly numbers = new Map<string, number>();
+
+  /** The vertex of that name, made if it is new. */
+  mention(name: string): number {
+    const known = this.numbers.get(name);
+    if (known !== undefined) return known;
+    checkLimit('vertices', this.names.length + 1);
+    this.numbers.set(name, this.names.length);
+    return this.names.push(name) - 1;
+  }
+
+  /** A vertex that must be new. */
+  declare(name: string, line: number): number {
+    if (this.numbers.has(name)) throw lineError(line, `vertex ${quote(name)} is declared twice`);
+    return this.mention(name);
+  }
+
+  /** A vertex that must have been declared. */
+  find(name: string, line: number): number {
+    const known = this.numbers.get(name);
+    if (known === undefined) throw lineError(line, `vertex ${quote(name)} is not declared`);
+    return known;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Warn } from './input/messages.js';
+
+export const GRAPH_FORMATS = [
+  'csv',
+  'dimacs',
+  'dimacs-binary',
+  'edge-list',
+  'gaslib',
+  'gexf',
+  'gml',
+  'graph6',
+  'graphml',
+  'graphology',
+  'matpower',
+  'matrix-market',
+  'metis',
+  'pace',
+  'qubo',
+  'rudy',
+  'snap',
+  'sparse6',
+  'steinlib',
+  'tsv',
+] as const;
+
+export const MODEL_FORMATS = ['lp', 'mps', 'sdpa'] as const;
+
+/** The name of a graph format. */
+export type GraphFormat = (typeof GRAPH_FORMATS)[number];
+
+/** The name of a model format. */
+export type ModelFormat = (typeof MODEL_FORMATS)[number];
+
+/** What every reader accepts. */
+export interface ReadOptions<Format extends string> {
+  /** Default: detected from the content and `fileName`. */
+  readonly format?: Format;
+  /** A hint for detection, and the prefix of error messages. No file is opened. */
+  readonly fileName?: string;
+  /** A `TextDecoder` label, for bytes without a byte-order mark. Default: UTF-8 or UTF-16, else Windows-1252. */
+  readonly encoding?: string;
+  /** Hears of everything that was merged, dropped or assumed. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** What `readModel` accepts. */
+export type ReadModelOptions = ReadOptions<ModelFormat>;
+
+/** What `readGraph` accepts. */
+export interface ReadGraphOptions extends ReadOptions<GraphFormat> {
+  /** The table column with one end of each edge: its heading, or its number from 1. */
+  readonly source?: string;
+  /** The table column with the other end. */
+  readonly target?: string;
+  /** The column or attribute with the weights. Default `weight`; `null` ignores all weights. */
+  readonly weight?: string | null;
+  /** The node attribute that names the vertices in GML, GraphML, GEXF and JSON. Default `id`; in GML, `label`. */
+  readonly label?: string;
+  /** The decimal mark of a table's weights, where their spelling leaves it open, as in `1,234`. */
+  readonly decimal?: 'point' | 'comma';
+  /** Which graph or problem to read, counted from 1, of a file that holds several. */
+  readonly instance?: number;
+}
+
+/** The options as a format's reader gets them. */
+export interface ReadContext extends ReadGraphOptions {
+  readonly warn: Warn;
+}
