@@ -128,3 +128,13 @@ function concatenate<List extends Int32Array | Float64Array>(
   joined.set(tail, head.length);
   return joined;
 }
+
+/** The factor that turns an objective into one to minimise, and back. */
+export function senseSign({ sense }: Formulation): 1 | -1 {
+  return sense === 'minimize' ? 1 : -1;
+}
+
+/** A formulation with some of its column arrays replaced. */
+export function withColumns(formulation: Formulation, changes: Partial<Columns>): Formulation {
+  return { ...formulation, columns: { ...formulation.columns, ...changes } };
+}

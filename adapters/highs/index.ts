@@ -1,0 +1,28 @@
+import type { Backend, EngineResult, Formulation, MilpRequest } from '../../src/backend/index.js';
+import { HighsLp } from './incremental-lp.js';
+import { type MilpJob, runMilp } from './milp.js';
+import { loadHighs } from './runtime.js';
+
+/** HiGHS, compiled to WebAssembly: the default for LPs and MILPs. It uses one thread. */
+export function highs(): Backend {
+  return {
+    name: 'highs',
+    version: async () => (await loadHighs()).version.string,
+    openLp: async (formulation) => new HighsLp(await loadHighs(), formulation),
+    solveMilp,
+  };
+}
+
+async function solveMilp(formulation: Formulation, { run, start }: MilpRequest): Promise<EngineResult> {
+  const job = (): MilpJob => {
+    const { secondsLeft: seconds, nodeLimit, gap, seed } = run;
+    return { formulation, start, seconds, nodeLimit, gap, seed };
+  };
+  const mayBeStopped = run.signal !== undefined || run.secondsLeft < Infinity;
+  if (mayBeStopped && globalThis.process?.versions?.node) {
+    const { runMilpInWorker } = await import('./node-thread.js');
+    const result = runMilpInWorker(job(), run);
+    if (result) return result;
+  }
+  return runMilp(await loadHighs(), job(), ({ objective, bound, nodes }) => run.report(objective, bound, nodes));
+}

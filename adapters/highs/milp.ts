@@ -1,0 +1,90 @@
+import type { CallbackData, Highs, HighsCallbackMap, Model } from 'highs';
+import type { EngineResult, EngineStatus, Formulation } from '../../src/backend/index.js';
+import { createModel, failure } from './runtime.js';
+
+/** One solve, as data that can cross to a worker. */
+export interface MilpJob {
+  readonly formulation: Formulation;
+  readonly start?: Float64Array;
+  readonly seconds: number;
+  readonly nodeLimit: number;
+  readonly gap: number;
+  readonly seed: number;
+}
+
+/** The state of a running search. `values` comes only with a new incumbent. */
+export interface MilpUpdate {
+  readonly objective: number;
+  readonly bound: number;
+  readonly nodes: number;
+  readonly values?: Float64Array;
+}
+
+const UPDATE_INTERVAL_MS = 50;
+
+/** Runs HiGHS's own LP or MILP solver to its end, blocking the thread. */
+export function runMilp(highs: Highs, job: MilpJob, onUpdate: (update: MilpUpdate) => void): EngineResult {
+  const { integer } = job.formulation.columns;
+  const isMilp = integer.includes(1);
+  const model = createModel(highs, job.formulation, isMilp ? integer : undefined);
+  try {
+    model.options.set({ mip_rel_gap: job.gap, random_seed: job.seed });
+    if (job.seconds < Infinity) model.options.set('time_limit', job.seconds);
+    if (job.nodeLimit < 0x7fffffff) model.options.set('mip_max_nodes', job.nodeLimit);
+    if (job.start && isMilp) model.setSolution({ colValue: job.start });
+    model.run(isMilp ? listeners(highs, onUpdate) : undefined);
+    return readResult(highs, model, isMilp);
+  } catch (cause) {
+    throw cause instanceof highs.errors.HighsError || cause instanceof WebAssembly.RuntimeError
+      ? failure(cause)
+      : cause;
+  } finally {
+    model.dispose();
+  }
+}
+
+function listeners(highs: Highs, onUpdate: (update: MilpUpdate) => void): HighsCallbackMap {
+  const { mipImprovingSolution, mipInterrupt } = highs.constants.callbackType;
+  let updatedAt = 0;
+  let bound = Number.NaN;
+  const send = (data: CallbackData, values?: Float64Array): undefined => {
+    updatedAt = performance.now();
+    onUpdate({
+      objective: data.mip_primal_bound ?? Number.NaN,
+      bound,
+      nodes: Number(data.mip_node_count ?? 0),
+      values,
+    });
+  };
+  return {
+    [mipImprovingSolution]: ({ data }) => send(data, data.mip_solution),
+    [mipInterrupt]: ({ data }) => {
+      bound = data.mip_dual_bound ?? bound;
+      if (performance.now() - updatedAt > UPDATE_INTERVAL_MS) send(data);
+    },
+  };
+}
+
+function readResult(highs: Highs, model: Model, isMilp: boolean): EngineResult {
+  const codes = highs.constants.modelStatus;
+  const statuses = new Map<number, EngineStatus>([
+    [codes.optimal, 'optimal'],
+    [codes.infeasible, 'infeasible'],
+    [codes.unbounded, 'unbounded'],
+    [codes.unboundedOrInfeasible, 'infeasible-or-unbounded'],
+    [codes.timeLimit, 'time-limit'],
+    [codes.iterationLimit, 'iteration-limit'],
+    [codes.solutionLimit, 'node-limit'],
+    [codes.unknown, 'inaccurate'],
+  ]);
+  const status = statuses.get(model.getModelStatus());
+  if (!status) throw failure(`it ended with status ${model.getModelStatus()}`);
+  const feasible = model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
+  const solution = feasible || status === 'optimal' ? model.getSolution() : undefined;
+  if (!isMilp)
+    return { status, values: solution?.colValue, duals: status === 'optimal' ? solution?.rowDual : undefined };
+  const nodes = Number(model.info.get('mip_node_count'));
+  // A negative count means that the search never began, and the bound is a placeholder.
+  const bound = nodes < 0 ? undefined : Number(model.info.get('mip_dual_bound'));
+  return { status, values: solution?.colValue, bound, nodes: Math.max(0, nodes) };
+}

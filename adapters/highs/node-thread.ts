@@ -1,0 +1,75 @@
+// HiGHS blocks its thread, where no signal can fire, and checks its clock only now and then. In a worker it can be
+// stopped at any moment; the updates that it has sent until then hold the incumbent and the bound.
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
+import { BackendError, type EngineResult, type EngineStatus, type Run } from '../../src/backend/index.js';
+import type { MilpJob } from './milp.js';
+import { failure } from './runtime.js';
+import type { WorkerMessage } from './worker.js';
+
+/** Time that HiGHS gets to stop by itself after the limit. */
+const GRACE_MS = 300;
+const LONGEST_TIMER_MS = 0x7fffffff;
+
+/** One worker is kept warm. It does not keep the process alive. */
+let idle: Worker | undefined;
+
+/** `undefined` when the worker's file cannot be found, as in a bundle. */
+export function runMilpInWorker(job: MilpJob, run: Run): Promise<EngineResult> | undefined {
+  const worker = idle ?? startWorker();
+  idle = undefined;
+  return worker && supervise(worker, job, run);
+}
+
+function startWorker(): Worker | undefined {
+  try {
+    return new Worker(createRequire(import.meta.url).resolve('#highs-worker'), { execArgv: [] });
+  } catch {
+    return undefined;
+  }
+}
+
+async function supervise(worker: Worker, job: MilpJob, run: Run): Promise<EngineResult> {
+  const cleanups: (() => void)[] = [];
+  let reusable = false;
+  try {
+    return await new Promise<EngineResult>((resolve, reject) => {
+      let latest: Omit<EngineResult, 'status'> = {};
+      const stop = (status: EngineStatus): void => resolve({ ...latest, status });
+      const onAbort = (): void => stop('interrupted');
+      const onError = (cause: unknown): void => reject(failure(cause));
+      const onMessage = (message: WorkerMessage): void => {
+        if ('error' in message) {
+          reject(new BackendError(message.error));
+        } else if ('result' in message) {
+          reusable = true;
+          resolve(message.result);
+        } else {
+          const { objective, bound, nodes, values = latest.values } = message.update;
+          latest = { values, bound, nodes };
+          try {
+            run.report(objective, bound, nodes);
+          } catch (listenerError) {
+            reject(listenerError);
+          }
+        }
+      };
+      const delay = 1000 * job.seconds + GRACE_MS;
+      const timer = delay < LONGEST_TIMER_MS ? setTimeout(stop, delay, 'time-limit') : undefined;
+      run.signal?.addEventListener('abort', onAbort);
+      cleanups.push(() => {
+        clearTimeout(timer);
+        run.signal?.removeEventListener('abort', onAbort);
+        worker.off('message', onMessage).off('error', onError);
+      });
+      worker.on('message', onMessage).on('error', onError).ref();
+      worker.postMessage(job);
+      if (run.signal?.aborted) onAbort();
+    });
+  } finally {
+    for (const cleanup of cleanups) cleanup();
+    worker.unref();
+    if (reusable && !idle) idle = worker;
+    else void worker.terminate();
+  }
+}

@@ -1,0 +1,8 @@
+export type { Backend } from './backend/backend.js';
+export * from './model/index.js';
+export type { GraphOptions, GraphResult, Partition, VertexSet } from './problems/problem.js';
+export type { Method } from './solve/method.js';
+export type { SolveOptions } from './solve/options.js';
+export { type ModelOptions, solve } from './solve/solve.js';
+export { BackendError, InputError, PluginError } from './support/errors.js';
+export type { Progress, RunOptions, StopReason } from './support/run.js';

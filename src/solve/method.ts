@@ -1,0 +1,85 @@
+import type { Backend } from '../backend/backend.js';
+import type { Callbacks } from '../backend/callbacks.js';
+import type { SdpRequest } from '../backend/sdp.js';
+import type { Formulation } from '../model/formulation.js';
+import { PLUGIN_METHODS, type PluginKind } from '../model/plugin.js';
+import { branchAndCut } from '../search/branch-and-cut/index.js';
+import { type Engine, solveAgain } from '../search/solve-again.js';
+import { InputError } from '../support/errors.js';
+
+/**
+ * How a model is solved. `engine`: the back end's own solver, without plug-ins. `callbacks`: its own search, calling
+ * the plug-ins. `branch-and-cut`: our search on its LP solver. `solve-again`: its own solver, repeated until no lazy
+ * constraint is violated. `auto` takes the first of these that the back end offers and that suits the model.
+ */
+export type Method = 'auto' | 'engine' | 'callbacks' | 'branch-and-cut' | 'solve-again';
+
+export const METHODS = ['auto', 'engine', 'callbacks', 'branch-and-cut', 'solve-again'] as const;
+
+/** A method bound to a back end and to a model's plug-ins. */
+export interface Plan {
+  readonly solve: Engine;
+  /** The kinds of plug-in that it runs. */
+  readonly kinds: readonly PluginKind[];
+}
+
+const ALL_KINDS = Object.keys(PLUGIN_METHODS) as PluginKind[];
+
+export function choosePlan(
+  backend: Backend,
+  formulation: Formulation,
+  callbacks: Callbacks,
+  method: Method,
+  sdpHints: Omit<SdpRequest, 'run'> = {},
+): Plan {
+  const semidefinite = formulation.matrices.length > 0;
+  if (semidefinite && formulation.columns.integer.includes(1)) {
+    throw new InputError('a model with matrix variables cannot have integer variables');
+  }
+  const plans = semidefinite ? sdpPlans(backend, callbacks, sdpHints) : linearPlans(backend, callbacks);
+  if (!Object.values(plans).some(Boolean)) {
+    throw new InputError(`back end "${backend.name}" cannot solve ${semidefinite ? 'semidefinite' : 'linear'} models`);
+  }
+  if (method === 'engine' && callbacks.kinds.has('lazy')) {
+    throw new InputError('method "engine" cannot enforce lazy constraints');
+  }
+  const withPlugins = plans.callbacks ?? plans['branch-and-cut'] ?? plans['solve-again'];
+  const automatic = callbacks.kinds.size === 0 ? (plans.engine ?? withPlugins) : withPlugins;
+  const plan = method === 'auto' ? automatic : plans[method];
+  if (!plan) throw new InputError(`back end "${backend.name}" does not offer method "${method}" for this model`);
+  return plan;
+}
+
+type Plans = Partial<Record<Method, Plan>>;
+
+function linearPlans(backend: Backend, callbacks: Callbacks): Plans {
+  const openLp = backend.openLp?.bind(backend);
+  const solveWithCallbacks = backend.solveWithCallbacks?.bind(backend);
+  return {
+    ...oneShotPlans(backend.solveMilp?.bind(backend), callbacks),
+    callbacks: solveWithCallbacks && {
+      kinds: ['lazy', ...(backend.callbackKinds ?? ALL_KINDS)],
+      solve: (formulation, request) => solveWithCallbacks(formulation, callbacks, request),
+    },
+    'branch-and-cut': openLp && {
+      kinds: ALL_KINDS,
+      solve: async (formulation, request) => branchAndCut(await openLp(formulation), formulation, callbacks, request),
+    },
+  };
+}
+
+function sdpPlans(backend: Backend, callbacks: Callbacks, hints: Omit<SdpRequest, 'run'>): Plans {
+  const solveSdp = backend.solveSdp?.bind(backend);
+  return oneShotPlans(solveSdp && ((formulation, { run }) => solveSdp(formulation, { ...hints, run })), callbacks);
+}
+
+function oneShotPlans(engine: Engine | undefined, callbacks: Callbacks): Plans {
+  if (!engine) return {};
+  return {
+    engine: { kinds: [], solve: engine },
+    'solve-again': {
+      kinds: ['lazy'],
+      solve: (formulation, request) => solveAgain(engine, formulation, callbacks, request),
+    },
+  };
+}

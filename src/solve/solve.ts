@@ -1,0 +1,118 @@
+import * as z from 'zod';
+import type { Backend } from '../backend/backend.js';
+import { defaultMilpBackend, defaultSdpBackend } from '../defaults.js';
+import type { Assignment } from '../model/expression.js';
+import { isIntegral, measureViolations, STRICT } from '../model/feasibility.js';
+import { Model } from '../model/model.js';
+import type { Result } from '../model/result.js';
+import type { Engine } from '../search/solve-again.js';
+import { InputError } from '../support/errors.js';
+import { Run } from '../support/run.js';
+import { KnownSolution } from './known-solution.js';
+import { choosePlan, METHODS, type Method } from './method.js';
+import { parseOptions, type SolveOptions, solveOptionsSchema } from './options.js';
+import { PluginCallbacks } from './plugin-callbacks.js';
+import { pointOf } from './points.js';
+import { resultAccess, type Snapshot } from './result-access.js';
+import { scalingSmallCosts, settlingTrivialModels, survivingRounding } from './safeguards.js';
+import { resolvingUnboundedness } from './unboundedness.js';
+import { examine } from './verdict.js';
+
+/** The options of `solve`. */
+export interface ModelOptions extends SolveOptions {
+  /** Default `auto`. */
+  readonly method?: Method;
+  /** A solution to start from. One that is not feasible is ignored, with a warning in the result. */
+  readonly start?: Assignment;
+  /** For debugging: a feasible solution. A plug-in that removes it is named in a `PluginError`. */
+  readonly knownSolution?: Assignment;
+  /** For SDPs: the relative accuracy wanted. Default: the back end's own. */
+  readonly tolerance?: number;
+  /** For SDPs: the most iterations to make. */
+  readonly iterationLimit?: number;
+}
+
+const assignment = z.custom<Assignment>((value) => typeof (value as Assignment)?.[Symbol.iterator] === 'function', {
+  error: 'expected pairs of a variable and a value, such as a Map',
+});
+
+const modelOptionsSchema = solveOptionsSchema.extend({
+  method: z.enum(METHODS).default('auto'),
+  start: assignment.optional(),
+  knownSolution: assignment.optional(),
+  tolerance: z.number().positive().optional(),
+  iterationLimit: z.int().nonnegative().optional(),
+});
+
+/**
+ * Solves a model and leaves it unchanged. The solution is checked against the original rows and the lazy constraints.
+ * Infeasibility and limits are statuses; bad input, a failed back end and an error in a plug-in reject the promise.
+ */
+export async function solve(model: Model, options: ModelOptions = {}): Promise<Result> {
+  if (!(model instanceof Model)) throw new InputError('solve() needs a Model');
+  const { method, tolerance, iterationLimit, ...parsed } = parseOptions(modelOptionsSchema, options);
+  const run = new Run(parsed);
+  const formulation = model.formulate();
+  const snapshot: Snapshot = { model, formulation, variables: [...model.variables], rows: model.rows };
+  const backend = parsed.backend ?? (formulation.matrices.length > 0 ? defaultSdpBackend() : defaultMilpBackend());
+  const callbacks = new PluginCallbacks(model, formulation, readKnownSolution(snapshot, parsed.knownSolution));
+  const plan = choosePlan(backend, formulation, callbacks, method, { tolerance, iterationLimit });
+
+  const proposed = parsed.start && pointOf(model, formulation.columns, parsed.start);
+  const start = proposed && formulation.matrices.length === 0 ? callbacks.accept(proposed) : undefined;
+  const warnings = proposed && !start ? [`the start was ignored: ${whyRefused(snapshot, proposed)}`] : [];
+
+  const answer = await safeguarded(plan.solve, backend, snapshot, callbacks)(formulation, { run, start });
+  const describe = (kind: 'row' | 'column', index: number): string => describeItem(snapshot, kind, index);
+  const { gap } = run;
+  const verdict = examine(answer, { backend: backend.name, formulation, callbacks, describe, start, gap, tolerance });
+  const { status, objective, bound, maxViolation } = verdict;
+  const nodes = answer.nodes ?? 0;
+  run.report(objective, bound, nodes);
+  return {
+    status,
+    objective,
+    bound,
+    backend: backend.name,
+    nodes,
+    seconds: run.seconds,
+    plugins: callbacks.statistics(plan.kinds),
+    maxViolation,
+    warnings,
+    ...resultAccess(snapshot, verdict),
+  };
+}
+
+function safeguarded(engine: Engine, backend: Backend, { formulation }: Snapshot, callbacks: PluginCallbacks): Engine {
+  let guarded = engine;
+  if (formulation.matrices.length === 0) {
+    const fallback = backend.openLp && choosePlan(backend, formulation, callbacks, 'branch-and-cut').solve;
+    guarded = scalingSmallCosts(survivingRounding(engine, fallback));
+  }
+  return settlingTrivialModels(resolvingUnboundedness(guarded, callbacks), callbacks);
+}
+
+function readKnownSolution(snapshot: Snapshot, known: Assignment | undefined): KnownSolution | undefined {
+  if (!known) return undefined;
+  const point = pointOf(snapshot.model, snapshot.formulation.columns, known);
+  const fault = statedFault(snapshot, point);
+  if (fault) throw new InputError(`option "knownSolution" is not feasible: ${fault}`);
+  return new KnownSolution(snapshot.model, point);
+}
+
+function whyRefused(snapshot: Snapshot, point: Float64Array): string {
+  if (snapshot.formulation.matrices.length > 0) return 'semidefinite models take none';
+  return statedFault(snapshot, point) ?? 'it violates a lazy constraint';
+}
+
+/** What is wrong with a point, lazy constraints aside. */
+function statedFault(snapshot: Snapshot, point: Float64Array): string | undefined {
+  if (!isIntegral(snapshot.formulation.columns, point)) return 'it is fractional';
+  const { broken } = measureViolations(snapshot.formulation, point, STRICT);
+  return broken && `it violates ${describeItem(snapshot, broken.kind, broken.index)} by ${broken.amount}`;
+}
+
+function describeItem({ variables, rows }: Snapshot, kind: 'row' | 'column', index: number): string {
+  if (kind === 'row') return `row "${rows[index].name}"`;
+  return `the bounds of "${variables.find(({ column }) => column === index)?.name ?? index}"`;
+}
