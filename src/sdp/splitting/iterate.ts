@@ -1,0 +1,216 @@
+import type { SdpWarmStart } from '../../backend/sdp.js';
+import type { Kernels, Precision } from '../../linalg/kernels.js';
+import { clamp, dot, norm } from '../../linalg/vector.js';
+import type { Formulation } from '../../model/formulation.js';
+import { minimizingSign, scalarColumns } from '../layout.js';
+import { T } from '../tune.js';
+import { ConeProjection } from './cone.js';
+import { Polyhedron } from './polyhedron.js';
+import { Scaling } from './scaling.js';
+
+const RELAXATION = T('alpha', 1.6);
+/** Sweeps end once they change the multipliers by less than this share of the last step. */
+const SWEEP_ACCURACY = T('acc', 0.3);
+const MAX_SWEEPS = T('sweeps', 5);
+const BIAS = T('bias', 1);
+
+/**
+ * The state of Douglas-Rachford splitting between the cone and the polyhedron, in scaled columns.
+ * The `driver` splits into its projection x on the cone and the dual slack `x - driver`, which are complementary.
+ */
+export class Iterate {
+  /** The driver, then the multipliers: all that the next step depends on. */
+  readonly state: Float64Array;
+  readonly driver: Float64Array;
+  readonly multipliers: Float64Array;
+  readonly x: Float64Array;
+  readonly cost: Float64Array;
+  /** A column's value is its scaled value times this. */
+  readonly scale: Float64Array;
+  readonly polyhedron: Polyhedron;
+  readonly scalars: Int32Array;
+  /** The step size, as a multiple of the one that gives x and its dual slack equal norms. */
+  stepSize: number;
+  precision: Precision = 'single';
+  /** The distance between the last two projections, which is 0 at a solution. */
+  private distance = 0;
+  /** `A' multipliers - cost`. */
+  private readonly pull: Float64Array;
+  private readonly work: Float64Array;
+  private readonly slack: Float64Array;
+  /** Unscaled x and dual slack at the last change of scale. */
+  private readonly anchorX: Float64Array;
+  private readonly anchorSlack: Float64Array;
+  private readonly cone: ConeProjection;
+  private readonly scaling: Scaling;
+  private level: number;
+
+  constructor(
+    readonly formulation: Formulation,
+    readonly kernels: Kernels,
+    warmStart?: SdpWarmStart,
+  ) {
+    const { columns, rows } = formulation;
+    const vector = (): Float64Array => new Float64Array(columns.count);
+    this.state = new Float64Array(columns.count + rows.count);
+    this.driver = this.state.subarray(0, columns.count);
+    this.multipliers = this.state.subarray(columns.count);
+    this.x = vector();
+    this.cost = vector();
+    this.scale = vector();
+    this.pull = vector();
+    this.work = vector();
+    this.slack = vector();
+    this.anchorX = vector();
+    this.anchorSlack = vector();
+    this.scalars = scalarColumns(formulation);
+    this.polyhedron = new Polyhedron(rows);
+    this.cone = new ConeProjection(formulation, this.scalars, kernels, this.driver, this.x);
+    this.scaling = new Scaling(formulation, this.scalars);
+    this.stepSize = warmStart?.stepSize ?? 1;
+    this.level = Math.sqrt((1 + this.polyhedron.sideNorm) / (norm(columns.cost) || 1));
+    if (warmStart) this.load(warmStart);
+    this.applyScale();
+  }
+
+  /** Projects the driver on the cone, and its reflection on the polyhedron. */
+  project(): void {
+    const { driver, x, pull, work, multipliers, polyhedron } = this;
+    this.cone.project(this.scale, this.precision);
+    for (let j = 0; j < x.length; j++) work[j] = 2 * x[j] - driver[j] + pull[j];
+    const goal = (SWEEP_ACCURACY * this.distance) ** 2;
+    for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+      Iterate.sweeps++;
+      if (polyhedron.sweep(work, multipliers) <= goal) break;
+    }
+  }
+  static sweeps = 0;
+
+  /** Moves the driver by the difference of the two projections. */
+  advance(): void {
+    const { driver, x, pull, work } = this;
+    let squares = 0;
+    for (let j = 0; j < x.length; j++) {
+      const difference = work[j] - x[j];
+      pull[j] = difference - x[j] + driver[j];
+      driver[j] += RELAXATION * difference;
+      squares += difference * difference;
+    }
+    this.distance = Math.sqrt(squares);
+  }
+
+  /** The length of the last step, relative to the driver. */
+  get relativeStep(): number {
+    return this.distance / norm(this.driver);
+  }
+
+  /** Call after changing `state` from outside. */
+  refresh(): void {
+    const { pull, cost } = this;
+    for (let j = 0; j < pull.length; j++) pull[j] = -cost[j];
+    this.polyhedron.clip(this.multipliers);
+    this.polyhedron.addCombination(pull, this.multipliers);
+  }
+
+  /** After `project`: the largest of the relative primal and dual infeasibility and of their effects on the objective. */
+  error(): number {
+    const { x, work, scale } = this;
+    let squares = 0;
+    let effect = 0;
+    for (let j = 0; j < x.length; j++) {
+      const residual = work[j] - x[j];
+      squares += (residual / scale[j]) ** 2;
+      effect += residual * x[j];
+    }
+    const { violation, slackness } = this.polyhedron.errors(x, this.multipliers);
+    const dual = Math.sqrt(squares) / (1 + norm(this.formulation.columns.cost));
+    const gap = (Math.abs(effect) + Math.abs(slackness)) / (1 + Math.abs(dot(this.cost, x)));
+    return Math.max(violation, dual, gap);
+  }
+
+  /** After `project`, and in place of `advance`: fits the scaling and the step size to the present point. */
+  adapt(): void {
+    const { x, slack, driver, scale, anchorX, anchorSlack, multipliers } = this;
+    let xMove = 0;
+    let slackMove = 0;
+    for (let j = 0; j < x.length; j++) {
+      slack[j] = (x[j] - driver[j]) / scale[j];
+      x[j] *= scale[j];
+      xMove += ((x[j] - anchorX[j]) / scale[j]) ** 2;
+      slackMove += ((slack[j] - anchorSlack[j]) * scale[j]) ** 2;
+    }
+    for (let row = 0; row < multipliers.length; row++) multipliers[row] /= this.polyhedron.length[row];
+    this.scaling.fit(x, slack);
+    const balanced = this.balancedLevel();
+    if (xMove > 0 && slackMove > 0 && balanced > 0) {
+      const byMoves = (this.level / balanced) ** 2 * Math.sqrt(xMove / slackMove) * BIAS;
+      this.stepSize = clamp(
+        this.stepSize * (byMoves / this.stepSize) ** T('mix', 0.5),
+        1 / T('range', 100),
+        T('range', 100),
+      );
+    }
+    if (balanced > 0) this.level = clamp(balanced * Math.sqrt(this.stepSize), this.level / 3, this.level * 3);
+    else this.level *= norm(x) === 0 ? 2 : 1 / 2;
+    this.applyScale();
+  }
+
+  /** After `project`: x and the multipliers in the formulation's terms. */
+  solution(): { values: Float64Array; duals: Float64Array } {
+    const sign = minimizingSign(this.formulation);
+    const values = new Float64Array(this.x.length);
+    const duals = new Float64Array(this.multipliers.length);
+    for (let j = 0; j < values.length; j++) values[j] = this.x[j] * this.scale[j];
+    for (let row = 0; row < duals.length; row++)
+      duals[row] = (sign * this.multipliers[row]) / this.polyhedron.length[row] + 0;
+    return { values, duals };
+  }
+
+  private load({ values, duals }: SdpWarmStart): void {
+    const { x, slack, multipliers } = this;
+    const { columns, rows } = this.formulation;
+    const sign = minimizingSign(this.formulation);
+    x.set(values);
+    for (let j = 0; j < x.length; j++) slack[j] = sign * columns.cost[j];
+    for (let row = 0; row < rows.count; row++) {
+      const dual = sign * duals[row];
+      if (dual === 0 || !Number.isFinite(dual > 0 ? rows.lower[row] : rows.upper[row])) continue;
+      multipliers[row] = dual;
+      for (let at = rows.start[row]; at < rows.start[row + 1]; at++) slack[rows.index[at]] -= dual * rows.value[at];
+    }
+    this.scaling.fit(x, slack);
+    this.level = this.balancedLevel() * Math.sqrt(this.stepSize) || this.level;
+  }
+
+  /** The common factor of the scales that gives the unscaled x and slack equal norms; 0 if either vanishes. */
+  private balancedLevel(): number {
+    const { x, slack } = this;
+    const { shape } = this.scaling;
+    let xSquares = 0;
+    let slackSquares = 0;
+    for (let j = 0; j < x.length; j++) {
+      xSquares += (x[j] / shape[j]) ** 2;
+      slackSquares += (slack[j] * shape[j]) ** 2;
+    }
+    return slackSquares > 0 ? (xSquares / slackSquares) ** 0.25 : 0;
+  }
+
+  /** Builds the scaled state from unscaled x, slack and multipliers. */
+  private applyScale(): void {
+    const { x, slack, driver, scale, cost, multipliers, level } = this;
+    const { shape } = this.scaling;
+    const given = this.formulation.columns.cost;
+    const sign = minimizingSign(this.formulation);
+    this.anchorX.set(x);
+    this.anchorSlack.set(slack);
+    for (let j = 0; j < x.length; j++) {
+      scale[j] = level * shape[j];
+      x[j] /= scale[j];
+      driver[j] = x[j] - slack[j] * scale[j];
+      cost[j] = sign * given[j] * scale[j];
+    }
+    this.polyhedron.rescale(scale);
+    for (let row = 0; row < multipliers.length; row++) multipliers[row] *= this.polyhedron.length[row];
+    this.refresh();
+  }
+}
