@@ -1,0 +1,42 @@
+import type { Run } from '../../support/run.js';
+import { cutoffAbove, type Expand, type NodeContext } from './problem.js';
+import type { Job, Report } from './protocol.js';
+
+/** Carries out jobs on the current thread, one at a time, be it the search's own or a worker. */
+export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
+  incumbentValue = -Infinity;
+  cutoff = -Infinity;
+  nodesBefore = 0;
+  nodeAllowance = 1;
+
+  constructor(
+    private readonly expand: Expand<Subproblem, Solution>,
+    readonly run: Run,
+    private readonly step: number,
+    private readonly report: (report: Report<Subproblem, Solution>) => void,
+  ) {}
+
+  async perform({ node, incumbentValue, nodesBefore, nodeAllowance }: Job<Subproblem>): Promise<void> {
+    this.raise(incumbentValue);
+    this.nodesBefore = nodesBefore;
+    this.nodeAllowance = nodeAllowance;
+    this.report({ kind: 'expanded', expansion: await this.expand(node, this) });
+  }
+
+  /** Learns of a solution found elsewhere. */
+  raise(value: number): void {
+    if (value <= this.incumbentValue) return;
+    this.incumbentValue = value;
+    this.cutoff = cutoffAbove(value, this.step);
+  }
+
+  offer(value: number, solution: Solution): void {
+    if (value <= this.incumbentValue) return;
+    this.raise(value);
+    this.report({ kind: 'solution', incumbent: { value, solution } });
+  }
+
+  tighten(bound: number): void {
+    this.report({ kind: 'bound', bound });
+  }
+}

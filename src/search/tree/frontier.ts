@@ -1,0 +1,50 @@
+import { Heap } from '../../support/heap.js';
+import type { OpenNode } from './problem.js';
+
+interface Queued<Subproblem> {
+  readonly node: OpenNode<Subproblem>;
+  readonly arrival: number;
+}
+
+/**
+ * The open nodes: greatest bound first, and the newest among equals. Past `capacity`, further nodes are explored
+ * depth first, which keeps memory flat however long the search runs.
+ */
+export class Frontier<Subproblem> {
+  private readonly heap = new Heap<Queued<Subproblem>>(
+    (a, b) => (a.node.bound - b.node.bound || a.arrival - b.arrival) > 0,
+  );
+  private readonly overflow: OpenNode<Subproblem>[] = [];
+  private arrivals = 0;
+
+  constructor(private readonly capacity: number) {}
+
+  get size(): number {
+    return this.heap.size + this.overflow.length;
+  }
+
+  /** The greatest bound; `-Infinity` when empty. */
+  get bound(): number {
+    return this.overflow.reduce((most, { bound }) => Math.max(most, bound), this.heap.peek()?.node.bound ?? -Infinity);
+  }
+
+  push(node: OpenNode<Subproblem>): void {
+    if (this.heap.size < this.capacity) this.heap.push({ node, arrival: this.arrivals++ });
+    else this.overflow.push(node);
+  }
+
+  /** The next node whose bound reaches `cutoff`; those passed over are dropped. */
+  pop(cutoff: number): OpenNode<Subproblem> | undefined {
+    for (;;) {
+      const node = this.overflow.pop() ?? this.heap.pop()?.node;
+      if (!node || node.bound >= cutoff) return node;
+    }
+  }
+
+  /** Empties the frontier. Pushing the nodes back in the order given restores the heap's order. */
+  drain(cutoff: number): OpenNode<Subproblem>[] {
+    const nodes: OpenNode<Subproblem>[] = [];
+    for (let node = this.pop(cutoff); node; node = this.pop(cutoff)) nodes.push(node);
+    return nodes.reverse();
+  }
+}

@@ -1,0 +1,22 @@
+import type { Expansion, Incumbent, OpenNode } from './problem.js';
+
+/** A node, and what an expansion must know of the search. */
+export interface Job<Subproblem> {
+  readonly node: OpenNode<Subproblem>;
+  readonly incumbentValue: number;
+  readonly nodesBefore: number;
+  readonly nodeAllowance: number;
+}
+
+/** From the search to a worker. `start` comes first; a `job` only when the one before has been answered. */
+export type Order<Instance, Subproblem> =
+  | { readonly kind: 'start'; readonly instance: Instance; readonly step: number; readonly seed: number }
+  | { readonly kind: 'job'; readonly job: Job<Subproblem> }
+  | { readonly kind: 'incumbent'; readonly value: number };
+
+/** From a worker to the search. */
+export type Report<Subproblem, Solution> =
+  | { readonly kind: 'ready' }
+  | { readonly kind: 'solution'; readonly incumbent: Incumbent<Solution> }
+  | { readonly kind: 'bound'; readonly bound: number }
+  | { readonly kind: 'expanded'; readonly expansion: Expansion<Subproblem> };

@@ -1,0 +1,266 @@
+import type { Run, StopReason } from '../../support/run.js';
+import { Expander } from './expander.js';
+import { Frontier } from './frontier.js';
+import { cutoffAbove, type Expansion, type Incumbent, type OpenNode, roundBound, type TreeProblem } from './problem.js';
+import type { Job, Report } from './protocol.js';
+import { type Launch, launchWorker, type TreeWorker } from './workers.js';
+
+/** A search that is over sooner than a worker can start is better off without. */
+const WORKER_DELAY_MS = 20;
+const POLL_INTERVAL_MS = 50;
+
+/** Where a search stands. */
+export interface TreeProgress {
+  readonly value: number;
+  /** A valid bound on the optimum, a multiple of `step`. */
+  readonly bound: number;
+  readonly nodes: number;
+}
+
+/** A search to run. */
+export interface TreeRequest<Instance, Subproblem, Solution> {
+  readonly instance: Instance;
+  /** The root, or the open nodes of an earlier search to resume. */
+  readonly open: readonly OpenNode<Subproblem>[];
+  readonly incumbent: Incumbent<Solution>;
+  /** All values are multiples of this; 0 when they can be any real. */
+  readonly step: number;
+  /** Gives the clock, signal, seed and threads. */
+  readonly run: Run;
+  /** Default: the run's. */
+  readonly nodeLimit?: number;
+  /** Pause, with status `work-limit`, once the expansions have reported this much work. */
+  readonly workLimit?: number;
+  /** Open nodes past which the search goes depth first. Lower it for large subproblems. Default 20,000. */
+  readonly capacity?: number;
+  /** Hears of all progress, and returns true when the gap is small enough. Default: the run's listener and gap. */
+  readonly observe?: (progress: TreeProgress) => boolean;
+  /** Starts a worker. Default: a Node worker thread. */
+  readonly launch?: Launch;
+}
+
+/** How a search ended. `incumbent` and `open` are all that is needed to resume it. */
+export interface TreeOutcome<Subproblem, Solution> {
+  readonly status: 'optimal' | StopReason | 'gap-limit' | 'work-limit';
+  readonly incumbent: Incumbent<Solution>;
+  /** Valid whatever the status; the incumbent's value when that is `optimal`. */
+  readonly bound: number;
+  readonly open: OpenNode<Subproblem>[];
+  readonly nodes: number;
+  readonly work: number;
+  /** Workers that died or never started. The other threads did their share. */
+  readonly lostWorkers: number;
+}
+
+/**
+ * Best-first branch-and-bound that maximises, on `run.threads` threads. The calling thread keeps every node until its
+ * expansion has come back, so no stop and no death of a worker loses one, and it expands nodes itself while it is
+ * short of workers. An error in a worker thus ends that worker, and is thrown only if it recurs on the calling thread.
+ */
+export function searchTree<Instance, Subproblem, Solution>(
+  problem: TreeProblem<Instance, Subproblem, Solution>,
+  request: TreeRequest<Instance, Subproblem, Solution>,
+): Promise<TreeOutcome<Subproblem, Solution>> {
+  return new TreeSearch(problem, request).complete();
+}
+
+/** True when a bound is within the run's relative gap of a value. */
+export function withinGap(run: Run, value: number, bound: number): boolean {
+  return run.gap > 0 && Math.abs(bound - value) <= run.gap * Math.abs(value);
+}
+
+/** A thread, as the search sees it. */
+interface Lane<Subproblem> {
+  job?: Job<Subproblem>;
+}
+
+interface WorkerLane<Instance, Subproblem> extends Lane<Subproblem> {
+  ready: boolean;
+  worker: TreeWorker<Instance, Subproblem>;
+}
+
+class TreeSearch<Instance, Subproblem, Solution> {
+  private incumbent: Incumbent<Solution>;
+  private nodes = 0;
+  private work = 0;
+  private gapReached = false;
+  private readonly frontier: Frontier<Subproblem>;
+  private readonly home: Lane<Subproblem> = {};
+  private readonly expander: Expander<Subproblem, Solution>;
+  private homeTask: Promise<void> = Promise.resolve();
+  private failure: { error: unknown } | undefined;
+  private readonly workers = new Set<WorkerLane<Instance, Subproblem>>();
+  private launched = 0;
+  private readonly startedAt = performance.now();
+  private wake = (): void => {};
+
+  constructor(
+    private readonly problem: TreeProblem<Instance, Subproblem, Solution>,
+    private readonly request: TreeRequest<Instance, Subproblem, Solution>,
+  ) {
+    const { instance, run, step, capacity = 20_000 } = request;
+    this.incumbent = request.incumbent;
+    this.frontier = new Frontier(capacity);
+    for (const node of request.open) this.frontier.push(node);
+    this.expander = new Expander(problem.prepare(instance), run, step, (report) => this.receive(this.home, report));
+  }
+
+  async complete(): Promise<TreeOutcome<Subproblem, Solution>> {
+    const poll = setInterval(() => this.wake(), POLL_INTERVAL_MS);
+    let status: TreeOutcome<Subproblem, Solution>['status'];
+    let lostWorkers: number;
+    try {
+      status = await this.explore();
+    } finally {
+      clearInterval(poll);
+      lostWorkers = this.launched - this.workers.size;
+      for (const lane of this.workers) this.dismiss(lane);
+      await this.homeTask;
+    }
+    if (this.failure) throw this.failure.error;
+    const { incumbent, bound, nodes, work } = this;
+    const open = this.frontier.drain(this.cutoff);
+    return { status: open.length === 0 ? 'optimal' : status, incumbent, bound, open, nodes, work, lostWorkers };
+  }
+
+  private async explore(): Promise<TreeOutcome<Subproblem, Solution>['status']> {
+    const { run, workLimit = Infinity } = this.request;
+    for (;;) {
+      const stop = await run.checkpoint();
+      if (this.failure) throw this.failure.error;
+      if (stop) return stop;
+      if (this.gapReached) return 'gap-limit';
+      if (this.openBound < this.cutoff) return 'optimal';
+      if (this.jobs.length === 0 && this.nodesLeft <= 0) return 'node-limit';
+      if (this.jobs.length === 0 && this.work >= workLimit) return 'work-limit';
+      const woken = new Promise<void>((resolve) => {
+        this.wake = resolve;
+      });
+      if (this.work < workLimit) this.dispatch();
+      await woken;
+    }
+  }
+
+  private get cutoff(): number {
+    return cutoffAbove(this.incumbent.value, this.request.step);
+  }
+
+  private get jobs(): Job<Subproblem>[] {
+    return [this.home, ...this.workers].flatMap(({ job }) => job ?? []);
+  }
+
+  private get openBound(): number {
+    return Math.max(this.frontier.bound, ...this.jobs.map(({ node }) => node.bound));
+  }
+
+  private get bound(): number {
+    const { openBound } = this;
+    return openBound < this.cutoff ? this.incumbent.value : roundBound(openBound, this.request.step);
+  }
+
+  /** Nodes neither processed nor promised to a running job. */
+  private get nodesLeft(): number {
+    const { run, nodeLimit = run.nodeLimit } = this.request;
+    if (nodeLimit === Infinity) return Infinity;
+    return this.jobs.reduce((left, { nodeAllowance }) => left - nodeAllowance, nodeLimit - this.nodes);
+  }
+
+  private dispatch(): void {
+    const { threads } = this.request.run;
+    if (this.launched === 0 && threads > 1 && this.frontier.size > 1) this.launchWorkers();
+    const ready = [...this.workers].filter((lane) => lane.ready);
+    for (const lane of ready) {
+      const job = this.assign(lane);
+      if (job) lane.worker.send({ kind: 'job', job });
+    }
+    const job = ready.length < threads && this.assign(this.home);
+    if (!job) return;
+    this.homeTask = this.expander.perform(job).catch((error: unknown) => {
+      this.failure = { error };
+      this.wake();
+    });
+  }
+
+  private assign(lane: Lane<Subproblem>): Job<Subproblem> | undefined {
+    const { threads } = this.request.run;
+    if (lane.job || this.jobs.length >= threads || this.nodesLeft <= 0) return undefined;
+    const node = this.frontier.pop(this.cutoff);
+    if (!node) return undefined;
+    const nodeAllowance = Math.ceil(this.nodesLeft / threads);
+    lane.job = { node, incumbentValue: this.incumbent.value, nodesBefore: this.nodes, nodeAllowance };
+    return lane.job;
+  }
+
+  private launchWorkers(): void {
+    const { instance, step, run, launch = launchWorker } = this.request;
+    const { worker: module } = this.problem;
+    if (!module || performance.now() - this.startedAt < WORKER_DELAY_MS) return;
+    for (; this.launched < run.threads; this.launched++) {
+      const worker = launch<Instance, Subproblem, Solution>(module, {
+        onReport: (report) => {
+          if (!this.workers.has(lane)) return;
+          lane.ready = true;
+          this.receive(lane, report);
+        },
+        onDeath: () => this.dismiss(lane),
+      });
+      const lane: WorkerLane<Instance, Subproblem> = { worker, ready: false };
+      this.workers.add(lane);
+      worker.send({ kind: 'start', instance, step, seed: run.seed });
+    }
+  }
+
+  private dismiss(lane: WorkerLane<Instance, Subproblem>): void {
+    if (!this.workers.delete(lane)) return;
+    if (lane.job) this.frontier.push(lane.job.node);
+    lane.worker.stop();
+    this.wake();
+  }
+
+  private receive(lane: Lane<Subproblem>, report: Report<Subproblem, Solution>): void {
+    const { job } = lane;
+    if (report.kind === 'solution') this.improve(report.incumbent);
+    if (report.kind === 'bound' && job) lane.job = { ...job, node: atMost(report.bound, job.node) };
+    if (report.kind === 'expanded' && job) {
+      lane.job = undefined;
+      this.absorb(job.node, report.expansion);
+    }
+    this.announce();
+    this.wake();
+  }
+
+  private improve(incumbent: Incumbent<Solution>): void {
+    const { value } = incumbent;
+    if (value <= this.incumbent.value) return;
+    this.incumbent = incumbent;
+    this.expander.raise(value);
+    for (const { worker } of this.workers) worker.send({ kind: 'incumbent', value });
+  }
+
+  private absorb(parent: OpenNode<Subproblem>, { children, nodes = 1, work = nodes }: Expansion<Subproblem>): void {
+    this.nodes += nodes;
+    this.work += work;
+    for (const child of children) {
+      const node = atMost(parent.bound, child);
+      if (node.bound >= this.cutoff) this.frontier.push(node);
+    }
+  }
+
+  /** Runs inside message handlers, where an error of the caller's listener would otherwise go uncaught. */
+  private announce(): void {
+    const { run, observe } = this.request;
+    const { bound, nodes } = this;
+    const { value } = this.incumbent;
+    try {
+      if (!observe) run.report(value, bound, nodes);
+      this.gapReached = observe ? observe({ value, bound, nodes }) : withinGap(run, value, bound);
+    } catch (error) {
+      this.failure ??= { error };
+    }
+  }
+}
+
+/** The node under the smaller of two bounds. A bound that is not a number proves nothing. */
+function atMost<Subproblem>(bound: number, node: OpenNode<Subproblem>): OpenNode<Subproblem> {
+  return bound < node.bound || Number.isNaN(node.bound) ? { ...node, bound } : node;
+}

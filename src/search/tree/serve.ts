@@ -1,0 +1,19 @@
+import { parentPort } from '../../support/node-worker.js';
+import { Run } from '../../support/run.js';
+import { Expander } from './expander.js';
+import type { TreeProblem } from './problem.js';
+import type { Order, Report } from './protocol.js';
+
+/** The whole of a worker's main module. It needs no limits of its own: the search ends it from outside. */
+export function serveTree<Instance, Subproblem, Solution>(problem: TreeProblem<Instance, Subproblem, Solution>): void {
+  const report = (message: Report<Subproblem, Solution>): void => parentPort?.postMessage(message);
+  let expander: Expander<Subproblem, Solution>;
+  parentPort?.on('message', async (order: Order<Instance, Subproblem>) => {
+    if (order.kind === 'job') await expander.perform(order.job);
+    else if (order.kind === 'incumbent') expander.raise(order.value);
+    else {
+      expander = new Expander(problem.prepare(order.instance), new Run({ seed: order.seed }), order.step, report);
+      report({ kind: 'ready' });
+    }
+  });
+}
