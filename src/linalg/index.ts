@@ -1,3 +1,4 @@
+import { BackendError } from '../support/errors.js';
 import type { Kernels } from './kernels.js';
 import { plainKernels } from './plain/index.js';
 
@@ -7,6 +8,16 @@ export { plainKernels };
 /** Which implementation of the kernels to use. */
 export type KernelChoice = 'auto' | 'simd' | 'plain';
 
-export async function loadKernels(_choice: KernelChoice = 'auto'): Promise<Kernels> {
-  return plainKernels;
+let simdKernels: Promise<Kernels> | undefined;
+
+/** `auto` is SIMD where the runtime has it. The WebAssembly is loaded once, on first use. */
+export async function loadKernels(choice: KernelChoice = 'auto'): Promise<Kernels> {
+  if (choice === 'plain') return plainKernels;
+  simdKernels ??= import('./simd.js').then((module) => module.loadSimdKernels());
+  try {
+    return await simdKernels;
+  } catch (cause) {
+    if (choice === 'auto') return plainKernels;
+    throw new BackendError('this runtime cannot compile the WebAssembly SIMD kernels', { cause });
+  }
 }

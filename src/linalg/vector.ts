@@ -26,5 +26,6 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
 
 export function clamp(value: number, lower: number, upper: number): number {
   if (value < lower) return lower;
-  return value > upper ? upper : value;
+  if (value > upper) return upper;
+  return value;
 }

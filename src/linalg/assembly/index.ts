@@ -1,0 +1,4 @@
+export { eigen, smallestEigenvalue } from './eigen';
+export { reserve } from './memory';
+export { cholesky, multiply } from './products';
+export { projectDouble, projectSingle } from './projection';

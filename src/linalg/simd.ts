@@ -1,0 +1,90 @@
+import { kernelsBase64 } from './kernels.generated.js';
+import type { Kernels, Precision } from './kernels.js';
+import { plainKernels } from './plain/index.js';
+
+/** The exports of assembly/index.ts. Arrays are passed by address and overwritten with the result; 0 is failure. */
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  reserve(bytes: number): number;
+  multiply(order: number, left: number, right: number): void;
+  cholesky(order: number, matrix: number): number;
+  smallestEigenvalue(order: number, matrix: number): number;
+  eigen(order: number, matrix: number): number;
+  projectSingle(order: number, packed: number): number;
+  projectDouble(order: number, packed: number): number;
+}
+
+/** Rejects where the runtime lacks WebAssembly SIMD or forbids compiling it. */
+export async function loadSimdKernels(): Promise<Kernels> {
+  const text = atob(kernelsBase64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const { instance } = await WebAssembly.instantiate(bytes);
+  return new SimdKernels(instance.exports as unknown as Exports);
+}
+
+/**
+ * Copies arguments in and results out, which is cheap beside cubic work and leaves callers with ordinary arrays.
+ * When inverse iteration fails its own check, the plain kernels take over.
+ */
+class SimdKernels implements Kernels {
+  private readonly address: number;
+  /** Views from `address` on, by length. */
+  private readonly views = new Map<number, Float64Array>();
+
+  constructor(private readonly wasm: Exports) {
+    this.address = wasm.reserve(0);
+  }
+
+  multiply(order: number, left: Float64Array, right: Float64Array, product: Float64Array): void {
+    this.send(left, right.length + order);
+    this.view(2 * left.length).set(right, left.length);
+    this.wasm.multiply(order, this.address, this.address + left.byteLength);
+    product.set(this.view(product.length));
+  }
+
+  cholesky(order: number, matrix: Float64Array, factor: Float64Array): boolean {
+    this.send(matrix, 2 * order + 8);
+    if (!this.wasm.cholesky(order, this.address)) return false;
+    factor.set(this.view(factor.length));
+    return true;
+  }
+
+  smallestEigenvalue(order: number, matrix: Float64Array): number {
+    if (order === 0) return Infinity;
+    this.send(matrix, 0);
+    return this.wasm.smallestEigenvalue(order, this.address);
+  }
+
+  eigen(order: number, matrix: Float64Array, values: Float64Array, vectors: Float64Array): void {
+    this.send(matrix, order);
+    if (this.wasm.eigen(order, this.address)) {
+      const result = this.view(vectors.length + order);
+      for (let i = 0; i < order; i++) values[i] = result[vectors.length + i];
+      vectors.set(this.view(vectors.length));
+    } else plainKernels.eigen(order, matrix, values, vectors);
+  }
+
+  projectPsd(order: number, packed: Float64Array, projection: Float64Array, precision: Precision): void {
+    const { wasm, address } = this;
+    this.send(packed, 0);
+    if ((precision === 'single' && wasm.projectSingle(order, address)) || wasm.projectDouble(order, address)) {
+      projection.set(this.view(projection.length));
+    } else plainKernels.projectPsd(order, packed, projection, precision);
+  }
+
+  private send(array: Float64Array, spareEntries: number): void {
+    this.wasm.reserve(8 * (array.length + spareEntries));
+    this.view(array.length).set(array);
+  }
+
+  private view(length: number): Float64Array {
+    let view = this.views.get(length);
+    // When the memory grows, its old views become empty.
+    if (view?.length !== length) {
+      view = new Float64Array(this.wasm.memory.buffer, this.address, length);
+      this.views.set(length, view);
+    }
+    return view;
+  }
+}
