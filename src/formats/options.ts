@@ -31,6 +31,9 @@ export type GraphFormat = (typeof GRAPH_FORMATS)[number];
 /** The name of a model format. */
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
 
+/** What a file holds: its text, or its bytes, which may be packed with gzip. */
+export type FileContent = string | Uint8Array | ArrayBuffer;
+
 /** What every reader accepts. */
 export interface ReadOptions<Format extends string> {
   /** Default: detected from the content and `fileName`. */

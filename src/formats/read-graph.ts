@@ -5,7 +5,7 @@ import type { Qubo } from './graph/qubo-answer.js';
 import { decodeText } from './input/decode.js';
 import { inFile } from './input/messages.js';
 import { unpack } from './input/unpack.js';
-import type { GraphFormat, ReadContext, ReadGraphOptions } from './options.js';
+import type { FileContent, GraphFormat, ReadContext, ReadGraphOptions } from './options.js';
 
 export interface GraphFile {
   readonly graph: NamedGraph;
@@ -23,7 +23,7 @@ const READERS: Record<string, () => Promise<{ read(text: string, context: ReadCo
   steinlib: () => import('./graph/steinlib.js'),
 };
 
-export function readNamedGraph(content: string | Uint8Array, options: ReadGraphOptions = {}): Promise<GraphFile> {
+export function readNamedGraph(content: FileContent, options: ReadGraphOptions = {}): Promise<GraphFile> {
   return inFile(options.fileName, async () => {
     const warnings: string[] = [];
     const context: ReadContext = { ...options, warn: (message) => warnings.push(message) };

@@ -9,6 +9,7 @@ export function decodeText(content: string | Uint8Array, encoding: string | unde
   if (text.includes('\0')) throw new InputError('this is not a text file, or it is damaged');
   // Joined files have marks in the middle, and DOS ends a file with Ctrl-Z.
   const clean = text.replaceAll('\ufeff', '').replace(/\r\r\n|\r\n?/g, '\n');
+  if (!/\S/.test(clean)) throw new InputError('the file is empty');
   return clean.endsWith('\x1a') ? clean.slice(0, -1) : clean;
 }
 

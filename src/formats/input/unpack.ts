@@ -1,5 +1,6 @@
 import { InputError } from '../../support/errors.js';
 import { checkLimit, LIMITS } from '../limits.js';
+import type { FileContent } from '../options.js';
 import { asciiStart } from './decode.js';
 
 const DEFLATE_BEST_RATIO = 1032;
@@ -13,7 +14,7 @@ const OTHER_CONTAINERS: readonly (readonly [magic: string, complaint: string])[]
 ];
 
 /** The content within the size limit, and unpacked if it is gzip. */
-export async function unpack(content: string | Uint8Array | ArrayBuffer): Promise<string | Uint8Array> {
+export async function unpack(content: FileContent): Promise<string | Uint8Array> {
   if (content instanceof ArrayBuffer) return unpack(new Uint8Array(content));
   if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
     throw new InputError("expected a file's content, as text or bytes");

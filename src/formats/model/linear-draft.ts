@@ -1,0 +1,100 @@
+import { dot, type Expression, type Variable } from '../../model/expression.js';
+import type { Sense } from '../../model/formulation.js';
+import { Model } from '../../model/model.js';
+import { InputError } from '../../support/errors.js';
+import { quote, type Warn } from '../input/messages.js';
+import { parseReal } from '../input/numbers.js';
+import { checkLimit } from '../limits.js';
+
+/** Solvers write infinity as a number of at least this size. */
+const HUGE = 1e20;
+
+export interface DraftColumn {
+  readonly position: number;
+  /** Absent until the file gives it. */
+  lower?: number;
+  upper?: number;
+  integer: boolean;
+  /** May also be 0, outside its bounds. */
+  semiContinuous: boolean;
+}
+
+export interface DraftTerms {
+  readonly columns: number[];
+  readonly coefficients: number[];
+}
+
+export interface DraftRow extends DraftTerms {
+  readonly name: string | undefined;
+  lower: number;
+  upper: number;
+}
+
+/** A linear model as LP and MPS files give it: bounds and types come after the rows that use the variables. */
+export class LinearDraft {
+  sense: Sense = 'minimize';
+  offset = 0;
+  objective: DraftTerms = { columns: [], coefficients: [] };
+  readonly columns = new Map<string, DraftColumn>();
+  private readonly rows: DraftRow[] = [];
+
+  /** The column of that name, made if it is new. */
+  column(name: string): DraftColumn {
+    let column = this.columns.get(name);
+    if (!column) {
+      checkLimit('variables', this.columns.size + 1);
+      column = { position: this.columns.size, integer: false, semiContinuous: false };
+      this.columns.set(name, column);
+    }
+    return column;
+  }
+
+  addRow(row: DraftRow): void {
+    checkLimit('rows', this.rows.length + 1);
+    this.rows.push(row);
+  }
+
+  toModel(warn: Warn): Model {
+    const model = new Model();
+    const variables = [...this.columns].map(([name, column]) => {
+      const { lower = 0, upper = Infinity } = column;
+      if (lower > upper) warn(`the lower bound of ${quote(name)} is above its upper bound`);
+      const bounds = column.semiContinuous
+        ? { lower: Math.min(lower, 0), upper: Math.max(upper, 0) }
+        : { lower, upper };
+      return column.integer ? model.integer(name, bounds) : model.continuous(name, bounds);
+    });
+    const expression = ({ columns, coefficients }: DraftTerms): Expression =>
+      dot(
+        coefficients,
+        columns.map((column) => variables[column]),
+      );
+    model[this.sense](expression(this.objective).plus(this.offset));
+    for (const row of this.rows) model.add(expression(row).between(row.lower, row.upper), row.name);
+    for (const column of this.columns.values()) {
+      if (column.semiContinuous) this.addSwitch(model, variables[column.position], column, warn);
+    }
+    return model;
+  }
+
+  /** Ties a semi-continuous variable to a new binary one that is 0 when it is. */
+  private addSwitch(model: Model, variable: Variable, { lower = 0, upper = Infinity }: DraftColumn, warn: Warn): void {
+    if (lower <= 0 && upper >= 0) return;
+    if (!Number.isFinite(upper - lower)) {
+      throw new InputError(`the semi-continuous variable ${quote(variable.name)} needs finite bounds`);
+    }
+    let name = `${variable.name}#on`;
+    while (this.columns.has(name)) name += '_';
+    const on = model.binary(name);
+    model.add(variable.atLeast(on.times(lower)));
+    model.add(variable.atMost(on.times(upper)));
+    warn(`the semi-continuous variable ${quote(variable.name)} is modelled with the binary variable ${quote(name)}`);
+  }
+}
+
+/** A bound or side, which may be infinite; NaN if it is no number. */
+export function parseBound(text: string): number {
+  if (/^[+-]?inf(inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
+  const value = parseReal(text);
+  return Math.abs(value) >= HUGE ? value * Infinity : value;
+}

@@ -1,0 +1,41 @@
+import type { Formulation } from '../../model/formulation.js';
+import type { Model } from '../../model/model.js';
+import { InputError } from '../../support/errors.js';
+import { portableNames } from './portable-names.js';
+
+/** A row of the formulation, or one side of it. */
+export interface ExportRow {
+  readonly name: string;
+  readonly row: number;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** What the LP and MPS writers share. */
+export interface LinearExport {
+  readonly formulation: Formulation;
+  readonly columnNames: readonly string[];
+  readonly rows: readonly ExportRow[];
+}
+
+/** Rows without a side are left out, and a range that the format cannot hold becomes two rows. */
+export function linearExport(model: Model, holdsRange: (lower: number, upper: number) => boolean): LinearExport {
+  if (model.matrices.length > 0) throw new InputError('a model with matrix variables can only be written as SDPA');
+  const formulation = model.formulate();
+  const rows = model.rows.flatMap(({ name }, row): ExportRow[] => {
+    const [lower, upper] = [formulation.rows.lower[row], formulation.rows.upper[row]];
+    if (lower === -Infinity && upper === Infinity) return [];
+    const isRange = lower !== upper && Number.isFinite(lower) && Number.isFinite(upper);
+    if (!isRange || holdsRange(lower, upper)) return [{ name, row, lower, upper }];
+    return [
+      { name: `${name}_lower`, row, lower, upper: Infinity },
+      { name: `${name}_upper`, row, lower: -Infinity, upper },
+    ];
+  });
+  const rowNames = portableNames(rows.map(({ name }) => name));
+  return {
+    formulation,
+    columnNames: portableNames(model.variables.map(({ name }) => name)),
+    rows: rows.map((row, position) => ({ ...row, name: rowNames[position] })),
+  };
+}
