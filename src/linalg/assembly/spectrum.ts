@@ -85,7 +85,7 @@ export function findVectors<T>(order: i32, count: i32): bool {
     for (let round = 0; ; round++) {
       if (round === MAX_ROUNDS) return false;
       // Within a multiple eigenvalue a shift favours one direction by chance; from a little outside it favours none.
-      const offset = tiny * <T>(bytesOf<T>() === 4 ? 4 * round : 40 * (round + 1));
+      const offset = tiny * (bytesOf<T>() === 4 ? <T>round * 4 : <T>(round + 1) * 40);
       for (let j = 0; j < panelWidth<T>(); j++) put<T>(shifts, j, get<T>(wanted, j) + offset);
       if (round === 0) {
         randomize<T>(order, panel, index);
