@@ -1,0 +1,50 @@
+import type { CompactGraph } from '../../graph/compact-graph.js';
+import { addScaled } from '../../linalg/vector.js';
+import type { Random } from '../../support/random.js';
+import { cutWeight, type Sides } from './cut.js';
+import { CutSearch } from './local-search.js';
+
+const MAX_RANK = 40;
+const NEGLIGIBLE_VARIANCE = 0.02;
+
+/** Goemans and Williamson's hyperplane rounding of a dense solution of the relaxation, each trial locally improved. */
+export function roundToCut(graph: CompactGraph, primal: Float64Array, random: Random, trials = 10): Sides {
+  const order = graph.vertexCount;
+  const columns = lowRankFactor(order, primal);
+  const search = new CutSearch(graph);
+  const height = new Float64Array(order);
+  const best = search.sides.slice();
+  let bestWeight = 0;
+  for (let trial = 0; trial < trials; trial++) {
+    height.fill(0);
+    for (const column of columns) addScaled(height, random.normal(), column);
+    for (let vertex = 0; vertex < order; vertex++) search.sides[vertex] = height[vertex] > 0 ? 1 : 0;
+    search.refresh();
+    search.descend();
+    const weight = cutWeight(graph, search.sides);
+    if (weight <= bestWeight) continue;
+    bestWeight = weight;
+    best.set(search.sides);
+  }
+  return best;
+}
+
+/** The leading columns of a Cholesky factor with pivoting, which needs no definiteness. */
+function lowRankFactor(order: number, matrix: Float64Array): Float64Array[] {
+  const variance = Float64Array.from({ length: order }, (_, i) => matrix[i * order + i]);
+  const columns: Float64Array[] = [];
+  while (columns.length < MAX_RANK) {
+    let pivot = 0;
+    for (let i = 1; i < order; i++) if (variance[i] > variance[pivot]) pivot = i;
+    if (!(variance[pivot] > NEGLIGIBLE_VARIANCE)) break;
+    const column = matrix.slice(pivot * order, (pivot + 1) * order);
+    for (const earlier of columns) addScaled(column, -earlier[pivot], earlier);
+    const root = Math.sqrt(variance[pivot]);
+    for (let i = 0; i < order; i++) {
+      column[i] /= root;
+      variance[i] -= column[i] ** 2;
+    }
+    columns.push(column);
+  }
+  return columns;
+}
