@@ -1,0 +1,96 @@
+// Weak duality: with multipliers y on the equations and m >= 0 on the cuts, every solution Y has
+//   objective(Y) <= offset + y . b + m . upper - <Z, Y>,   where Z = A'y + cuts'm - cost is the slack matrix.
+// A back end's multipliers leave Z slightly indefinite, so they are repaired before anything is concluded.
+import type { Kernels } from '../linalg/index.js';
+import { addCuts, NO_CUTS, type WeightedCuts } from './cut.js';
+import type { Relaxation } from './relaxation.js';
+
+/** Multipliers of a relaxation's equations and of some cuts. */
+export interface DualPoint extends WeightedCuts {
+  readonly duals: Float64Array;
+}
+
+/** A dual point whose slack matrix is positive definite. */
+export interface Proof extends DualPoint {
+  /** An upper bound on the relaxation's objective at every solution, rounding errors included. */
+  readonly value: number;
+}
+
+/** The slack matrix as coefficients of the entries of Y, so that those off the diagonal count twice. */
+export function slackOf({ cost, equations }: Relaxation, point: DualPoint): Float64Array {
+  const slack = new Float64Array(cost.length);
+  for (let position = 0; position < cost.length; position++) slack[position] = -cost[position];
+  const { start, index, value } = equations;
+  for (let row = 0; row < equations.count; row++) {
+    for (let term = start[row]; term < start[row + 1]; term++) slack[index[term]] += point.duals[row] * value[term];
+  }
+  addCuts(slack, point, 1);
+  return slack;
+}
+
+/** The bound that needs no solver. */
+export function trivialProof(relaxation: Relaxation): Proof {
+  return repair(relaxation, { ...NO_CUTS, duals: relaxation.trivialDuals() }, () => 0);
+}
+
+/** Turns any multipliers into a proof. Its value is infinite when they are beyond repair. */
+export function prove(relaxation: Relaxation, point: DualPoint, kernels: Kernels): Proof {
+  const multipliers = point.multipliers.map((multiplier) => Math.max(0, multiplier));
+  return repair(relaxation, { ...point, multipliers }, (matrix) =>
+    kernels.smallestEigenvalue(relaxation.order, matrix),
+  );
+}
+
+function repair(relaxation: Relaxation, point: DualPoint, lowestEigenvalue: (matrix: Float64Array) => number): Proof {
+  const { order, unit } = relaxation;
+  const { matrix, norm } = scaledSlack(relaxation, slackOf(relaxation, point));
+  if (!Number.isFinite(norm)) return { ...point, value: Infinity };
+  // The margin covers the error of the eigenvalue, and lets a Cholesky factorisation confirm the result.
+  const margin = 16 * (order + 4) * Number.EPSILON * (norm + unit);
+  const duals = point.duals.slice();
+  const factor = relaxation.absorbShift(duals, margin - (order > 0 ? lowestEigenvalue(matrix) : 0));
+  if (!(factor > 0 && factor < MAX_FACTOR)) return { ...point, value: Infinity };
+  const repaired: DualPoint = {
+    cuts: point.cuts,
+    duals: duals.map((dual) => factor * dual),
+    multipliers: point.multipliers.map((multiplier) => factor * multiplier),
+  };
+  return { ...repaired, value: paddedValue(relaxation, repaired) };
+}
+
+/** Beyond it, the factor's own rounding error could outgrow the margin. */
+const MAX_FACTOR = 100;
+
+function scaledSlack({ order, scale }: Relaxation, slack: Float64Array): { matrix: Float64Array; norm: number } {
+  const matrix = new Float64Array(order * order);
+  let squares = 0;
+  for (let i = 0, position = 0; i < order; i++) {
+    for (let j = 0; j <= i; j++, position++) {
+      const value = slack[position] / (scale[i] * scale[j] * (i === j ? 1 : 2));
+      matrix[i * order + j] = value;
+      matrix[j * order + i] = value;
+      squares += 2 * value * value;
+    }
+  }
+  return { matrix, norm: Math.sqrt(squares) };
+}
+
+/** The dual objective, plus more than the rounding errors of this computation and of a certificate's check. */
+function paddedValue(relaxation: Relaxation, { duals, cuts, multipliers }: DualPoint): number {
+  const { equations, cost, order } = relaxation;
+  let value = relaxation.offset;
+  let magnitude = 0;
+  for (let position = 0; position < cost.length; position++) magnitude += 2 * Math.abs(cost[position]);
+  for (let row = 0; row < equations.count; row++) {
+    value += duals[row] * equations.upper[row];
+    magnitude += 2 * Math.abs(duals[row]);
+  }
+  for (let row = 0; row < cuts.length; row++) {
+    const cut = cuts[row];
+    value += multipliers[row] * cut.upper;
+    let size = Math.abs(cut.upper);
+    for (let term = 0; term < cut.value.length; term++) size += Math.abs(cut.value[term]);
+    magnitude += multipliers[row] * size;
+  }
+  return value + 8 * ((order + 16) ** 2 + cuts.length) * Number.EPSILON * magnitude;
+}
