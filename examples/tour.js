@@ -1,38 +1,43 @@
 // The travelling salesman problem: two edges at each city, and subtours forbidden only once they appear.
-import { dot, Model, solve, sum } from 'cutwork';
+import { Model, solve, sum } from 'cutwork';
 
-/** Solves for a symmetric distance matrix. Returns the result, with the cities in visiting order as `tour`. */
+/** Solves for a symmetric distance matrix. The result's `tour` lists the pairs of cities that follow each other. */
 export async function shortestTour(distance, options = {}) {
   const model = new Model();
   const cities = distance.map((_, city) => city);
-  const edge = cities.map(() => []);
-  const pairs = (group) => group.flatMap((u) => group.filter((v) => u < v).map((v) => [u, v]));
-  const edgesWithin = (group) => pairs(group).map(([u, v]) => edge[u][v]);
-  const others = cities.map((u) => cities.filter((v) => v !== u));
+  const edges = cities.flatMap((u) => cities.slice(0, u).map((v) => ({ u, v, used: model.binary(`${u}-${v}`) })));
+  const usedAmong = (test) => sum(edges.filter(test).map(({ used }) => used));
 
-  for (const [u, v] of pairs(cities)) edge[u][v] = edge[v][u] = model.binary(`${u}-${v}`);
-  for (const u of cities) model.add(sum(others[u].map((v) => edge[u][v])).equals(2));
-  const lengths = pairs(cities).map(([u, v]) => distance[u][v]);
-  model.minimize(dot(lengths, edgesWithin(cities)));
+  model.minimize(sum(edges.map(({ u, v, used }) => used.times(distance[u][v]))));
+  for (const city of cities) model.add(usedAmong(({ u, v }) => u === city || v === city).equals(2));
 
-  /** The groups of cities that hang together by edges of value above the threshold, each in depth-first order. */
-  function groups(value, threshold) {
-    const unseen = new Set(cities);
-    const walk = (u) => (unseen.delete(u) ? [u, ...others[u].filter((v) => value(edge[u][v]) > threshold).flatMap(walk)] : []);
-    return cities.map(walk).filter((group) => group.length > 0);
+  // A group S of cities holds at most |S| - 1 edges. Merging the two most tightly linked groups, again and again,
+  // meets every subtour of an integral point and most violated groups of a fractional one.
+  function* separate({ value, tolerance }) {
+    const group = [...cities];
+    const slack = cities.map(() => 0);
+    let links = edges.filter(({ used }) => value(used) > 0).map(({ u, v, used }) => ({ u, v, x: value(used) }));
+    for (let groups = cities.length; groups > 2 && links.length > 0; groups--) {
+      const { u, v, x } = links.reduce((best, link) => (link.x > best.x ? link : best));
+      const merged = new Map();
+      for (const link of links) {
+        const [a, b] = [link.u === v ? u : link.u, link.v === v ? u : link.v];
+        const key = Math.min(a, b) * cities.length + Math.max(a, b);
+        if (a !== b) merged.set(key, { u: a, v: b, x: link.x + (merged.get(key)?.x ?? 0) });
+      }
+      links = [...merged.values()];
+      for (const city of cities) if (group[city] === v) group[city] = u;
+      slack[u] += slack[v] + 1 - x;
+      if (slack[u] >= -tolerance) continue;
+      // A group and the rest give equivalent rows; the smaller one's is sparser.
+      const size = group.filter((label) => label === u).length;
+      const inside = (city) => (group[city] === u) === 2 * size <= cities.length;
+      yield usedAmong((edge) => inside(edge.u) && inside(edge.v)).atMost(Math.min(size, cities.length - size) - 1);
+    }
   }
-
-  model.use({
-    kind: 'lazy',
-    name: 'subtours',
-    fractional: true, // The rows cut off LP points as well, long before they are integral.
-    separate: ({ value, integral }) =>
-      (integral ? [0.5] : [0.001, 0.34, 0.51, 0.99])
-        .flatMap((threshold) => groups(value, threshold))
-        .filter((group) => group.length > 2 && group.length <= cities.length / 2)
-        .map((group) => sum(edgesWithin(group)).atMost(group.length - 1)),
-  });
+  model.use({ kind: 'lazy', name: 'subtours', fractional: true, separate });
 
   const result = await solve(model, options);
-  return { ...result, tour: result.solution && groups(result.value, 0.5)[0] };
+  const tour = result.solution && edges.filter(({ used }) => result.value(used) === 1).map(({ u, v }) => [u, v]);
+  return { ...result, tour };
 }

@@ -63,7 +63,7 @@ function linearPlans(backend: Backend, callbacks: Callbacks): Plans {
     },
     'branch-and-cut': openLp && {
       kinds: ALL_KINDS,
-      solve: async (formulation, request) => branchAndCut(await openLp(formulation), formulation, callbacks, request),
+      solve: (formulation, request) => branchAndCut(openLp, formulation, callbacks, request),
     },
   };
 }

@@ -11,8 +11,8 @@ export class Domain implements NodeState {
   path: readonly SearchNode[] = [];
   /** Columns tightened since the rows were last propagated. */
   pending: number[] = [];
-  private readonly globalLower: Float64Array;
-  private readonly globalUpper: Float64Array;
+  readonly globalLower: Float64Array;
+  readonly globalUpper: Float64Array;
 
   constructor(columns: Columns) {
     this.globalLower = columns.lower.slice();
@@ -27,6 +27,15 @@ export class Domain implements NodeState {
 
   get branchingRows(): readonly SparseRow[] {
     return this.node.branchingRows;
+  }
+
+  /** Columns that are not fixed in every node. */
+  get freeColumnCount(): number {
+    let count = 0;
+    for (let column = 0; column < this.globalLower.length; column++) {
+      if (this.globalLower[column] < this.globalUpper[column]) count++;
+    }
+    return count;
   }
 
   /** Moves to a node. False if global fixings have emptied it meanwhile. */

@@ -1,25 +1,29 @@
 import type { EngineResult, EngineStatus, MilpRequest } from '../../backend/backend.js';
 import type { Callbacks } from '../../backend/callbacks.js';
-import type { IncrementalLp } from '../../backend/incremental-lp.js';
 import { type Formulation, senseSign } from '../../model/formulation.js';
 import { Heap } from '../../support/heap.js';
 import type { Run } from '../../support/run.js';
+import { Domain } from './domain.js';
 import { Incumbent } from './incumbent.js';
 import { SearchNode } from './node.js';
+import { NodeLp } from './node-lp.js';
 import { NodeProcessor } from './node-processor.js';
+import type { OpenLp } from './reduced-lp.js';
 
 /** A plunge goes on while its bound is within this share of the gap from the best open bound. */
 const PLUNGE_GAP_SHARE = 0.4;
 
-/** Branch-and-cut on a loaded LP relaxation, which it releases. */
+/** Branch-and-cut over any incremental LP engine. */
 export async function branchAndCut(
-  lp: IncrementalLp,
+  openLp: OpenLp,
   formulation: Formulation,
   callbacks: Callbacks,
   request: MilpRequest,
 ): Promise<EngineResult> {
+  const domain = new Domain(formulation.columns);
+  const lp = new NodeLp(await openLp(formulation), openLp, formulation, domain, request.run);
   try {
-    return await new Search(lp, formulation, callbacks, request).solve();
+    return await new Search(domain, lp, formulation, callbacks, request).solve();
   } finally {
     lp.dispose();
   }
@@ -40,16 +44,17 @@ class Search {
   private nodes = 0;
 
   constructor(
-    lp: IncrementalLp,
+    domain: Domain,
+    lp: NodeLp,
     private readonly formulation: Formulation,
-    callbacks: Callbacks,
+    private readonly callbacks: Callbacks,
     { run, start }: MilpRequest,
   ) {
     this.run = run;
     this.sign = senseSign(formulation);
     this.incumbent = new Incumbent(formulation);
     this.incumbent.offer(start);
-    this.processor = new NodeProcessor(lp, formulation, callbacks, this.incumbent, run, () => this.report());
+    this.processor = new NodeProcessor(domain, lp, formulation, callbacks, this.incumbent, run, () => this.report());
   }
 
   async solve(): Promise<EngineResult> {
@@ -75,7 +80,7 @@ class Search {
         return 'gap-limit';
       }
       this.nodes++;
-      const outcome = await this.processor.process(node);
+      const outcome = await this.processor.process(node, this.isDiveDue());
       if (outcome === 'stopped') return run.stopReason() ?? 'time-limit';
       if (outcome === 'unbounded' && node.bound === -Infinity) return 'infeasible-or-unbounded';
       if (typeof outcome === 'string') this.abandonedBound = Math.min(this.abandonedBound, node.bound);
@@ -83,6 +88,12 @@ class Search {
     }
     if (this.isWorthExploring(this.abandonedBound)) return 'inaccurate';
     return incumbent.point ? 'optimal' : 'infeasible';
+  }
+
+  /** At the root and then ever more rarely, unless the model's own heuristics are doing the job. */
+  private isDiveDue(): boolean {
+    if (this.incumbent.point && this.callbacks.kinds.has('heuristic')) return false;
+    return this.nodes === 1 || (this.nodes >= 16 && Number.isInteger(Math.log2(this.nodes)));
   }
 
   private next(children: readonly SearchNode[]): SearchNode | undefined {

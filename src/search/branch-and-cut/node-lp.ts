@@ -1,9 +1,10 @@
 import { BASIC, type IncrementalLp, type LpAnswer, type LpOptimum } from '../../backend/incremental-lp.js';
 import { excess, TOLERANCE } from '../../model/feasibility.js';
-import { type Formulation, packRows } from '../../model/formulation.js';
+import { type Formulation, packRows, withColumns } from '../../model/formulation.js';
 import type { Run } from '../../support/run.js';
 import type { PooledRow } from './cut-pool.js';
 import type { Domain } from './domain.js';
+import { type OpenLp, openReducedLp } from './reduced-lp.js';
 
 /** A basis that names its binding pooled rows, so it can be restored exactly after rows have come and gone. */
 export interface SavedBasis {
@@ -18,6 +19,10 @@ const LP_AGE_LIMIT = 8;
 /** The longest that one call of the engine may keep a signal waiting. */
 const SLICE_SECONDS = 0.4;
 
+/** Reloading the LP pays once it loses this share of its columns, and at least this many. */
+const SHRINK_SHARE = 0.3;
+const SHRINK_COLUMNS = 100;
+
 /** Keeps the engine's LP in step with the current node: its bounds, its local rows and a warm basis. */
 export class NodeLp {
   /** The rows after the model's own, in the engine's order. */
@@ -25,22 +30,27 @@ export class NodeLp {
   private readonly loadedLower: Float64Array;
   private readonly loadedUpper: Float64Array;
   private readonly modelRowCount: number;
+  private loadedColumnCount: number;
   /** The saved basis that the engine still holds, if any. */
   private loadedBasis: SavedBasis | undefined;
 
   constructor(
-    private readonly engine: IncrementalLp,
-    { columns, rows }: Formulation,
+    private engine: IncrementalLp,
+    private readonly openLp: OpenLp,
+    private readonly formulation: Formulation,
     private readonly domain: Domain,
     private readonly run: Run,
   ) {
+    const { columns, rows } = formulation;
+    this.loadedColumnCount = columns.count;
     this.loadedLower = columns.lower.slice();
     this.loadedUpper = columns.upper.slice();
     this.modelRowCount = rows.count;
   }
 
   /** Follows the domain to its node. */
-  enter(): void {
+  async enter(): Promise<void> {
+    await this.dropFixedColumns();
     const { node, path } = this.domain;
     const { basis } = node;
     node.basis = undefined;
@@ -101,6 +111,25 @@ export class NodeLp {
     });
     this.loadedBasis = { columns: basis.columns, modelRows: basis.rows.slice(0, this.modelRowCount), binding };
     return this.loadedBasis;
+  }
+
+  dispose(): void {
+    this.engine.dispose();
+  }
+
+  private async dropFixedColumns(): Promise<void> {
+    const { freeColumnCount, globalLower, globalUpper } = this.domain;
+    const dropped = this.loadedColumnCount - freeColumnCount;
+    if (freeColumnCount === 0 || dropped < Math.max(SHRINK_COLUMNS, SHRINK_SHARE * this.loadedColumnCount)) return;
+    const bounds = { lower: globalLower.slice(), upper: globalUpper.slice() };
+    const previous = this.engine;
+    this.engine = await openReducedLp(this.openLp, withColumns(this.formulation, bounds));
+    previous.dispose();
+    if (this.active.length > 0) this.engine.addRows(packRows(this.active.map(({ row }) => row)));
+    this.loadedLower.set(globalLower);
+    this.loadedUpper.set(globalUpper);
+    this.loadedColumnCount = freeColumnCount;
+    this.loadedBasis = undefined;
   }
 
   private restoreBasis(basis: SavedBasis): void {

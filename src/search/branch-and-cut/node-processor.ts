@@ -1,13 +1,14 @@
 import type { Callbacks } from '../../backend/callbacks.js';
-import type { IncrementalLp, LpOptimum } from '../../backend/incremental-lp.js';
+import type { LpOptimum } from '../../backend/incremental-lp.js';
 import { ENGINE, isIntegral, measureViolations, roundIntegers, STRICT } from '../../model/feasibility.js';
 import { type Formulation, senseSign } from '../../model/formulation.js';
 import type { Run } from '../../support/run.js';
 import { CutPool, deepestRows, type PooledRow } from './cut-pool.js';
-import { Domain } from './domain.js';
+import { diveSteps } from './diving.js';
+import type { Domain } from './domain.js';
 import type { Incumbent } from './incumbent.js';
 import { SearchNode } from './node.js';
-import { NodeLp } from './node-lp.js';
+import type { NodeLp } from './node-lp.js';
 import { reducedCostFixings } from './reduced-cost-fixing.js';
 import { RowPropagation } from './row-propagation.js';
 import { VariableBranching } from './variable-branching.js';
@@ -22,45 +23,61 @@ export type NodeOutcome = readonly SearchNode[] | 'stopped' | 'unbounded' | 'stu
 const ROOT_EFFORT = { rounds: 200, stalls: 10, rowsPerRound: 500 };
 const TREE_EFFORT = { rounds: 8, stalls: 2, rowsPerRound: 100 };
 const PROPAGATION_ROUNDS = 20;
-
-const SETTLED: NodeOutcome = [];
+const LONGEST_DIVE = 60;
 
 /** Processes one node at a time: propagate, solve, separate, look for solutions, branch. */
 export class NodeProcessor {
   /** The last LP solution of the root. */
   rootOptimum: LpOptimum | undefined;
-  private readonly domain: Domain;
-  private readonly lp: NodeLp;
   private readonly pool = new CutPool();
   private readonly rowPropagation: RowPropagation;
   private readonly branching: VariableBranching;
 
   constructor(
-    engine: IncrementalLp,
+    private readonly domain: Domain,
+    private readonly lp: NodeLp,
     private readonly formulation: Formulation,
     private readonly callbacks: Callbacks,
     private readonly incumbent: Incumbent,
     run: Run,
     private readonly onChange: () => void,
   ) {
-    this.domain = new Domain(formulation.columns);
-    this.lp = new NodeLp(engine, formulation, this.domain, run);
     this.rowPropagation = new RowPropagation(formulation);
-    this.branching = new VariableBranching(formulation, this.domain, this.lp, run);
+    this.branching = new VariableBranching(formulation, domain, lp, run);
   }
 
-  async process(node: SearchNode): Promise<NodeOutcome> {
-    if (!this.domain.enter(node) || !this.propagate()) return SETTLED;
-    this.lp.enter();
+  async process(node: SearchNode, thenDive: boolean): Promise<NodeOutcome> {
+    const optimum = await this.bound(node);
+    if (typeof optimum === 'string') return optimum === 'settled' ? [] : optimum;
+    const children = await this.branch(node, optimum);
+    if (thenDive) await this.dive(node, optimum.values);
+    return children;
+  }
+
+  private async dive(from: SearchNode, point: Float64Array): Promise<void> {
+    const { columns } = this.formulation;
+    let steps = diveSteps(columns, from, point);
+    for (let solved = 0; solved < LONGEST_DIVE && steps.length > 0; solved++) {
+      const [node, ...fallback] = steps;
+      const optimum = await this.bound(node);
+      if (optimum === 'stopped') return;
+      steps = typeof optimum === 'string' ? fallback : diveSteps(columns, node, optimum.values);
+    }
+  }
+
+  /** The cutting loop. It ends with an LP solution to branch on, or with the reason why there is none. */
+  private async bound(node: SearchNode): Promise<LpOptimum | 'settled' | 'stopped' | 'unbounded'> {
+    if (!this.domain.enter(node) || !this.propagate()) return 'settled';
+    await this.lp.enter();
     const effort = node.depth === 0 ? ROOT_EFFORT : TREE_EFFORT;
     let rounds = 0;
     let stalls = 0;
     for (;;) {
       const optimum = await this.lp.solve();
       if (optimum.status === 'limit') return 'stopped';
-      if (optimum.status !== 'optimal') return optimum.status === 'infeasible' ? SETTLED : 'unbounded';
+      if (optimum.status !== 'optimal') return optimum.status === 'infeasible' ? 'settled' : 'unbounded';
       stalls = this.raiseBound(node, optimum) ? 0 : stalls + 1;
-      if (this.isPruned(node)) return SETTLED;
+      if (this.isPruned(node)) return 'settled';
 
       const point = optimum.values;
       const integral = isIntegral(this.formulation.columns, point);
@@ -72,10 +89,10 @@ export class NodeProcessor {
 
       // Early solutions at the root let a stopped solve return something, and fix columns for all later rounds.
       if (!integral && (rows.length === 0 || (node.depth === 0 && rounds % 10 === 1))) this.runHeuristics(point);
-      if (this.isPruned(node)) return SETTLED;
+      if (this.isPruned(node)) return 'settled';
       const fixings = reducedCostFixings(this.formulation, optimum, this.domain, this.incumbent.cutoff);
-      if (!fixings.every((change) => this.domain.tighten(change))) return SETTLED;
-      if (rows.length === 0) return this.branch(node, optimum, integral);
+      if (!fixings.every((change) => this.domain.tighten(change))) return 'settled';
+      if (rows.length === 0) return optimum;
       // Dropping rows while the bound stands still could cycle.
       if (stalls === 0) this.lp.removeStaleRows();
       this.lp.addRows(rows);
@@ -145,7 +162,8 @@ export class NodeProcessor {
     }
   }
 
-  private async branch(node: SearchNode, optimum: LpOptimum, integral: boolean): Promise<NodeOutcome> {
+  private async branch(node: SearchNode, optimum: LpOptimum): Promise<NodeOutcome> {
+    const integral = isIntegral(this.formulation.columns, optimum.values);
     const { callbacks, domain } = this;
     const basis = this.lp.saveBasis();
     const ruled = !integral && callbacks.kinds.has('branching') ? callbacks.branch(optimum.values, domain) : undefined;
