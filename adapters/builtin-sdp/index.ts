@@ -1,4 +1,6 @@
+import * as z from 'zod';
 import type { Backend } from '../../src/backend/index.js';
+import { parseOptions } from '../../src/solve/options.js';
 
 /** Settings of the built-in SDP solver. */
 export interface BuiltinSdpOptions {
@@ -8,15 +10,21 @@ export interface BuiltinSdpOptions {
   readonly kernels?: 'auto' | 'simd' | 'plain';
 }
 
+const optionsSchema = z.strictObject({
+  method: z.enum(['auto', 'interior-point', 'splitting']).default('auto'),
+  kernels: z.enum(['auto', 'simd', 'plain']).default('auto'),
+});
+
 /** The built-in SDP solver, which needs nothing installed. */
 export function builtinSdp(options: BuiltinSdpOptions = {}): Backend {
+  const { method, kernels } = parseOptions(optionsSchema, options);
+  let solver: typeof import('../../src/sdp/solve-sdp.js') | undefined;
   return {
     name: 'builtin-sdp',
-    version: async () => '1',
+    version: async () => 'built in',
     async solveSdp(formulation, request) {
-      const { solveBySplitting } = await import('../../src/sdp/splitting/index.js');
-      const { loadKernels } = await import('../../src/linalg/index.js');
-      return solveBySplitting(formulation, request, await loadKernels(options.kernels));
+      solver ??= await import('../../src/sdp/solve-sdp.js');
+      return solver.solveSdp(formulation, request, method, kernels);
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { SdpRequest } from '../backend/sdp.js';
 import { triangleSize } from '../linalg/kernels.js';
 import type { Formulation } from '../model/formulation.js';
 
@@ -27,4 +28,10 @@ export function hasImpossibleRow({ rows }: Formulation): boolean {
     if (at === rows.start[row + 1]) return true;
   }
   return false;
+}
+
+/** A request with its defaults filled in. */
+export interface MethodRequest extends SdpRequest {
+  readonly tolerance: number;
+  readonly iterationLimit: number;
 }

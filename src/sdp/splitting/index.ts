@@ -1,7 +1,8 @@
 import type { EngineStatus } from '../../backend/backend.js';
-import type { SdpRequest, SdpResult } from '../../backend/sdp.js';
+import type { SdpResult } from '../../backend/sdp.js';
 import type { Kernels } from '../../linalg/kernels.js';
 import type { Formulation } from '../../model/formulation.js';
+import type { MethodRequest } from '../layout.js';
 import { T } from '../tune.js';
 import { Anderson } from './anderson.js';
 import { Iterate } from './iterate.js';
@@ -14,7 +15,7 @@ const SINGLE_PRECISION_LIMIT = T('single', 3e-6);
 
 export async function solveBySplitting(
   formulation: Formulation,
-  { run, tolerance = 1e-7, iterationLimit = Infinity, warmStart }: SdpRequest,
+  { run, tolerance, iterationLimit, warmStart }: MethodRequest,
   kernels: Kernels,
 ): Promise<SdpResult> {
   const iterate = new Iterate(formulation, kernels, warmStart);
