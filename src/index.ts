@@ -1,5 +1,14 @@
 export type { Backend } from './backend/backend.js';
+export {
+  type Certificate,
+  type CertificateInequality,
+  type CertificateTerm,
+  type Verification,
+  type VerifyOptions,
+  verifyCertificate,
+} from './certificate/index.js';
 export * from './model/index.js';
+export { type BoundOptions, type BoundProblem, type BoundResult, bound } from './problems/bound/index.js';
 export type { GraphOptions, GraphResult, Partition, VertexSet } from './problems/problem.js';
 export type { Method } from './solve/method.js';
 export type { SolveOptions } from './solve/options.js';

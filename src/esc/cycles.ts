@@ -25,7 +25,7 @@ export interface BoundRequest {
   readonly state?: BoundState;
   readonly random?: Random;
   /** Called after each solve, for rounding. May return a new target. */
-  onCycle?(report: CycleReport): number | undefined | void | Promise<number | undefined>;
+  onCycle?(report: CycleReport): number | undefined | Promise<number | undefined>;
 }
 
 export interface CycleReport {

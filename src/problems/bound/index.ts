@@ -1,0 +1,108 @@
+import type { AbstractGraph } from 'graphology-types';
+import * as z from 'zod';
+import type { Certificate } from '../../certificate/format.js';
+import { defaultSdpBackend } from '../../defaults.js';
+import { computeBound, type Method, relaxationSchema } from '../../esc/index.js';
+import type { NamedGraph } from '../../graph/compact-graph.js';
+import { fromGraphology } from '../../graph/graphology.js';
+import type { Status } from '../../model/outcome.js';
+import { cutoffAbove } from '../../search/tree/problem.js';
+import { parseOptions } from '../../solve/options.js';
+import { Random } from '../../support/random.js';
+import { Run } from '../../support/run.js';
+import { type GraphOptions, type GraphResult, graphOptionsSchema, type Partition, type VertexSet } from '../problem.js';
+import { certify } from './certify.js';
+import { type Subject, subjectOf } from './subjects.js';
+
+/** The problems that `bound` knows. */
+export type BoundProblem = Certificate['problem'];
+
+/** What `bound` accepts. */
+export interface BoundOptions<Problem extends BoundProblem = BoundProblem> extends GraphOptions {
+  /** The problem whose optimum is to be bounded. */
+  readonly problem: Problem;
+  /** How subgraph constraints tighten the basic SDP; `th` adds none. Default `auto`. */
+  readonly relaxation?: Method;
+}
+
+/** An unrounded bound with its proof, and a heuristic solution. The status is `optimal` if the two meet. */
+export interface BoundResult<Problem extends BoundProblem = BoundProblem>
+  extends GraphResult<Problem extends 'stable-set' | 'clique' ? VertexSet : Partition> {
+  /** An upper bound on the optimum, or a lower one for `color`, however the solve ended. */
+  readonly bound: number;
+  /** Proves `bound` to `verifyCertificate`. */
+  readonly certificate: Certificate;
+}
+
+const boundOptionsSchema = graphOptionsSchema.extend({
+  problem: z.enum(['stable-set', 'clique', 'max-cut', 'color']),
+  relaxation: relaxationSchema.optional(),
+});
+
+/** Local search steps per cycle and entry of the matrix: a small share of the cycle's time. */
+const SEARCH_WORK = 30;
+
+/** A certified semidefinite bound on the stability number, clique number, maximum cut or chromatic number. */
+export async function bound<Problem extends BoundProblem>(
+  graph: AbstractGraph,
+  options: BoundOptions<Problem>,
+): Promise<BoundResult<Problem>> {
+  return solveBound(fromGraphology(graph, parseOptions(boundOptionsSchema, options).weight), options);
+}
+
+/** `bound` on a graph read from a file. */
+export async function solveBound<Problem extends BoundProblem>(
+  graph: NamedGraph,
+  options: BoundOptions<Problem>,
+): Promise<BoundResult<Problem>> {
+  const parsed = parseOptions(boundOptionsSchema, options);
+  const { problem, relaxation: method = 'auto', backend = defaultSdpBackend() } = parsed;
+  const run = new Run(parsed);
+  const subject = subjectOf(problem, graph);
+  const { relaxation } = subject;
+  const random = new Random(run.seed);
+  const control = { run, random, work: SEARCH_WORK * (relaxation.order + 50) ** 2 };
+  // The basic bound is wanted for its own sake, so it runs on after proving a solution optimal.
+  const target = (): number | undefined => (method === 'th' && run.gap === 0 ? undefined : targetOf(subject, run.gap));
+  await subject.improve(control);
+  const { bound, proof } = await computeBound(relaxation, {
+    method,
+    backend,
+    run,
+    random,
+    patience: Infinity,
+    target: target(),
+    async onCycle({ bound, primal }) {
+      if (!beats(subject, bound, 0)) await subject.improve(control, primal);
+      run.report(subject.objective(), bound, 0);
+      return target();
+    },
+  });
+  return {
+    status: statusOf(subject, bound, run),
+    objective: subject.objective() + 0,
+    bound: bound + 0,
+    solution: subject.solution() as BoundResult<Problem>['solution'],
+    certificate: certify(problem, subject.vertices, relaxation, proof),
+    methods: [method],
+    backend: backend.name,
+    nodes: 0,
+    seconds: run.seconds,
+    plugins: {},
+  };
+}
+
+/** A bound beyond it proves the solution optimal, or within the gap. */
+function targetOf({ relaxation: { sign }, objective, step }: Subject, gap: number): number {
+  const value = sign * objective();
+  return sign * Math.max(cutoffAbove(value, step), value + gap * Math.abs(value));
+}
+
+function beats(subject: Subject, bound: number, gap: number): boolean {
+  return subject.relaxation.sign * (targetOf(subject, gap) - bound) > 0;
+}
+
+function statusOf(subject: Subject, bound: number, run: Run): Status {
+  if (beats(subject, bound, 0)) return 'optimal';
+  return beats(subject, bound, run.gap) ? 'gap-limit' : (run.stopReason() ?? 'bounded');
+}
