@@ -1,0 +1,42 @@
+import type { Host } from '../protocol.js';
+import type { Pointer } from './api.js';
+import { fromScip, type Instance } from './instance.js';
+
+const REPORT_INTERVAL_MS = 100;
+
+/**
+ * An event handler that reports progress and acts on the stop flag. It copies itself into the sub-solvers of SCIP's
+ * heuristics, which do not notice when their parent is interrupted.
+ */
+export function includeMonitor(instance: Instance, stop: Int32Array, host: Host): void {
+  const { api } = instance;
+  const { nodeSolved, lpSolved, bestSolution } = api.dialect.events;
+  const report = progressReporter(instance, host);
+  const execute = instance.callback('ptr ptr ptr ptr', (scip: Pointer) => {
+    if (Atomics.load(stop, 0) !== 0) api.interruptSolve(scip);
+    else if (scip === instance.scip) report();
+  });
+  const subscribe = instance.callback('ptr ptr', (scip: Pointer, handler: Pointer) =>
+    api.catchEvent(scip, nodeSolved | lpSolved | bestSolution, handler, null, null),
+  );
+  const include = (scip: Pointer): void => {
+    const handler = instance.make((slot) => api.includeEventhdlrBasic(scip, slot, 'cutwork', '', execute, null));
+    api.setEventhdlrInit(scip, handler, subscribe);
+    api.setEventhdlrCopy(scip, handler, copy);
+  };
+  const copy = instance.callback('ptr ptr', include);
+  include(instance.scip);
+}
+
+function progressReporter({ api, scip }: Instance, host: Host): () => void {
+  let reportedAt = -Infinity;
+  let reportedObjective: number | null = null;
+  return () => {
+    const best = api.getBestSol(scip);
+    const objective = best ? api.getSolOrigObj(scip, best) : null;
+    if (objective === reportedObjective && performance.now() - reportedAt < REPORT_INTERVAL_MS) return;
+    reportedAt = performance.now();
+    reportedObjective = objective;
+    host.report(objective, fromScip(api.getDualbound(scip)), api.getNTotalNodes(scip));
+  };
+}

@@ -1,0 +1,80 @@
+import { execFile } from 'node:child_process';
+import { readdir } from 'node:fs/promises';
+import { delimiter, dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { BackendError } from '../../src/backend/index.js';
+import type { ScipApi } from './engine/api.js';
+
+/** A SCIP library that loaded and has an accepted version. */
+export interface Installation {
+  readonly path: string;
+  readonly api: ScipApi;
+}
+
+const HOW_TO_INSTALL =
+  'Install it with "pip install pyscipopt", "conda install -c conda-forge scip" or "brew install scip", ' +
+  'or set CUTWORK_SCIP_LIBRARY to the path of libscip.';
+
+const LIBRARY_NAME = /^libscip(-\w+)?[.\d]*\.(so[.\d]*|dylib|dll)$/;
+
+/** Finds SCIP. A path given by option or environment is the only one tried. */
+export async function locateScip(option: string | undefined): Promise<Installation> {
+  const { loadApi } = await import('./engine/api.js').catch((cause) => {
+    throw new BackendError('SCIP needs the optional package koffi; install it with "npm install koffi"', { cause });
+  });
+  const given = option ?? process.env.CUTWORK_SCIP_LIBRARY;
+  const refusals: string[] = [];
+  for await (const path of given ? [given] : candidates()) {
+    try {
+      return { path, api: loadApi(path) };
+    } catch (error) {
+      refusals.push(`${path}: ${(error as Error).message}`);
+    }
+  }
+  const cause = refusals.length > 0 ? `cannot use ${refusals.join('; ')}` : 'SCIP was not found';
+  throw new BackendError(`${cause}. ${HOW_TO_INSTALL}`);
+}
+
+async function* candidates(): AsyncGenerator<string> {
+  for (const folder of libraryFolders()) yield* await librariesIn(folder);
+  for (const python of ['python3', 'python']) {
+    for (const folder of await wheelFolders(python)) yield* await librariesIn(folder);
+  }
+}
+
+function libraryFolders(): string[] {
+  const { SCIPOPTDIR, CONDA_PREFIX, HOMEBREW_PREFIX, LD_LIBRARY_PATH = '', DYLD_LIBRARY_PATH = '' } = process.env;
+  const prefixes = [
+    SCIPOPTDIR,
+    CONDA_PREFIX,
+    HOMEBREW_PREFIX,
+    '/opt/homebrew',
+    '/home/linuxbrew/.linuxbrew',
+    '/usr/local',
+    '/usr',
+  ];
+  const subfolders = ['lib', 'lib64', `lib/${process.arch === 'arm64' ? 'aarch64' : 'x86_64'}-linux-gnu`];
+  if (process.platform === 'win32') subfolders.push('bin', 'Library/bin');
+  return [
+    ...[LD_LIBRARY_PATH, DYLD_LIBRARY_PATH].flatMap((list) => list.split(delimiter)).filter(Boolean),
+    ...prefixes.flatMap((prefix) => (prefix ? subfolders.map((subfolder) => join(prefix, subfolder)) : [])),
+  ];
+}
+
+/** Where the pyscipopt wheel of a Python keeps the libraries it bundles. */
+async function wheelFolders(python: string): Promise<string[]> {
+  // The first entry of sys.path is the working folder, from which nothing may be imported.
+  const script = `import sys; sys.path = [p for p in sys.path if p]; import importlib.util as u; print(u.find_spec('pyscipopt').origin)`;
+  try {
+    const { stdout } = await promisify(execFile)(python, ['-c', script], { timeout: 10_000 });
+    const home = dirname(stdout.trim());
+    return ['../pyscipopt.libs', '../PySCIPOpt.libs', '.dylibs', '.'].map((folder) => join(home, folder));
+  } catch {
+    return [];
+  }
+}
+
+async function librariesIn(folder: string): Promise<string[]> {
+  const names = await readdir(folder).catch(() => []);
+  return names.filter((name) => LIBRARY_NAME.test(name)).map((name) => join(folder, name));
+}

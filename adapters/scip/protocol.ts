@@ -1,0 +1,38 @@
+// What passes between the caller's thread, where plug-ins run, and SCIP's thread.
+import type { Callbacks, EngineResult, Formulation, PluginKind } from '../../src/backend/index.js';
+import type { LinkEnd } from './link.js';
+
+export type Parameters = Readonly<Record<string, string | number | boolean>>;
+
+/** What to solve, and with which SCIP. */
+export interface Task {
+  readonly library: string;
+  readonly parameters: Parameters;
+  readonly formulation: Formulation;
+}
+
+/** A task with everything else that SCIP's thread needs. */
+export interface Job extends Task {
+  readonly kinds: ReadonlySet<PluginKind>;
+  readonly start: Float64Array | undefined;
+  readonly limits: { readonly seconds: number; readonly nodes: number; readonly gap: number };
+  readonly seed: number;
+  /** Becomes non-zero when the solve is to stop. */
+  readonly stop: Int32Array;
+  readonly link: LinkEnd;
+}
+
+/** The caller's thread as SCIP's thread sees it. Each call blocks until it is answered. */
+export interface Host extends Omit<Callbacks, 'kinds'> {
+  /** Names the SCIP instance that may be interrupted from now on, or withdraws it before it is freed. */
+  interruptible(instance: bigint | undefined): void;
+  report(objective: number | null, bound: number, nodes: number): void;
+}
+
+export type Request =
+  | { readonly type: 'call'; readonly method: keyof Host; readonly args: readonly unknown[] }
+  | { readonly type: 'done'; readonly result: EngineResult }
+  | { readonly type: 'failed'; readonly message: string; readonly badInput: boolean };
+
+/** After `abandon` no call is answered and the result is dropped. */
+export type Reply = { readonly value: unknown } | 'abandon';

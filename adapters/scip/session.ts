@@ -1,0 +1,127 @@
+// SCIP searches on a thread of its own, so that signals and timers fire without the search being cut into slices.
+// Plug-ins are closures and stay on the caller's thread, which answers SCIP's calls one at a time.
+import {
+  BackendError,
+  type Callbacks,
+  type EngineResult,
+  InputError,
+  type MilpRequest,
+  type Run,
+} from '../../src/backend/index.js';
+import type { ScipApi } from './engine/api.js';
+import { Link, sharedCounter } from './link.js';
+import type { Host, Job, Reply, Request, Task } from './protocol.js';
+import { acquireThread, releaseThread } from './threads.js';
+
+/** Calls come in bursts, and waking from a blocking wait is several times quicker than through the event loop. */
+const BLOCKING_WAIT_MS = 2;
+const IDLE_WAIT_MS = 25;
+const EXIT_WAIT_MS = 2000;
+
+const running = new Set<Session>();
+
+function windDownAll(): void {
+  for (const session of running) session.windDown();
+}
+
+export async function solveOnThread(
+  api: ScipApi,
+  task: Task,
+  callbacks: Callbacks | undefined,
+  { run, start }: MilpRequest,
+): Promise<EngineResult> {
+  const [near, far] = Link.ends();
+  const session = new Session(api, new Link(near), callbacks, run);
+  const job: Job = {
+    ...task,
+    kinds: new Set(callbacks?.kinds),
+    start,
+    limits: { seconds: run.secondsLeft, nodes: run.nodeLimit, gap: run.gap },
+    seed: run.seed,
+    stop: session.stop,
+    link: far,
+  };
+  if (running.size === 0) process.on('exit', windDownAll);
+  running.add(session);
+  try {
+    const result = await session.serve(job);
+    return result.status === 'interrupted' ? { ...result, status: run.stopReason() ?? result.status } : result;
+  } finally {
+    running.delete(session);
+    if (running.size === 0) process.off('exit', windDownAll);
+  }
+}
+
+class Session {
+  readonly stop = sharedCounter();
+  private readonly host: Partial<Host>;
+  private instance: bigint | undefined;
+  private thrown: { readonly error: unknown } | undefined;
+
+  constructor(
+    private readonly api: ScipApi,
+    private readonly link: Link<Reply, Request>,
+    private readonly callbacks: Callbacks | undefined,
+    private readonly run: Run,
+  ) {
+    this.host = {
+      interruptible: (instance) => {
+        this.instance = instance;
+      },
+      report: (objective, bound, nodes) => run.report(objective, bound, nodes),
+    };
+  }
+
+  async serve(job: Job): Promise<EngineResult> {
+    const worker = acquireThread();
+    let crash: Error | undefined;
+    const onCrash = (error: Error): void => {
+      crash = error;
+    };
+    worker.once('error', onCrash).postMessage(job, [job.link.port]);
+    for (;;) {
+      const request = this.link.receive(BLOCKING_WAIT_MS);
+      if (!request) await this.link.arrival(IDLE_WAIT_MS);
+      else if (request.type === 'call') this.answer(request.method, request.args);
+      else {
+        this.link.close();
+        releaseThread(worker.off('error', onCrash));
+        if (this.thrown) throw this.thrown.error;
+        if (request.type === 'done') return request.result;
+        throw new (request.badInput ? InputError : BackendError)(request.message);
+      }
+      if (crash) throw new BackendError(`SCIP's thread failed: ${crash.message}`, { cause: crash });
+      // Repeated on every turn, because SCIP clears an interrupt when it starts to solve.
+      if (await this.run.checkpoint()) this.interrupt();
+    }
+  }
+
+  /** Lets SCIP return before the process ends: a thread inside native code cannot be stopped from outside. */
+  windDown(): void {
+    this.abandon();
+    let request: Request | undefined;
+    do request = this.link.receive(EXIT_WAIT_MS);
+    while (request?.type === 'call');
+  }
+
+  private answer(method: keyof Host, args: readonly unknown[]): void {
+    const target = method in this.host ? this.host : this.callbacks;
+    try {
+      this.link.send({ value: Reflect.apply(Reflect.get(target as object, method), target, args) });
+    } catch (error) {
+      this.thrown = { error };
+      this.abandon();
+    }
+  }
+
+  private interrupt(): void {
+    Atomics.store(this.stop, 0, 1);
+    if (this.instance !== undefined) this.api.interruptLP(this.instance, 1);
+  }
+
+  private abandon(): void {
+    this.interrupt();
+    this.instance = undefined;
+    this.link.send('abandon');
+  }
+}

@@ -1,0 +1,16 @@
+import type * as z from 'zod';
+import { InputError } from '../../src/backend/index.js';
+
+/** Validates a factory's options. The message names the option but never repeats its value, which may be a secret. */
+export function checkOptions<Schema extends z.ZodType>(
+  factory: string,
+  schema: Schema,
+  options: unknown,
+): z.output<Schema> {
+  const parsed = schema.safeParse(options);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  if (issue.code === 'unrecognized_keys') throw new InputError(`${factory}(): unknown option "${issue.keys[0]}"`);
+  const subject = issue.path.length > 0 ? `option "${issue.path.join('.')}"` : 'options';
+  throw new InputError(`${factory}(): ${subject}: ${issue.message.replace(/^Invalid input: /, '')}`);
+}
