@@ -1,6 +1,6 @@
 import { BASIC, type IncrementalLp, type LpAnswer, type LpOptimum } from '../../backend/incremental-lp.js';
 import { excess, TOLERANCE } from '../../model/feasibility.js';
-import { type Formulation, packRows, withColumns } from '../../model/formulation.js';
+import { type Formulation, packRows, withColumns, withRows } from '../../model/formulation.js';
 import type { Run } from '../../support/run.js';
 import type { PooledRow } from './cut-pool.js';
 import type { Domain } from './domain.js';
@@ -91,6 +91,19 @@ export class NodeLp {
     return { status: 'limit' };
   }
 
+  /**
+   * Solves the node's LP on a copy without the fixed columns. An engine lets a fixed column stray by its tolerance,
+   * which a large coefficient turns into real slack.
+   */
+  async solveWithoutFixedColumns(): Promise<LpAnswer> {
+    const copy = await this.openWithin(this.domain.lower, this.domain.upper);
+    try {
+      return copy.solve({ seconds: this.run.secondsLeft });
+    } finally {
+      copy.dispose();
+    }
+  }
+
   /** A few iterations with one column's range changed, starting from `basis`. */
   probe(column: number, lower: number, upper: number, iterations: number, basis?: SavedBasis): LpAnswer {
     if (basis) this.restoreBasis(basis);
@@ -121,15 +134,24 @@ export class NodeLp {
     const { freeColumnCount, globalLower, globalUpper } = this.domain;
     const dropped = this.loadedColumnCount - freeColumnCount;
     if (freeColumnCount === 0 || dropped < Math.max(SHRINK_COLUMNS, SHRINK_SHARE * this.loadedColumnCount)) return;
-    const bounds = { lower: globalLower.slice(), upper: globalUpper.slice() };
     const previous = this.engine;
-    this.engine = await openReducedLp(this.openLp, withColumns(this.formulation, bounds));
+    this.engine = await this.openWithin(globalLower, globalUpper);
     previous.dispose();
-    if (this.active.length > 0) this.engine.addRows(packRows(this.active.map(({ row }) => row)));
     this.loadedLower.set(globalLower);
     this.loadedUpper.set(globalUpper);
     this.loadedColumnCount = freeColumnCount;
     this.loadedBasis = undefined;
+  }
+
+  private openWithin(lower: Float64Array, upper: Float64Array): Promise<IncrementalLp> {
+    const bounded = withColumns(this.formulation, { lower: lower.slice(), upper: upper.slice() });
+    return openReducedLp(
+      this.openLp,
+      withRows(
+        bounded,
+        this.active.map(({ row }) => row),
+      ),
+    );
   }
 
   private restoreBasis(basis: SavedBasis): void {

@@ -1,5 +1,5 @@
 import type { Callbacks } from '../../backend/callbacks.js';
-import type { LpOptimum } from '../../backend/incremental-lp.js';
+import type { LpAnswer, LpOptimum } from '../../backend/incremental-lp.js';
 import { ENGINE, isIntegral, measureViolations, roundIntegers, STRICT } from '../../model/feasibility.js';
 import { type Formulation, senseSign } from '../../model/formulation.js';
 import type { Run } from '../../support/run.js';
@@ -15,7 +15,7 @@ import { VariableBranching } from './variable-branching.js';
 
 /**
  * What became of a node: its children (none when it is settled), or why there are none.
- * `stuck`: all integers are fixed, yet the LP's point does not pass the check.
+ * `stuck`: numerical trouble keeps the node from being settled or split.
  */
 export type NodeOutcome = readonly SearchNode[] | 'stopped' | 'unbounded' | 'stuck';
 
@@ -50,8 +50,19 @@ export class NodeProcessor {
     const optimum = await this.bound(node);
     if (typeof optimum === 'string') return optimum === 'settled' ? [] : optimum;
     const children = await this.branch(node, optimum);
+    if (children === 'stuck') return this.settleLeaf(node);
     if (thenDive) await this.dive(node, optimum.values);
     return children;
+  }
+
+  /** All integers are fixed, yet the LP's point did not close the node. */
+  private async settleLeaf(node: SearchNode): Promise<NodeOutcome> {
+    const { lower, upper } = this.domain;
+    // A node of one point is settled: that point has just been offered or refused.
+    if (lower.every((value, column) => value === upper[column])) return [];
+    const outcome = await this.bound(node, () => this.lp.solveWithoutFixedColumns());
+    if (outcome === 'settled') return [];
+    return outcome === 'stopped' ? outcome : 'stuck';
   }
 
   private async dive(from: SearchNode, point: Float64Array): Promise<void> {
@@ -66,14 +77,17 @@ export class NodeProcessor {
   }
 
   /** The cutting loop. It ends with an LP solution to branch on, or with the reason why there is none. */
-  private async bound(node: SearchNode): Promise<LpOptimum | 'settled' | 'stopped' | 'unbounded'> {
+  private async bound(
+    node: SearchNode,
+    solveLp = (): Promise<LpAnswer> => this.lp.solve(),
+  ): Promise<LpOptimum | 'settled' | 'stopped' | 'unbounded'> {
     if (!this.domain.enter(node) || !this.propagate()) return 'settled';
     await this.lp.enter();
     const effort = node.depth === 0 ? ROOT_EFFORT : TREE_EFFORT;
     let rounds = 0;
     let stalls = 0;
     for (;;) {
-      const optimum = await this.lp.solve();
+      const optimum = await solveLp();
       if (optimum.status === 'limit') return 'stopped';
       if (optimum.status !== 'optimal') return optimum.status === 'infeasible' ? 'settled' : 'unbounded';
       stalls = this.raiseBound(node, optimum) ? 0 : stalls + 1;
