@@ -20,6 +20,7 @@ export const GRAPH_FORMATS = [
   'snap',
   'sparse6',
   'steinlib',
+  'tsplib',
   'tsv',
 ] as const;
 
@@ -27,6 +28,9 @@ export const MODEL_FORMATS = ['lp', 'mps', 'sdpa'] as const;
 
 /** The name of a graph format. */
 export type GraphFormat = (typeof GRAPH_FORMATS)[number];
+
+/** A graph format that is read from text. */
+export type TextFormat = Exclude<GraphFormat, 'dimacs-binary'>;
 
 /** The name of a model format. */
 export type ModelFormat = (typeof MODEL_FORMATS)[number];

@@ -1,42 +1,93 @@
 import type { NamedGraph } from '../graph/compact-graph.js';
+import { InputError } from '../support/errors.js';
 import { detectFormat, isBinaryDimacs } from './graph/detect.js';
-import type { GraphDraft } from './graph/draft.js';
+import { type GraphDraft, pickInstance } from './graph/draft.js';
 import type { Qubo } from './graph/qubo-answer.js';
 import { decodeText } from './input/decode.js';
 import { inFile } from './input/messages.js';
 import { unpack } from './input/unpack.js';
-import type { FileContent, GraphFormat, ReadContext, ReadGraphOptions } from './options.js';
+import type { FileContent, GraphFormat, ReadContext, ReadGraphOptions, TextFormat } from './options.js';
 
+/** A graph, and what reading it showed. */
 export interface GraphFile {
   readonly graph: NamedGraph;
   readonly format: GraphFormat;
   readonly warnings: readonly string[];
+  /** Set when the graph is the Max-Cut form of a QUBO. */
   readonly qubo?: Qubo;
 }
 
-const READERS: Record<string, () => Promise<{ read(text: string, context: ReadContext): GraphDraft }>> = {
-  dimacs: () => import('./graph/dimacs.js'),
-  gaslib: () => import('./graph/gaslib.js'),
-  matpower: () => import('./graph/matpower.js'),
-  qubo: () => import('./graph/qubo.js'),
-  rudy: () => import('./graph/rudy.js'),
-  steinlib: () => import('./graph/steinlib.js'),
+const FORMAT_OPTIONS = ['source', 'target', 'weight', 'label', 'decimal', 'instance'] as const;
+
+interface Reader {
+  readonly load: () => Promise<{ read(text: string, context: ReadContext): GraphDraft }>;
+  /** The options that mean something to it. */
+  readonly takes?: readonly (typeof FORMAT_OPTIONS)[number][];
+}
+
+const TABLE = ['source', 'target', 'weight', 'decimal'] as const;
+const ATTRIBUTES = ['weight', 'label', 'instance'] as const;
+
+const csv: Reader = { load: () => import('./graph/csv.js'), takes: TABLE };
+const dimacs: Reader = { load: () => import('./graph/dimacs.js') };
+const edgeList: Reader = { load: () => import('./graph/edge-list.js'), takes: TABLE };
+const nauty: Reader = { load: () => import('./graph/nauty.js'), takes: ['instance'] };
+
+const READERS: Record<TextFormat, Reader> = {
+  csv,
+  dimacs,
+  'edge-list': edgeList,
+  gaslib: { load: () => import('./graph/gaslib.js') },
+  gexf: { load: () => import('./graph/gexf.js'), takes: ATTRIBUTES },
+  gml: { load: () => import('./graph/gml.js'), takes: ATTRIBUTES },
+  graph6: nauty,
+  graphml: { load: () => import('./graph/graphml.js'), takes: ATTRIBUTES },
+  graphology: { load: () => import('./graph/graphology-json.js'), takes: ['weight', 'label'] },
+  matpower: { load: () => import('./graph/matpower.js') },
+  'matrix-market': { load: () => import('./graph/matrix-market.js') },
+  metis: { load: () => import('./graph/metis.js') },
+  pace: dimacs,
+  qubo: { load: () => import('./graph/qubo.js'), takes: ['instance'] },
+  rudy: { load: () => import('./graph/rudy.js') },
+  snap: edgeList,
+  sparse6: nauty,
+  steinlib: { load: () => import('./graph/steinlib.js') },
+  tsplib: { load: () => import('./graph/tsplib.js') },
+  tsv: csv,
 };
 
+/** `readGraph` without graphology, for callers that have checked their options. */
 export function readNamedGraph(content: FileContent, options: ReadGraphOptions = {}): Promise<GraphFile> {
   return inFile(options.fileName, async () => {
     const warnings: string[] = [];
     const context: ReadContext = { ...options, warn: (message) => warnings.push(message) };
-    const unpacked = await unpack(content);
-    let format: GraphFormat = 'dimacs-binary';
-    let draft: GraphDraft;
-    if (typeof unpacked !== 'string' && isBinaryDimacs(unpacked)) {
-      draft = (await import('./graph/dimacs-binary.js')).readBytes(unpacked, context);
-    } else {
-      const text = decodeText(unpacked, options.encoding, context.warn);
-      format = options.format ?? detectFormat(text, context);
-      draft = (await READERS[format]()).read(text, context);
-    }
+    const [format, draft] = await readDraft(await unpack(content), context);
     return { graph: draft.finish(context), format, warnings, qubo: draft.qubo };
   });
+}
+
+async function readDraft(content: string | Uint8Array, context: ReadContext): Promise<[GraphFormat, GraphDraft]> {
+  const { format: stated, encoding, warn } = context;
+  const mayBeBinary = stated === undefined || stated === 'dimacs';
+  if (stated === 'dimacs-binary' || (mayBeBinary && typeof content !== 'string' && isBinaryDimacs(content))) {
+    if (typeof content === 'string') throw new InputError('binary DIMACS must be given as bytes, not as text');
+    refuseIdleOptions('dimacs-binary', [], context);
+    const { readBytes } = await import('./graph/dimacs-binary.js');
+    return ['dimacs-binary', readBytes(content, context)];
+  }
+  const text = decodeText(content, encoding, warn);
+  const format = stated ?? (await detectFormat(text, context));
+  const { load, takes = [] } = READERS[format];
+  refuseIdleOptions(format, takes, context);
+  return [format, (await load()).read(text, context)];
+}
+
+/** An option that would have no effect must not pass for having had one. */
+function refuseIdleOptions(format: GraphFormat, takes: NonNullable<Reader['takes']>, context: ReadContext): void {
+  for (const option of FORMAT_OPTIONS) {
+    const value = context[option];
+    if (value === undefined || value === null || takes.includes(option)) continue;
+    if (option === 'instance') pickInstance(1, context);
+    else if (value !== 'weight') throw new InputError(`--${option} does not apply to the format ${format}`);
+  }
 }

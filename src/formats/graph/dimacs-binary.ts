@@ -12,7 +12,7 @@ export function readBytes(bytes: Uint8Array, { warn }: ReadContext): GraphDraft 
   let offset = lengthLine[0].length + Number(lengthLine[1]);
   const preamble = new TextDecoder().decode(bytes.subarray(lengthLine[0].length, offset));
   const lines = new Lines(`\n${preamble}`, DIMACS_COMMENT);
-  const graph = readProblemLine(lines);
+  const graph = readProblemLine(lines, warn);
   for (const [kind, vertex, weight] of lines) {
     if (kind === 'n') graph.weighVertex(vertex, weight);
   }

@@ -1,6 +1,6 @@
 // DIMACS (`p edge n m`, then `e u v [w]` and `n v w`) and PACE, which leaves the `e` out.
 import { Lines } from '../input/lines.js';
-import { quote } from '../input/messages.js';
+import { quote, type Warn } from '../input/messages.js';
 import { isWhole } from '../input/numbers.js';
 import type { ReadContext } from '../options.js';
 import type { GraphDraft } from './draft.js';
@@ -10,7 +10,7 @@ export const DIMACS_COMMENT = /^[c#%]/i;
 
 export function read(text: string, { warn }: ReadContext): GraphDraft {
   const lines = new Lines(text, DIMACS_COMMENT);
-  const graph = readProblemLine(lines);
+  const graph = readProblemLine(lines, warn);
   let directed = false;
   let geometric = false;
   for (const fields of lines) {
@@ -38,8 +38,8 @@ export function read(text: string, { warn }: ReadContext): GraphDraft {
   return draft;
 }
 
-export function readProblemLine(lines: Lines): NumberedGraph {
-  const fields = lines.expect('the problem line "p edge VERTICES EDGES"');
+export function readProblemLine(lines: Lines, warn: Warn): NumberedGraph {
+  const fields = lines.expectBelowTitle('the problem line "p edge VERTICES EDGES"', /^([pean]|\d+)$/i, warn);
   if (fields[0].toLowerCase() !== 'p' || fields.length < 3 || fields.length > 4) {
     throw lines.error(`expected the problem line "p edge VERTICES EDGES", found ${quote(fields.join(' '))}`);
   }

@@ -1,7 +1,7 @@
 // MATPOWER case files: buses are vertices, and branches in service are edges. No MATLAB statement is run.
 import { InputError } from '../../support/errors.js';
 import { Lines, splitFields } from '../input/lines.js';
-import { counted, lineError, quote } from '../input/messages.js';
+import { counted, errorAt, quote } from '../input/messages.js';
 import { parseReal } from '../input/numbers.js';
 import type { ReadContext } from '../options.js';
 import { GraphDraft } from './draft.js';
@@ -31,7 +31,7 @@ export function read(text: string, { warn }: ReadContext): GraphDraft {
 function numberAt(cells: readonly string[], column: number, line: number): number {
   const value = parseReal(cells[column] ?? '');
   if (Number.isNaN(value)) {
-    throw lineError(line, `expected a number in column ${column + 1}, found ${quote(cells[column])}`);
+    throw errorAt(line, `expected a number in column ${column + 1}, found ${quote(cells[column])}`);
   }
   return value;
 }

@@ -56,9 +56,13 @@ export class NumberedGraph {
     return this.draft.tails.length;
   }
 
+  /** The number of the first vertex, once all have been read. */
+  get firstNumber(): number {
+    return this.usesZero ? 0 : 1;
+  }
+
   finish(): GraphDraft {
-    const { draft } = this;
-    const first = this.usesZero ? 0 : 1;
+    const { draft, firstNumber: first } = this;
     draft.names = numberNames(this.vertexCount, first);
     for (let edge = 0; edge < draft.tails.length; edge++) {
       draft.tails[edge] -= first;

@@ -7,7 +7,7 @@ import { NumberedGraph } from './numbered.js';
 
 export function read(text: string, { format, warn }: ReadContext): GraphDraft {
   const lines = new Lines(text, LIST_COMMENT);
-  const header = lines.expect('the line "VERTICES EDGES"');
+  const header = lines.expectBelowTitle('the line "VERTICES EDGES"', /^\d+$/, warn);
   if (header.length !== 2) throw lines.error('expected the two numbers "VERTICES EDGES"');
   const graph = new NumberedGraph(lines, header[0], header[1]);
   let width = 0;

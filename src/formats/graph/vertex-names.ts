@@ -1,4 +1,4 @@
-import { lineError, quote } from '../input/messages.js';
+import { errorAt, type Place, quote } from '../input/messages.js';
 import { checkLimit } from '../limits.js';
 
 /** Numbers the vertices of a file that names them, in the order of first mention. */
@@ -16,15 +16,15 @@ export class VertexNames {
   }
 
   /** A vertex that must be new. */
-  declare(name: string, line: number): number {
-    if (this.numbers.has(name)) throw lineError(line, `vertex ${quote(name)} is declared twice`);
+  declare(name: string, place: Place): number {
+    if (this.numbers.has(name)) throw errorAt(place, `vertex ${quote(name)} is declared twice`);
     return this.mention(name);
   }
 
   /** A vertex that must have been declared. */
-  find(name: string, line: number): number {
+  find(name: string, place: Place): number {
     const known = this.numbers.get(name);
-    if (known === undefined) throw lineError(line, `vertex ${quote(name)} is not declared`);
+    if (known === undefined) throw errorAt(place, `vertex ${quote(name)} is not declared`);
     return known;
   }
 }

@@ -1,6 +1,8 @@
 import type { InputError } from '../../support/errors.js';
-import { lineError, quote } from './messages.js';
+import { errorAt, quote, type Warn } from './messages.js';
 import { parseReal, parseWhole } from './numbers.js';
+
+export const MAX_TITLE_LINES = 10;
 
 /** Walks a text line by line, and words its faults with the line number. */
 export class Lines {
@@ -48,8 +50,17 @@ export class Lines {
     return fields;
   }
 
+  /** Like `expect`, but passes over title lines: those whose first field is no `opener`. */
+  expectBelowTitle(subject: string, opener: RegExp, warn: Warn): string[] {
+    for (let titles = 0; ; titles++) {
+      const fields = this.expect(subject);
+      if (titles === MAX_TITLE_LINES || opener.test(fields[0])) return fields;
+      warn(skippedTitle(this.number, fields));
+    }
+  }
+
   error(cause: string): InputError {
-    return lineError(Math.max(1, this.number), cause);
+    return errorAt(Math.max(1, this.number), cause);
   }
 
   whole(field: string | undefined, subject: string): number {
@@ -64,6 +75,10 @@ export class Lines {
     if (Number.isNaN(value)) throw this.error(`expected ${subject}, found ${quote(field)}`);
     return value;
   }
+}
+
+export function skippedTitle(line: number, fields: readonly string[]): string {
+  return `line ${line} was skipped as a title: ${quote(fields.join(' ').trim())}`;
 }
 
 /** The words of a line. */

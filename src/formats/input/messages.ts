@@ -3,9 +3,11 @@ import { InputError } from '../../support/errors.js';
 /** Receives what a reader merged, dropped or assumed. */
 export type Warn = (message: string) => void;
 
-/** A fault in a line, counted from 1. */
-export function lineError(line: number, cause: string): InputError {
-  return new InputError(`line ${line}: ${cause}`);
+/** A line, counted from 1, or in formats without lines a description such as `edge 7`. */
+export type Place = number | string;
+
+export function errorAt(place: Place, cause: string): InputError {
+  return new InputError(`${typeof place === 'number' ? `line ${place}` : place}: ${cause}`);
 }
 
 /** A piece of the input, short and without control characters. */

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { lineError } from './messages.js';
+import { errorAt } from './messages.js';
 
 /** An element, with its name and those of its attributes in lower case and without prefix. */
 export interface XmlElement {
@@ -40,7 +40,7 @@ export function walkXml(document: string, visitor: XmlVisitor): void {
     text = '';
   });
   parser.on('error', ({ message }) => {
-    throw lineError(parser.line + skippedLines, explain(message.replace(/^\d+:\d+: |\.$/g, '')));
+    throw errorAt(parser.line + skippedLines, explain(message.replace(/^\d+:\d+: |\.$/g, '')));
   });
   parser.write(content).close();
 }
@@ -48,7 +48,7 @@ export function walkXml(document: string, visitor: XmlVisitor): void {
 /** An attribute that must be there. */
 export function required(element: XmlElement, attribute: string): string {
   const value = element.attributes.get(attribute);
-  if (value === undefined) throw lineError(element.line, `<${element.name}> needs the attribute "${attribute}"`);
+  if (value === undefined) throw errorAt(element.line, `<${element.name}> needs the attribute "${attribute}"`);
   return value;
 }
 

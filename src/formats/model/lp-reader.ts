@@ -1,6 +1,6 @@
 // The LP format of CPLEX, which Gurobi, SCIP, HiGHS and GLPK write too.
 import type { Model } from '../../model/model.js';
-import { lineError, quote, type Warn } from '../input/messages.js';
+import { errorAt, quote, type Warn } from '../input/messages.js';
 import { parseReal } from '../input/numbers.js';
 import { type DraftTerms, LinearDraft, parseBound } from './linear-draft.js';
 import { Tokens } from './lp-tokens.js';
@@ -65,8 +65,7 @@ class LpReader {
     else if (section === 'binaries') this.binaries.push(tokens.expect('name', 'a variable'));
     else if (section === 'integers') draft.column(tokens.expect('name', 'a variable')).integer = true;
     else if (section === 'semis') draft.column(tokens.expect('name', 'a variable')).semiContinuous = true;
-    else
-      throw lineError(tokens.lastLine, 'this section is not supported: the model must be linear, with one objective');
+    else throw errorAt(tokens.lastLine, 'this section is not supported: the model must be linear, with one objective');
   }
 
   private readRow(): void {
@@ -124,9 +123,9 @@ class LpReader {
   private restrict(range: Range, relation: string, value: number): void {
     const sides = { '<': ['upper'], '>': ['lower'] }[relation] ?? ['lower', 'upper'];
     for (const side of sides as (keyof Range)[]) {
-      if (side in range) throw lineError(this.tokens.lastLine, 'the two relations of a range must point the same way');
+      if (side in range) throw errorAt(this.tokens.lastLine, 'the two relations of a range must point the same way');
       if (Number.isNaN(value) || value === (side === 'lower' ? Infinity : -Infinity)) {
-        throw lineError(this.tokens.lastLine, `no number can meet this ${side} bound`);
+        throw errorAt(this.tokens.lastLine, `no number can meet this ${side} bound`);
       }
       range[side] = value;
     }
@@ -158,15 +157,14 @@ class LpReader {
     const sign = this.readSigns();
     const digits = tokens.accept('number');
     const value = sign * (digits === undefined ? 1 : parseReal(digits));
-    if (Number.isNaN(value)) throw lineError(tokens.lastLine, `the coefficient ${quote(digits)} is not finite`);
+    if (Number.isNaN(value)) throw errorAt(tokens.lastLine, `the coefficient ${quote(digits)} is not finite`);
     if (digits !== undefined && tokens.current.text === '*') tokens.take();
     else if (digits !== undefined && !tokens.at('name')) {
       sum.constant += value;
       return;
     }
     const name = tokens.expect('name', 'a number or a variable');
-    if (/^(nan$|,\d)/i.test(name))
-      throw lineError(tokens.lastLine, `${quote(`${digits ?? ''}${name}`)} is not a number`);
+    if (/^(nan$|,\d)/i.test(name)) throw errorAt(tokens.lastLine, `${quote(`${digits ?? ''}${name}`)} is not a number`);
     sum.columns.push(this.draft.column(name).position);
     sum.coefficients.push(value);
   }

@@ -1,5 +1,5 @@
 import type { InputError } from '../../support/errors.js';
-import { lineError, quote } from '../input/messages.js';
+import { errorAt, quote } from '../input/messages.js';
 
 export interface Token {
   readonly kind: 'section' | 'label' | 'number' | 'name' | 'sign' | 'relation' | 'other' | 'end-of-file';
@@ -69,11 +69,11 @@ export class Tokens {
 
   unexpected(subject: string): InputError {
     const { kind, text, line } = this.current;
-    if (kind === 'end-of-file') return lineError(this.lastLine || 1, 'the file ends before "End"');
+    if (kind === 'end-of-file') return errorAt(this.lastLine || 1, 'the file ends before "End"');
     if (kind === 'other' && /^(\[|\^|->)$/.test(text)) {
-      return lineError(line, 'quadratic terms and indicator constraints are not supported');
+      return errorAt(line, 'quadratic terms and indicator constraints are not supported');
     }
-    return lineError(line, `expected ${subject}, found ${kind === 'section' ? 'the next section' : quote(text)}`);
+    return errorAt(line, `expected ${subject}, found ${kind === 'section' ? 'the next section' : quote(text)}`);
   }
 
   private scan(from: number, fromLine: number, first: boolean): Token {

@@ -1,0 +1,44 @@
+// Edge lists in CSV and TSV.
+import Papa from 'papaparse';
+import { errorAt } from '../input/messages.js';
+import type { ReadContext } from '../options.js';
+import { DELIMITER_LINE, detectDelimiter } from './delimiter.js';
+import type { GraphDraft } from './draft.js';
+import type { Table } from './table.js';
+import { readEdgeTable } from './table-edges.js';
+
+export function read(text: string, context: ReadContext): GraphDraft {
+  const delimiter = context.format === 'tsv' ? '\t' : (detectDelimiter(text) ?? ',');
+  return readEdgeTable(csvTable(text.replace(DELIMITER_LINE, '\n'), delimiter), context);
+}
+
+export function csvTable(text: string, delimiter: string): Table {
+  // The parser sees a quote only at the very start of a cell.
+  const tidied =
+    delimiter === '\t'
+      ? text
+      : text.replace(new RegExp(`(^|[${delimiter}]) {1,40}(?="[^"\\n]+" *([${delimiter}]|$))`, 'gm'), '$1');
+  return {
+    delimiter,
+    walk(visit) {
+      let line = 1;
+      Papa.parse<string[]>(tidied, {
+        delimiter,
+        newline: '\n',
+        fastMode: false,
+        step({ data, errors }, parser) {
+          const cells = data.map((cell) => cell.trim());
+          if (errors.length > 0) throw errorAt(line, 'a quote is not closed, or text follows the closing one');
+          if (!isBlankOrComment(cells) && !visit({ cells, line })) parser.abort();
+          line++;
+          for (const cell of data) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+        },
+      });
+    },
+  };
+}
+
+/** A name may start with `#`, so a comment has a space after it or stands alone. */
+function isBlankOrComment([first, ...rest]: readonly string[]): boolean {
+  return /^[#%] /.test(first) || (/^([#%]|$)/.test(first) && !rest.some(Boolean));
+}

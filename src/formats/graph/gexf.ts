@@ -1,0 +1,38 @@
+// GEXF. Times are ignored, so a dynamic graph is the union of its states.
+import { required, walkXml } from '../input/xml.js';
+import type { ReadContext } from '../options.js';
+import { AttributedGraph } from './attributed.js';
+import { type GraphDraft, pickInstance } from './draft.js';
+import { XmlAttributes } from './xml-attributes.js';
+
+export function read(text: string, context: ReadContext): GraphDraft {
+  const graphs: AttributedGraph[] = [];
+  const values = new XmlAttributes();
+  let defaultEdgeType: string | undefined;
+  let domain = 'node';
+  walkXml(text, {
+    open(element) {
+      const { name, attributes, parent } = element;
+      if (name === 'graph') {
+        graphs.push(new AttributedGraph(context));
+        defaultEdgeType = attributes.get('defaultedgetype');
+      }
+      if (name === 'attributes') domain = attributes.get('class') ?? 'node';
+      if (name === 'attribute') values.declare(domain, required(element, 'id'), attributes.get('title'));
+      if (name === 'attvalue' && parent?.parent) {
+        values.set(parent.parent, attributes.get('for') ?? required(element, 'id'), required(element, 'value'));
+      }
+    },
+    close(element, content) {
+      const { name, attributes, parent, line } = element;
+      const graph = graphs.at(-1);
+      if (name === 'default' && parent?.name === 'attribute')
+        values.setDefault(domain, required(parent, 'id'), content);
+      if (graph && name === 'node') graph.addNode(required(element, 'id'), values.of(element), line);
+      if (!graph || name !== 'edge') return;
+      graph.addEdge(required(element, 'source'), required(element, 'target'), values.of(element), line);
+      graph.directed ||= (attributes.get('type') ?? defaultEdgeType) === 'directed';
+    },
+  });
+  return graphs[pickInstance(graphs.length, context)].finish();
+}
