@@ -1,0 +1,35 @@
+import type { Backend } from '../backend/backend.js';
+import type { Capability } from '../backend/capabilities.js';
+import type { Model } from '../model/model.js';
+import type { Result } from '../model/result.js';
+import type { ModelOptions } from '../solve/solve.js';
+
+/** What a case works with. */
+export interface CaseContext {
+  /** The back end under test. */
+  readonly backend: Backend;
+  /** Solves on that back end. A case is run once for each method by which the back end can serve it. */
+  readonly solve: (model: Model, options?: ModelOptions) => Promise<Result>;
+  /** Seed of the case's random models. */
+  readonly seed: number;
+}
+
+/** One promise that a back end has to keep. */
+export interface ConformanceCase {
+  /** `area/name`; it never changes. */
+  readonly id: string;
+  /** The promise, as a sentence. */
+  readonly title: string;
+  /** The case is skipped when one of these is absent. */
+  readonly requires: readonly Capability[];
+  /** Rejects when the promise is broken. */
+  run(context: CaseContext): Promise<void>;
+}
+
+/** Makes the cases of one area. */
+export function area(
+  prefix: string,
+  ...requires: Capability[]
+): (name: string, title: string, run: ConformanceCase['run']) => ConformanceCase {
+  return (name, title, run) => ({ id: `${prefix}/${name}`, title, requires, run });
+}

@@ -1,0 +1,155 @@
+// These cases call the incremental LP directly, because a search on top of it can hide a wrong answer.
+import { BASIC, type IncrementalLp, type LpOptimum } from '../../backend/incremental-lp.js';
+import { dot } from '../../model/expression.js';
+import { packRows, type SparseRow } from '../../model/formulation.js';
+import type { Model } from '../../model/model.js';
+import { area, type ConformanceCase } from '../case.js';
+import { expectAllClose, expectClose, expectStatus, expectThat } from '../support/expect.js';
+import { knapsack, production } from '../support/models.js';
+
+const UNLIMITED = { seconds: Infinity };
+const SUM_AT_MOST_7: SparseRow = { index: [0, 1], value: [1, 1], lower: -Infinity, upper: 7 };
+const X_AT_LEAST_3: SparseRow = { index: [0], value: [1], lower: 3, upper: Infinity };
+
+/** A case on the LP of a model, by default `production`. */
+function incremental(
+  name: string,
+  title: string,
+  check: (lp: IncrementalLp, open: () => Promise<IncrementalLp>) => void | Promise<void>,
+  build: () => Model = () => production().model,
+): ConformanceCase {
+  return area('incremental', 'incremental-lp')(name, title, async ({ backend }) => {
+    const opened: IncrementalLp[] = [];
+    const open = async (): Promise<IncrementalLp> => {
+      const lp = await backend.openLp?.(build().formulate());
+      expectThat(lp, 'openLp returned nothing');
+      opened.push(lp);
+      return lp;
+    };
+    try {
+      await check(await open(), open);
+    } finally {
+      for (const lp of opened) lp.dispose();
+    }
+  });
+}
+
+function optimum(lp: IncrementalLp, objective: number): LpOptimum {
+  const answer = lp.solve(UNLIMITED);
+  expectThat(answer.status === 'optimal', `the status is ${answer.status}, not optimal`);
+  expectClose('the objective', answer.objective, objective);
+  return answer;
+}
+
+function withOffset(): Model {
+  const { model, x, y } = production();
+  model.maximize(dot([3, 5], [x, y]).plus(100));
+  return model;
+}
+
+export const incrementalCases = [
+  incremental('first-solve', 'values, duals and reduced costs are returned', (lp) => {
+    const { values, duals, reducedCosts } = optimum(lp, 36);
+    expectAllClose('values', values, [2, 6]);
+    expectAllClose('duals', duals, [0, 1.5, 1]);
+    expectAllClose('reducedCosts', reducedCosts, [0, 0]);
+  }),
+
+  incremental('offset', 'the objective includes the offset', (lp) => void optimum(lp, 136), withOffset),
+
+  incremental(
+    'relaxation',
+    'integrality is ignored',
+    (lp) => void optimum(lp, 22),
+    () => knapsack().model,
+  ),
+
+  incremental('bounds', 'bounds can be tightened and relaxed again', (lp) => {
+    lp.setBounds([0, 1], [0, 0], [1, 2]);
+    optimum(lp, 13);
+    lp.setBounds([1], [0], [Infinity]);
+    optimum(lp, 33);
+    lp.setBounds([0], [4], [4]);
+    optimum(lp, 27);
+  }),
+
+  incremental('reduced-costs', 'a column at a bound has a reduced cost of the right sign', (lp) => {
+    lp.setBounds([0], [0], [1]);
+    expectAllClose('reducedCosts', optimum(lp, 33).reducedCosts, [3, 0]);
+    lp.setBounds([0], [3], [Infinity]);
+    expectAllClose('reducedCosts', optimum(lp, 31.5).reducedCosts, [-4.5, 0]);
+  }),
+
+  incremental('add-rows', 'added rows bind, and their duals come last', (lp) => {
+    optimum(lp, 36);
+    lp.addRows(packRows([SUM_AT_MOST_7]));
+    expectAllClose('duals', optimum(lp, 33).duals, [0, 1, 0, 3]);
+  }),
+
+  incremental('remove-rows', 'rows close ranks after a removal', (lp) => {
+    lp.addRows(packRows([X_AT_LEAST_3, SUM_AT_MOST_7]));
+    optimum(lp, 29);
+    lp.removeRows([0, 3]);
+    expectAllClose('duals', optimum(lp, 33).duals, [1, 0, 3]);
+    lp.removeRows([2]);
+    optimum(lp, 36);
+  }),
+
+  incremental('no-change', 'empty changes and repeated solves change nothing', (lp) => {
+    optimum(lp, 36);
+    lp.setBounds([], [], []);
+    lp.addRows(packRows([]));
+    lp.removeRows([]);
+    optimum(lp, 36);
+  }),
+
+  incremental('infeasible', 'the LP recovers from infeasibility', (lp) => {
+    lp.setBounds([0], [5], [6]);
+    expectStatus(lp.solve(UNLIMITED), 'infeasible', 'infeasible-or-unbounded');
+    lp.setBounds([0], [0], [6]);
+    optimum(lp, 36);
+  }),
+
+  incremental('unbounded', 'the LP recovers from unboundedness', (lp) => {
+    lp.removeRows([0, 1, 2]);
+    expectStatus(lp.solve(UNLIMITED), 'unbounded', 'infeasible-or-unbounded');
+    lp.addRows(packRows([SUM_AT_MOST_7]));
+    optimum(lp, 35);
+  }),
+
+  incremental('own-arrays', 'a later solve does not overwrite an earlier answer', (lp) => {
+    const first = optimum(lp, 36);
+    lp.setBounds([0], [0], [1]);
+    optimum(lp, 33);
+    expectAllClose('the earlier values', first.values, [2, 6]);
+    expectAllClose('the earlier duals', first.duals, [0, 1.5, 1]);
+  }),
+
+  incremental('iteration-limit', 'an iteration limit gives the optimum or a limit, and does not linger', (lp) => {
+    const answer = lp.solve({ ...UNLIMITED, iterations: 1 });
+    if (answer.status === 'optimal') expectClose('the objective', answer.objective, 36);
+    else expectThat(answer.status === 'limit', `the status is ${answer.status}`);
+    lp.addRows(packRows([X_AT_LEAST_3, SUM_AT_MOST_7]));
+    optimum(lp, 29);
+  }),
+
+  incremental('basis', 'a basis, if offered, can be read and restored, and a bad one does no harm', (lp) => {
+    expectThat(!lp.getBasis === !lp.setBasis, 'getBasis and setBasis must come together');
+    if (!lp.getBasis || !lp.setBasis) return;
+    optimum(lp, 36);
+    const basis = lp.getBasis();
+    expectAllClose('the basis', [...basis.columns, ...basis.rows], [BASIC, BASIC, BASIC, 2, 2]);
+    lp.setBounds([0], [0], [1]);
+    lp.setBasis(basis);
+    optimum(lp, 33);
+    lp.setBasis({ columns: basis.columns.fill(BASIC), rows: basis.rows.fill(BASIC) });
+    optimum(lp, 33);
+  }),
+
+  incremental('two-at-once', 'two open LPs share nothing', async (first, open) => {
+    const second = await open();
+    first.addRows(packRows([SUM_AT_MOST_7]));
+    optimum(second, 36);
+    optimum(first, 33);
+  }),
+];

@@ -1,0 +1,33 @@
+import type { ConformanceCase } from '../case.js';
+import { branchingCases } from './branching.js';
+import { cutCases } from './cuts.js';
+import { dualCases } from './duals.js';
+import { heuristicCases } from './heuristic.js';
+import { incrementalCases } from './incremental.js';
+import { lazyCases } from './lazy.js';
+import { limitCases } from './limits.js';
+import { lpCases } from './lp.js';
+import { milpCases } from './milp.js';
+import { numberCases } from './numbers.js';
+import { pluginCases } from './plugins.js';
+import { propagatorCases } from './propagator.js';
+import { randomCases } from './random.js';
+import { sdpCases } from './sdp.js';
+
+/** Every case, simplest areas first. Later releases add cases, so pin a set by id if it must not grow. */
+export const conformanceCases: readonly ConformanceCase[] = [
+  ...lpCases,
+  ...dualCases,
+  ...milpCases,
+  ...numberCases,
+  ...limitCases,
+  ...incrementalCases,
+  ...lazyCases,
+  ...cutCases,
+  ...propagatorCases,
+  ...branchingCases,
+  ...heuristicCases,
+  ...pluginCases,
+  ...sdpCases,
+  ...randomCases,
+];

@@ -1,0 +1,74 @@
+import { Model } from '../../model/model.js';
+import { Random } from '../../support/random.js';
+import { area } from '../case.js';
+import { expectAnswer, expectOptimal, SDP_ACCURACY } from '../support/expect.js';
+import { inner } from '../support/market-split.js';
+import { always } from '../support/plugins.js';
+import { forEachInstance, RandomProgram } from '../support/random-program.js';
+
+export const randomCases = [
+  area('random', 'lp')('lp', 'the duals of random LPs prove their solutions optimal', async ({ solve, seed }) => {
+    const random = new Random(seed);
+    await forEachInstance(25, async () => {
+      const program = new RandomProgram(random, 'continuous');
+      const rows = program.constraints.map((row) => program.model.add(row));
+      const result = await solve(program.model);
+      expectOptimal(result, program.dualValue(rows.map(result.dual)));
+    });
+  }),
+
+  area('random', 'milp')('milp', 'random integer programs agree with enumeration', async ({ solve, seed }) => {
+    const random = new Random(seed);
+    await forEachInstance(25, async () => {
+      const program = new RandomProgram(random, 'integer');
+      for (const row of program.constraints) program.model.add(row);
+      expectAnswer(await solve(program.model), program.integerOptimum());
+    });
+  }),
+
+  area('random', 'milp', 'lazy')('lazy', 'so do those with some or all of their rows lazy', async ({ solve, seed }) => {
+    const random = new Random(seed);
+    await forEachInstance(25, async (index) => {
+      const program = new RandomProgram(random, 'integer');
+      const { model, constraints } = program;
+      for (const row of constraints.splice(0, index % 3)) model.add(row);
+      model.use({ ...always(...constraints), fractional: index % 2 === 0 });
+      expectAnswer(await solve(model), program.integerOptimum());
+    });
+  }),
+
+  area('random', 'sdp')('sdp', 'random SDPs reach their planted optima', async ({ solve, seed }) => {
+    const random = new Random(seed);
+    await forEachInstance(8, async (index) => {
+      const { model, optimum } = plantedSdp(random, 3 + (index % 3));
+      expectOptimal(await solve(model), optimum, SDP_ACCURACY);
+    });
+  }),
+];
+
+/** X = vv' is optimal by construction: it is feasible, and the dual matrix I - vv' is semidefinite and orthogonal to it. */
+function plantedSdp(random: Random, order: number): { model: Model; optimum: number } {
+  const square = (entry: (i: number, j: number) => number): number[][] =>
+    Array.from({ length: order }, (_, i) => Array.from({ length: order }, (_, j) => entry(i, j)));
+  const direction = Array.from({ length: order }, () => random.normal());
+  const solution = square((i, j) => (direction[i] * direction[j]) / inner(direction, direction));
+  const rows = [square((i, j) => Number(i === j)), square(() => random.normal()), square(() => random.normal())];
+  const duals = [random.normal(), random.next(), random.next()];
+  const cost = square(
+    (i, j) =>
+      Number(i === j) -
+      solution[i][j] +
+      inner(
+        duals,
+        rows.map((row) => row[i][j]),
+      ),
+  );
+  const atSolution = (matrix: number[][]): number => inner(matrix.flat(), solution.flat());
+
+  const model = new Model();
+  const matrix = model.psdMatrix('X', order);
+  model.add(matrix.trace().equals(1));
+  for (const row of rows.slice(1)) model.add(matrix.dot(row).atLeast(atSolution(row)));
+  model.minimize(matrix.dot(cost));
+  return { model, optimum: atSolution(cost) };
+}
