@@ -7,7 +7,7 @@ import { solveBySplitting } from './splitting/index.js';
 
 export type SdpMethod = 'auto' | 'interior-point' | 'splitting';
 
-const DEFAULT_TOLERANCE = 1e-8;
+const DEFAULT_TOLERANCE = 1e-7;
 /** The interior-point method holds three dense matrices of this order: 1.5 GB. */
 const MAX_INTERIOR_POINT_ROWS = 8000;
 /** Past this, one factorisation takes so long that limits and signals would not act in time. */

@@ -1,5 +1,6 @@
-import { type Kernels, triangleSize } from '../../linalg/kernels.js';
+import { triangleSize } from '../../linalg/kernels.js';
 import type { MatrixBlock, Rows } from '../../model/formulation.js';
+import type { MatrixPair } from './matrix-pair.js';
 
 /** How many multiplications the kernels make in the time of one in a sparse loop. */
 const KERNEL_ADVANTAGE = 6;
@@ -18,7 +19,6 @@ export class BlockRows {
     private readonly block: MatrixBlock,
     private readonly rows: Rows,
     terms: ReadonlyMap<number, readonly number[]>,
-    private readonly kernels: Kernels,
   ) {
     const sorted = [...terms].sort(([, a], [, b]) => a.length - b.length);
     const positions = sorted.flatMap(([, list]) => list);
@@ -31,20 +31,19 @@ export class BlockRows {
     this.value = Float64Array.from(positions, (at) => rows.value[at]);
   }
 
-  /** Adds `<A_i, X A_j W>` for all pairs of equations. `work` and `product` are overwritten. */
-  addToSchur(schur: Float64Array, x: Float64Array, w: Float64Array, work: Float64Array, product: Float64Array): void {
-    const { equation, start, kernels } = this;
-    const { order } = this.block;
+  /** Adds `<A_i, X A_j Z^-1>` for all pairs of equations. `work` is overwritten. */
+  addToSchur(schur: Float64Array, pair: MatrixPair, work: Float64Array): void {
+    const { equation, start } = this;
+    const denseCost = (2 * this.block.order ** 3) / KERNEL_ADVANTAGE + 4 * this.block.order ** 2;
     for (let i = 0; i < equation.length; i++) {
-      const dense = 2 * (start[i + 1] - start[i] - 1) * start[i + 1] > order ** 3 / KERNEL_ADVANTAGE + 2 * order ** 2;
+      const dense = 2 * (start[i + 1] - start[i] - 1) * start[i + 1] > denseCost;
       if (dense) {
         this.scatter(i, work);
-        kernels.multiply(order, x, work, product);
-        kernels.multiply(order, product, w, work);
+        pair.sandwich(work);
       }
       for (let j = 0; j <= i; j++) {
         const at = Math.max(equation[i], equation[j]) * this.rows.count + Math.min(equation[i], equation[j]);
-        schur[at] += dense ? this.gather(j, work) : this.pair(i, j, x, w);
+        schur[at] += dense ? this.gather(j, work) : this.termByTerm(i, j, pair.x, pair.zInverse);
       }
     }
   }
@@ -69,7 +68,7 @@ export class BlockRows {
     return total / 2;
   }
 
-  private pair(i: number, j: number, x: Float64Array, w: Float64Array): number {
+  private termByTerm(i: number, j: number, x: Float64Array, w: Float64Array): number {
     const { start, row, column, value } = this;
     const { order } = this.block;
     let total = 0;
@@ -88,12 +87,7 @@ export class BlockRows {
 }
 
 /** Sorts the terms of the equations into the matrices. */
-export function splitByBlock(
-  matrices: readonly MatrixBlock[],
-  rows: Rows,
-  columnCount: number,
-  kernels: Kernels,
-): BlockRows[] {
+export function splitByBlock(matrices: readonly MatrixBlock[], rows: Rows, columnCount: number): BlockRows[] {
   const blockOf = new Int32Array(columnCount).fill(-1);
   const terms = matrices.map(({ firstColumn, order }, block) => {
     blockOf.fill(block, firstColumn, firstColumn + triangleSize(order));
@@ -108,5 +102,5 @@ export function splitByBlock(
       else terms[block].set(row, [at]);
     }
   }
-  return matrices.map((matrix, block) => new BlockRows(matrix, rows, terms[block], kernels));
+  return matrices.map((matrix, block) => new BlockRows(matrix, rows, terms[block]));
 }

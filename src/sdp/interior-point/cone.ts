@@ -14,10 +14,12 @@ export interface Cone {
   factor(mu: number): boolean;
   /** Adds its share of the normal equations to a lower triangle. */
   addToSchur(schur: Float64Array): void;
-  /** Aims the direction at complementarity `mu`. With `correct`, allows for the curvature along the last direction. */
-  aim(mu: number, correct: boolean): void;
-  /** Sets dx from dz by the linearised complementarity condition. */
-  respond(): void;
+  /** Starts a new dx that aims at complementarity 0. */
+  predict(): void;
+  /** Starts a new dx that aims at complementarity `mu`, allowing for the curvature along the last direction. */
+  correct(mu: number): void;
+  /** Moves dx as the linearised complementarity condition demands when dz changes. */
+  respond(change: Float64Array): void;
   /** The longest steps that stay in the cone, possibly infinite. */
   primalReach(): number;
   dualReach(): number;

@@ -8,8 +8,8 @@ import { StandardForm } from './standard-form.js';
 
 /** Iterations without a better point after which the method has stalled. */
 const PATIENCE = 30;
-/** A stall this close to the tolerance is the limit of the arithmetic, not a failure. */
-const STALL_ALLOWANCE = 10;
+/** One more digit costs about one iteration, so the method goes past the tolerance where it can. */
+const MARGIN = 0.1;
 
 /** A primal-dual interior-point method. Short of the tolerance, it returns its most accurate iterate. */
 export async function solveByInteriorPoint(
@@ -30,10 +30,11 @@ export async function solveByInteriorPoint(
     }
     const certificate = path.certificate();
     if (certificate) return { status: certificate, iterations };
-    let status: EngineStatus | undefined = error <= tolerance ? 'optimal' : await run.checkpoint();
+    let status: EngineStatus | undefined = error <= MARGIN * tolerance ? 'optimal' : await run.checkpoint();
     if (!status && iterations >= iterationLimit) status = 'iteration-limit';
-    if (!status && (iterations > best.iteration + PATIENCE || !path.step())) {
-      status = best.error <= STALL_ALLOWANCE * tolerance ? 'optimal' : 'inaccurate';
+    const patience = best.error <= tolerance ? 1 : PATIENCE;
+    if (!status && (iterations > best.iteration + patience || !path.step())) {
+      status = best.error <= tolerance ? 'optimal' : 'inaccurate';
     }
     if (status) return { status, ...form.restore(best.x, best.y), iterations };
   }

@@ -4,7 +4,7 @@ import type { Cone } from './cone.js';
 
 /** Shares of the diagonal to add to it. Dependent rows and the last iterations make the matrix singular. */
 const LEAST_RIDGE = 1e-15;
-const GREATEST_RIDGE = 1e-4;
+const GREATEST_RIDGE = 1;
 
 /** The Schur complement of the Newton system, in the multipliers. */
 export class NormalEquations {

@@ -1,6 +1,5 @@
 import type { Kernels } from '../../linalg/kernels.js';
 import { addScaled, dot, norm } from '../../linalg/vector.js';
-import { T } from '../tune.js';
 import { splitByBlock } from './block-rows.js';
 import type { Cone, Vectors } from './cone.js';
 import { MatrixCone } from './matrix-cone.js';
@@ -8,7 +7,11 @@ import { NormalEquations } from './normal-equations.js';
 import { ScalarCone } from './scalar-cone.js';
 import type { StandardForm } from './standard-form.js';
 
-const MAX_REFINEMENTS = T('refine', 4);
+/** A dual residual this small is not worth the products that removing it would take. */
+const NEGLIGIBLE_RESIDUAL = 1e-13;
+/** The size of the starting point against the data's: too large costs an iteration or two, too small costs many. */
+const START = 30;
+const MAX_REFINEMENTS = 4;
 /** A problem counts as infeasible once every solution is known to be this many times larger than its data. */
 const INFEASIBILITY_RATIO = 1e9;
 
@@ -20,6 +23,7 @@ export class Path {
   private readonly primalResidual: Float64Array;
   private readonly dualResidual: Float64Array;
   private readonly correction: Float64Array;
+  private readonly change: Float64Array;
   private readonly scalars: ScalarCone;
   private readonly cones: Cone[];
   private readonly degree: number;
@@ -36,6 +40,7 @@ export class Path {
     const byRow = (): Float64Array => new Float64Array(rows.count);
     this.vectors = { x: byColumn(), z: byColumn(), dx: byColumn(), dz: byColumn() };
     this.dualResidual = byColumn();
+    this.change = byColumn();
     this.y = byRow();
     this.dy = byRow();
     this.primalResidual = byRow();
@@ -44,10 +49,10 @@ export class Path {
       (most, { lower, upper }) => Math.max(most, lower, -upper),
       1 + norm(rows.lower),
     );
-    const primalSize = T('ps', 10) * this.dataSize;
-    const dualSize = T('ds', 10);
+    const primalSize = START * this.dataSize;
+    const dualSize = START;
     this.scalars = new ScalarCone(form, this.vectors, primalSize, dualSize);
-    const blockRows = splitByBlock(matrices, rows, cost.length, kernels);
+    const blockRows = splitByBlock(matrices, rows, cost.length);
     this.cones = matrices.map(
       (block, i) => new MatrixCone(block, blockRows[i], this.vectors, kernels, primalSize, dualSize),
     );
@@ -62,14 +67,6 @@ export class Path {
     const primal = dot(this.form.cost, this.vectors.x);
     const gap = Math.max(Math.abs(primal - this.dualObjective()), this.complementarity(0, 0));
     const unit = Math.min(1, Math.abs(this.form.objectiveFactor));
-    if (T('log', 0))
-      console.log(
-        primal / this.form.objectiveFactor,
-        norm(this.primalResidual),
-        norm(this.dualResidual),
-        gap / (unit + Math.abs(primal)),
-        this.complementarity(0, 0),
-      );
     return Math.max(
       norm(this.primalResidual) / this.dataSize,
       norm(this.dualResidual),
@@ -93,7 +90,8 @@ export class Path {
     for (const cone of this.cones) if (!cone.factor(mu)) return false;
     if (!this.equations.factor(this.cones)) return false;
 
-    this.findDirection(0, false, 0);
+    for (const cone of this.cones) cone.predict();
+    this.findDirection(0);
     const primalTrial = Math.min(1, this.primalReach());
     const dualTrial = Math.min(1, this.dualReach());
     const trial = Math.min(primalTrial, dualTrial);
@@ -102,7 +100,11 @@ export class Path {
       Math.max(0, this.complementarity(primalTrial, dualTrial) / gap) ** Math.max(1, 3 * trial ** 2),
     );
 
-    this.findDirection(centering * mu, true, MAX_REFINEMENTS);
+    // Where no point is strictly feasible, closing the residuals faster than the gap drives the other side to infinity.
+    for (let row = 0; row < this.y.length; row++) this.primalResidual[row] *= 1 - centering;
+    for (let j = 0; j < this.dualResidual.length; j++) this.dualResidual[j] *= 1 - centering;
+    for (const cone of this.cones) cone.correct(centering * mu);
+    this.findDirection(MAX_REFINEMENTS);
     const caution = 0.9 + 0.09 * trial;
     const primalStep = Math.min(1, caution * this.primalReach());
     const dualStep = Math.min(1, caution * this.dualReach());
@@ -114,29 +116,34 @@ export class Path {
   }
 
   /** Solves the Newton system, then again for what rounding errors left of the primal residual, while that helps. */
-  private findDirection(mu: number, correct: boolean, refinements: number): void {
-    const { correction, dy } = this;
-    for (const cone of this.cones) cone.aim(mu, correct);
+  private findDirection(refinements: number): void {
+    const { correction, change, dy } = this;
     dy.fill(0);
-    let left = this.followMultipliers();
+    this.vectors.dz.fill(0);
+    change.set(this.dualResidual);
+    let left = norm(change) > NEGLIGIBLE_RESIDUAL ? this.applyChange() : this.measureMiss();
     for (let round = 0; round <= refinements; round++) {
       this.equations.solve(correction);
       addScaled(dy, 1, correction);
+      this.form.subtractCombination(change.fill(0), correction);
       const before = left;
-      left = this.followMultipliers();
-      if (left > before / 2 || left < 1e-12 * this.dataSize + 1e-3 * norm(this.primalResidual)) break;
+      left = this.applyChange();
+      if (left > before / 2 || left < 1e-13 * this.dataSize + 1e-3 * norm(this.primalResidual)) break;
     }
   }
 
-  /** Derives dz and dx from dy. Leaves in `correction` what dx misses of the primal residual, and returns its norm. */
-  private followMultipliers(): number {
-    const { form, correction, vectors } = this;
-    vectors.dz.set(this.dualResidual);
-    form.subtractCombination(vectors.dz, this.dy);
-    for (const cone of this.cones) cone.respond();
-    correction.set(this.primalResidual);
-    form.subtractImage(correction, vectors.dx);
-    return norm(correction);
+  /** Adds `change` to dz and lets dx follow; deriving dx from the whole of dz would bring the rounding errors back. */
+  private applyChange(): number {
+    addScaled(this.vectors.dz, 1, this.change);
+    for (const cone of this.cones) cone.respond(this.change);
+    return this.measureMiss();
+  }
+
+  /** Leaves in `correction` what dx misses of the primal residual, and returns its norm. */
+  private measureMiss(): number {
+    this.correction.set(this.primalResidual);
+    this.form.subtractImage(this.correction, this.vectors.dx);
+    return norm(this.correction);
   }
 
   private updateResiduals(): void {

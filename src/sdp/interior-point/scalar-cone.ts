@@ -1,4 +1,3 @@
-import { T } from '../tune.js';
 import type { Cone, Vectors } from './cone.js';
 import type { StandardForm } from './standard-form.js';
 
@@ -81,8 +80,8 @@ export class ScalarCone implements Cone {
       if (scalar.fixed) continue;
       let stiffness = 0;
       for (const { dual, slack } of scalar.bounds) stiffness += dual / slack;
-      // No column yields more than one whose bound is about as far away as its value is large.
-      scalar.compliance = Math.min(1 / stiffness, (T('free', 100) * (1 + this.vectors.x[scalar.column] ** 2)) / mu);
+      // No column yields more than one whose bound is ten times as far away as its value is large.
+      scalar.compliance = Math.min(1 / stiffness, (100 * (1 + this.vectors.x[scalar.column] ** 2)) / mu);
     }
     return true;
   }
@@ -96,21 +95,27 @@ export class ScalarCone implements Cone {
     }
   }
 
-  aim(mu: number, correct: boolean): void {
-    for (const { column, bounds } of this.scalars) {
+  predict(): void {
+    for (const { column } of this.scalars) this.vectors.dx[column] = 0;
+    this.correct(0);
+  }
+
+  correct(mu: number): void {
+    const { dx } = this.vectors;
+    for (const { column, bounds, compliance } of this.scalars) {
+      let force = 0;
       for (const bound of bounds) {
-        const curvature = correct ? bound.sign * this.vectors.dx[column] * bound.dualChange : 0;
-        bound.aim = (mu - curvature) / bound.slack - bound.dual;
+        bound.aim = (mu - bound.sign * dx[column] * bound.dualChange) / bound.slack - bound.dual;
+        force += bound.sign * bound.aim;
       }
+      dx[column] = compliance * force;
     }
   }
 
-  respond(): void {
-    const { dx, dz } = this.vectors;
+  respond(change: Float64Array): void {
+    const { dx } = this.vectors;
     for (const { column, bounds, compliance } of this.scalars) {
-      let force = -dz[column];
-      for (const { sign, aim } of bounds) force += sign * aim;
-      dx[column] = compliance * force;
+      dx[column] -= compliance * change[column];
       for (const bound of bounds) bound.dualChange = bound.aim - (bound.dual / bound.slack) * bound.sign * dx[column];
     }
   }
