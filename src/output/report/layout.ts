@@ -1,0 +1,89 @@
+import { type CompactGraph, connectedComponents, inducedSubgraph } from '../../graph/compact-graph.js';
+import { Random } from '../../support/random.js';
+import { hopDistances, type Positions, stressLayout } from './stress-layout.js';
+
+/** Positions within the rectangle from the origin to (`width`, `height`). */
+export interface Layout extends Positions {
+  readonly width: number;
+  readonly height: number;
+}
+
+const ASPECT_RATIO = 1.6;
+const COMPONENT_GAP = 1;
+
+/** Lays out each component alone, then sets them in rows. `part` groups the vertices of dense components. */
+export function layOut(graph: CompactGraph, part: Int32Array): Layout {
+  const random = new Random(1);
+  const boxes = connectedComponents(graph).map((vertices) => {
+    const component = inducedSubgraph(graph, vertices);
+    const positions = isShapeless(component)
+      ? ringLayout(vertices, part)
+      : turnedLengthwise(stressLayout(component, random, vertices.length / graph.vertexCount));
+    return { vertices, ...atOrigin(positions) };
+  });
+  boxes.sort((a, b) => b.height - a.height);
+  const area = boxes.reduce((total, box) => total + (box.width + COMPONENT_GAP) * (box.height + COMPONENT_GAP), 0);
+  const rowWidth = Math.sqrt(ASPECT_RATIO * area);
+
+  const x = new Float64Array(graph.vertexCount);
+  const y = new Float64Array(graph.vertexCount);
+  let [left, top, bottom] = [0, 0, 0];
+  for (const box of boxes) {
+    if (left > 0 && left + box.width > rowWidth) [left, top] = [0, bottom + COMPONENT_GAP];
+    box.vertices.forEach((vertex, member) => {
+      x[vertex] = left + box.x[member];
+      y[vertex] = top + box.y[member];
+    });
+    left += box.width + COMPONENT_GAP;
+    bottom = Math.max(bottom, top + box.height);
+  }
+  return atOrigin({ x, y });
+}
+
+/** With many edges and everything close together, any layout by distance is one blot. */
+function isShapeless(graph: CompactGraph): boolean {
+  const { vertexCount, edgeCount } = graph;
+  const isDense = edgeCount > 4 * vertexCount && edgeCount > 0.02 * vertexCount ** 2;
+  return isDense && hopDistances(graph, 0).every((distance) => distance <= 3);
+}
+
+/** A circle on which each part takes one arc. */
+function ringLayout(vertices: readonly number[], part: Int32Array): Positions {
+  const order = [...vertices.keys()].sort((a, b) => part[vertices[a]] - part[vertices[b]] || vertices[a] - vertices[b]);
+  const slots = new Float64Array(order.length);
+  let slot = 0;
+  order.forEach((member, rank) => {
+    const startsPart = rank === 0 || part[vertices[member]] !== part[vertices[order[rank - 1]]];
+    slot += startsPart ? 2 : 1;
+    slots[member] = slot;
+  });
+  const radius = Math.sqrt(order.length) / 2;
+  const angles = slots.map((taken) => (2 * Math.PI * taken) / slot);
+  return { x: angles.map((angle) => radius * Math.sin(angle)), y: angles.map((angle) => -radius * Math.cos(angle)) };
+}
+
+/** Rotates the principal axis to the horizontal. */
+function turnedLengthwise({ x, y }: Positions): Positions {
+  const [meanX, meanY] = [x, y].map((values) => values.reduce((total, value) => total + value, 0) / values.length);
+  let [covariance, spreadDifference] = [0, 0];
+  x.forEach((_, vertex) => {
+    const [dx, dy] = [x[vertex] - meanX, y[vertex] - meanY];
+    covariance += dx * dy;
+    spreadDifference += dx * dx - dy * dy;
+  });
+  const angle = Math.atan2(2 * covariance, spreadDifference) / 2;
+  const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+  return {
+    x: x.map((value, vertex) => cosine * value + sine * y[vertex]),
+    y: y.map((value, vertex) => cosine * value - sine * x[vertex]),
+  };
+}
+
+function atOrigin(positions: Positions): Layout {
+  const [x, y] = [positions.x, positions.y].map((values) => {
+    const least = values.reduce((a, b) => Math.min(a, b), Infinity);
+    return values.map((value) => value - least);
+  });
+  const [width, height] = [x, y].map((values) => values.reduce((a, b) => Math.max(a, b), 0));
+  return { x, y, width, height };
+}

@@ -1,0 +1,47 @@
+import type { ReadGraphOptions } from '../formats/options.js';
+import type { Outcome } from '../model/outcome.js';
+import type { Partition, VertexSet } from '../problems/problem.js';
+
+export const RESULT_FORMAT = 'cutwork-result';
+export const GRAPH_PROBLEMS = ['connected-cut', 'stable-set', 'clique', 'max-cut', 'color'] as const;
+
+export type GraphProblem = (typeof GRAPH_PROBLEMS)[number];
+
+/** The solution of a model, by variable name. */
+export interface Values {
+  readonly values: Readonly<Record<string, number>>;
+}
+
+export interface AnyResult extends Outcome {
+  readonly solution: Partition | VertexSet | Values | null;
+  readonly methods?: readonly string[];
+  readonly reason?: string;
+}
+
+/** The options that decide which graph a file stands for. */
+export type InputOptions = Omit<ReadGraphOptions, 'fileName' | 'onWarning'>;
+
+/** What was asked. */
+export interface Question {
+  readonly problem: GraphProblem | 'model';
+  /** The number of parts of a connected cut. */
+  readonly k?: number;
+  /** How the file was read, so that a later check can read it alike. */
+  readonly input?: InputOptions;
+}
+
+/** A result as it is printed and saved. */
+export interface ResultDocument extends Question, AnyResult {
+  readonly format: typeof RESULT_FORMAT;
+  readonly version: 1;
+}
+
+/** The result's own further keys are kept. */
+export function resultDocument<Result extends AnyResult>(
+  { problem, k, input }: Question,
+  result: Result,
+): ResultDocument & Result {
+  const { format, encoding, source, target, weight, label, decimal, instance } = input ?? {};
+  const reading = input && { format, encoding, source, target, weight, label, decimal, instance };
+  return { format: RESULT_FORMAT, version: 1, problem, k, ...result, input: reading };
+}

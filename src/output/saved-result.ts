@@ -1,0 +1,77 @@
+import * as z from 'zod';
+import { GRAPH_FORMATS } from '../formats/options.js';
+import type { NamedGraph } from '../graph/compact-graph.js';
+import { InputError } from '../support/errors.js';
+import { GRAPH_PROBLEMS, type GraphProblem, RESULT_FORMAT } from './result-document.js';
+import { evaluateSolution, Flaw } from './solution-check.js';
+
+const names = z.array(z.string());
+
+const savedResultSchema = z
+  .object({
+    format: z.literal(RESULT_FORMAT),
+    version: z.literal(1, { error: 'this release reads version 1 only' }),
+    problem: z.enum(GRAPH_PROBLEMS, { error: 'only the results of graph problems can be checked' }),
+    k: z.int().min(1).optional(),
+    status: z.string(),
+    objective: z.number().nullable(),
+    bound: z.number().nullable(),
+    solution: z.union([z.object({ parts: z.array(names) }), z.object({ vertices: names }), z.null()]),
+    input: z
+      .object({
+        format: z.enum(GRAPH_FORMATS),
+        encoding: z.string(),
+        source: z.string(),
+        target: z.string(),
+        weight: z.string().nullable(),
+        label: z.string(),
+        decimal: z.enum(['point', 'comma']),
+        instance: z.int().min(1),
+      })
+      .partial()
+      .default({}),
+  })
+  .refine(({ problem, k }) => problem !== 'connected-cut' || k !== undefined, { error: 'missing', path: ['k'] });
+
+export type SavedResult = z.output<typeof savedResultSchema>;
+
+/** The verdict on a saved solution. It says nothing about the bound, which only a certificate can prove. */
+export interface SolutionVerification {
+  readonly valid: boolean;
+  readonly problem: GraphProblem;
+  /** The solution's value on this graph, if it is valid. */
+  readonly objective: number | null;
+  readonly reason?: string;
+}
+
+export function isSavedResult(data: unknown): boolean {
+  return (data as { format?: unknown } | null)?.format === RESULT_FORMAT;
+}
+
+/** Checks the shape only. */
+export function parseSavedResult(data: unknown): SavedResult {
+  const parsed = savedResultSchema.safeParse(data);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new InputError(`not a readable result: "${path.join('.')}": ${message}`);
+}
+
+/** Checks that the solution is feasible, has the value claimed, and does not contradict the bound or the status. */
+export function checkSavedResult(graph: NamedGraph, saved: SavedResult): SolutionVerification {
+  const { problem, k, solution, status, objective, bound } = saved;
+  try {
+    if (solution === null) throw new Flaw('the result holds no solution');
+    const { value, roundingError } = evaluateSolution(graph, problem, solution, k);
+    if (objective === null || Math.abs(objective - value) > roundingError) {
+      throw new Flaw(`the solution is worth ${value}, not ${objective}`);
+    }
+    if (bound !== null && (problem === 'color' ? bound - value : value - bound) > roundingError) {
+      throw new Flaw(`the solution, worth ${value}, is better than the claimed bound ${bound}`);
+    }
+    if (status === 'infeasible') throw new Flaw('the status is "infeasible", yet the solution is feasible');
+    return { valid: true, problem, objective: value };
+  } catch (error) {
+    if (!(error instanceof Flaw)) throw error;
+    return { valid: false, problem, objective: null, reason: error.message };
+  }
+}
