@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Backend } from '../backend/backend.js';
+import { InputError } from '../support/errors.js';
+import { BACKEND_NAMES } from './flags.js';
+
+const SHIPPED: Record<(typeof BACKEND_NAMES)[number], () => Promise<Backend>> = {
+  highs: async () => (await import('../defaults.js')).defaultMilpBackend(),
+  'builtin-sdp': async () => (await import('../defaults.js')).defaultSdpBackend(),
+  scip: async () => (await import('../../adapters/scip/index.js')).scip(),
+  csdp: async () => (await import('../../adapters/csdp/index.js')).csdp(),
+  async mosek() {
+    const { CUTWORK_MOSEK_URL: url, CUTWORK_MOSEK_TOKEN: accessToken } = process.env;
+    if (!url) throw new InputError('set CUTWORK_MOSEK_URL to the address of your MOSEK OptServer');
+    return (await import('../../adapters/mosek/index.js')).mosek({ url, accessToken: accessToken || undefined });
+  },
+};
+
+/** A shipped back end by name, or a user's by the path of its module. */
+export async function loadBackend(name: string): Promise<Backend> {
+  const shipped = BACKEND_NAMES.find((each) => each === name.toLowerCase());
+  if (shipped) return SHIPPED[shipped]();
+  if (!existsSync(name)) {
+    throw new InputError(`no back end "${name}": give one of ${BACKEND_NAMES.join(', ')}, or the path of a module`);
+  }
+  let backend: Backend | undefined;
+  try {
+    const { default: exported } = await import(pathToFileURL(resolve(name)).href);
+    backend = await (typeof exported === 'function' ? exported() : exported);
+  } catch (cause) {
+    throw new InputError(`${name}: ${cause instanceof Error ? cause.message : cause}`);
+  }
+  if (typeof backend?.version !== 'function') {
+    throw new InputError(`${name}: the default export must be a back end, or a function that returns one`);
+  }
+  return backend;
+}

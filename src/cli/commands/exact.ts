@@ -1,0 +1,20 @@
+import type { Method } from '../../esc/index.js';
+import type { GraphSolveFlags } from '../flags.js';
+import { runGraphTask } from '../graph-command.js';
+
+const SOLVERS = {
+  'stable-set': async () => (await import('../../problems/stable-set/index.js')).solveStableSet,
+  clique: async () => (await import('../../problems/stable-set/index.js')).solveClique,
+  'max-cut': async () => (await import('../../problems/max-cut/index.js')).solveMaxCut,
+  color: async () => (await import('../../problems/coloring/index.js')).solveColoring,
+};
+
+export async function run(
+  problem: keyof typeof SOLVERS,
+  path: string,
+  flags: GraphSolveFlags & { readonly relaxation?: Method },
+): Promise<number> {
+  const { relaxation } = flags;
+  const solver = await SOLVERS[problem]();
+  return runGraphTask({ problem, solve: (graph, options) => solver(graph, { ...options, relaxation }) }, path, flags);
+}

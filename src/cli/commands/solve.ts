@@ -1,0 +1,41 @@
+import { loadFile } from '../../formats/load-file.js';
+import { sdpaVerdict } from '../../formats/model/sdpa-verdict.js';
+import type { ReadModelOptions } from '../../formats/options.js';
+import { readModelFile } from '../../formats/read-model.js';
+import type { Model, Result } from '../../model/index.js';
+import { resultDocument, type Values } from '../../output/result-document.js';
+import { solve } from '../../solve/solve.js';
+import { checkDestinations, saveResult } from '../destinations.js';
+import type { SolveFlags } from '../flags.js';
+import { displayName } from '../graph-file.js';
+import { printSummary } from '../summary.js';
+import { supervise } from '../supervise.js';
+import { printJson, printWarning } from '../terminal.js';
+
+export async function run(
+  path: string,
+  flags: SolveFlags & Pick<ReadModelOptions, 'format' | 'encoding'>,
+): Promise<number> {
+  await checkDestinations(path, [flags.output]);
+  const reading = { fileName: displayName(path), format: flags.format, encoding: flags.encoding };
+  const { model, format, warnings } = await readModelFile(await loadFile(path), reading);
+  for (const warning of warnings) printWarning(warning);
+
+  const { result, exitStatus } = await supervise(flags, (options) => solve(model, options));
+  const { status, objective, bound, backend, nodes, seconds, plugins, maxViolation } = result;
+  const verdict = format === 'sdpa' ? sdpaVerdict(status) : { status };
+  const outcome = { ...verdict, objective, bound, backend, nodes, seconds, plugins, maxViolation, warnings };
+  const document = resultDocument({ problem: 'model' }, { ...outcome, solution: solutionOf(model, result) });
+
+  if (flags.json) printJson(document);
+  else printSummary(document);
+  if (flags.output) await saveResult(flags.output, document);
+  return exitStatus;
+}
+
+function solutionOf({ matrices }: Model, { solution, matrix }: Result): (Values & { matrices?: object }) | null {
+  if (!solution) return null;
+  const values = Object.fromEntries([...solution].map(([{ name }, value]) => [name, value]));
+  if (matrices.length === 0) return { values };
+  return { values, matrices: Object.fromEntries(matrices.map((each) => [each.name, matrix(each)])) };
+}

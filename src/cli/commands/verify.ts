@@ -1,0 +1,40 @@
+import { checkCertificate } from '../../certificate/index.js';
+import { decodeText } from '../../formats/input/decode.js';
+import { loadFile } from '../../formats/load-file.js';
+import { checkSavedResult, isSavedResult, parseSavedResult } from '../../output/saved-result.js';
+import { printable } from '../../output/terminal-text.js';
+import { InputError } from '../../support/errors.js';
+import { EXIT } from '../exit-status.js';
+import type { GraphFileFlags, JsonFlag } from '../flags.js';
+import { inputOptions, loadGraph } from '../graph-file.js';
+import { print, printJson, printWarning, styled } from '../terminal.js';
+
+export async function run(path: string, savedPath: string, flags: GraphFileFlags & JsonFlag): Promise<number> {
+  const data = await loadJson(savedPath);
+  const saved = isSavedResult(data) ? parseSavedResult(data) : undefined;
+  // A result remembers how its graph was read.
+  const { graph } = await loadGraph(path, { ...saved?.input, ...inputOptions(flags) });
+  const verdict = saved ? checkSavedResult(graph, saved) : checkCertificate(graph, data);
+  if (flags.json) {
+    printJson(verdict);
+  } else if (!verdict.valid) {
+    print(`${styled('red', 'refused')}: ${printable(verdict.reason ?? '')}`);
+  } else if ('objective' in verdict) {
+    print(
+      `${styled('green', 'valid')}: a ${verdict.problem} solution of value ${verdict.objective} (optimality is not checked)`,
+    );
+  } else {
+    const side = verdict.problem === 'color' ? 'at least' : 'at most';
+    print(`${styled('green', 'valid')}: the ${verdict.problem} optimum is ${side} ${verdict.bound}`);
+  }
+  return verdict.valid ? EXIT.done : EXIT.failed;
+}
+
+async function loadJson(path: string): Promise<unknown> {
+  const text = decodeText(await loadFile(path), undefined, printWarning);
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new InputError(`${path}: expected JSON from --certificate or --output: ${(cause as Error).message}`);
+  }
+}

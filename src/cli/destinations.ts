@@ -1,0 +1,28 @@
+import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import type { ResultDocument } from '../output/result-document.js';
+import { checkWritable, writeFileAtomically } from '../output/write-file.js';
+import { InputError } from '../support/errors.js';
+
+/** Refuses, before a long solve, any file that cannot be written or whose writing would destroy the input or another. */
+export async function checkDestinations(input: string, paths: readonly (string | undefined)[]): Promise<void> {
+  const taken = new Map([[await identityOf(input), 'it is the input file']]);
+  for (const path of paths) {
+    if (path === undefined) continue;
+    const identity = await identityOf(path);
+    if (taken.has(identity)) throw new InputError(`cannot write ${path}: ${taken.get(identity)}`);
+    taken.set(identity, 'it is given twice');
+    await checkWritable(path);
+  }
+}
+
+/** CSV for a name that ends in .csv, otherwise JSON. */
+export async function saveResult(path: string, document: ResultDocument): Promise<void> {
+  const csv = /\.csv$/i.test(path) ? await import('../output/csv.js') : undefined;
+  await writeFileAtomically(path, csv ? csv.solutionCsv(document.solution) : `${JSON.stringify(document, null, 2)}\n`);
+}
+
+async function identityOf(path: string): Promise<string> {
+  const found = await stat(path, { bigint: true }).catch(() => undefined);
+  return found?.ino ? `${found.dev}:${found.ino}` : resolve(path);
+}

@@ -1,0 +1,58 @@
+import { basename } from 'node:path';
+import { quboAnswer } from '../formats/graph/qubo-answer.js';
+import type { NamedGraph } from '../graph/compact-graph.js';
+import { type GraphProblem, resultDocument } from '../output/result-document.js';
+import { writeFileAtomically } from '../output/write-file.js';
+import type { GraphResult, Partition, VertexSet } from '../problems/problem.js';
+import type { SolveOptions } from '../solve/options.js';
+import { InputError } from '../support/errors.js';
+import { checkDestinations, saveResult } from './destinations.js';
+import type { GraphSolveFlags } from './flags.js';
+import { displayName, inputOptions, loadGraph } from './graph-file.js';
+import { printSummary } from './summary.js';
+import { supervise } from './supervise.js';
+import { formatNumber, printJson } from './terminal.js';
+
+export interface GraphTask {
+  readonly problem: GraphProblem;
+  readonly k?: number;
+  solve(
+    graph: NamedGraph,
+    options: SolveOptions,
+  ): Promise<GraphResult<Partition | VertexSet> & { certificate?: object }>;
+}
+
+/** What all graph commands do: read, solve, print, save. */
+export async function runGraphTask(
+  { problem, k, solve }: GraphTask,
+  path: string,
+  flags: GraphSolveFlags & { readonly certificate?: string },
+): Promise<number> {
+  await checkDestinations(path, [flags.output, flags.report, flags.certificate]);
+  const input = inputOptions(flags);
+  const { graph, qubo, warnings } = await loadGraph(path, input);
+  if (qubo && problem !== 'max-cut')
+    throw new InputError(`${displayName(path)} holds a QUBO, which only max-cut solves`);
+
+  const { result: solved, history, exitStatus } = await supervise(flags, (options) => solve(graph, options));
+  const { certificate, ...result } = solved;
+  const answer = qubo && quboAnswer(qubo, result as GraphResult<Partition>);
+  const document = resultDocument({ problem, k, input }, { ...result, qubo: answer, warnings });
+
+  if (flags.json) {
+    printJson(document);
+  } else {
+    const facts: [string, string][] = [['graph', `${graph.vertexCount} vertices, ${graph.edgeCount} edges`]];
+    if (answer)
+      facts.push(['QUBO', `${answer.sense}: ${formatNumber(answer.objective)}, bound ${formatNumber(answer.bound)}`]);
+    printSummary(document, facts);
+  }
+  if (flags.output) await saveResult(flags.output, document);
+  if (flags.certificate) await writeFileAtomically(flags.certificate, `${JSON.stringify(certificate)}\n`);
+  if (flags.report) {
+    const { reportHtml } = await import('../output/report/index.js');
+    const page = reportHtml({ title: basename(displayName(path)), graph, result: document, history });
+    await writeFileAtomically(flags.report, page);
+  }
+  return exitStatus;
+}

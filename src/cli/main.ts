@@ -1,0 +1,27 @@
+import { CommanderError } from 'commander';
+import { BackendError, InputError, PluginError } from '../support/errors.js';
+import { EXIT } from './exit-status.js';
+import { buildProgram } from './program.js';
+import { printError } from './terminal.js';
+
+/** Runs the command line and returns its exit status. */
+export async function main(argv: readonly string[], version: string): Promise<number> {
+  for (const stream of [process.stdout, process.stderr]) {
+    // A reader such as `head` may leave early; that is no failure of ours.
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') throw error;
+    });
+  }
+  let status: number = EXIT.done;
+  try {
+    await buildProgram(version, (finished) => {
+      status = finished;
+    }).parseAsync(argv);
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    if (!(error instanceof InputError || error instanceof BackendError || error instanceof PluginError)) throw error;
+    printError(error.message);
+    return error instanceof InputError ? EXIT.badInput : EXIT.failed;
+  }
+}

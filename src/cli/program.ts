@@ -1,0 +1,100 @@
+// Declares the commands. Each loads its code only when it runs.
+import { Argument, Command } from 'commander';
+import { MODEL_FORMATS } from '../formats/options.js';
+import {
+  choice,
+  wholeNumberFrom,
+  withEncodingFlag,
+  withGraphFileFlags,
+  withGraphSolveFlags,
+  withJsonFlag,
+  withSolveFlags,
+} from './flags.js';
+
+const GRAPH_FILE = 'a graph file, or - for standard input';
+const RELAXATIONS = ['auto', 'th', 'ch', 'bd', 'vf', 'sh'];
+const RELAXATION_HELP = 'th: basic SDP; ch: convex hull; bd: bundle; vf: violated facets; sh: separating hyperplanes';
+
+const GRAPH_PROBLEMS = {
+  'stable-set': ['heaviest set of pairwise non-adjacent vertices', 'conflicts.csv --time-limit 60'],
+  clique: ['heaviest set of pairwise adjacent vertices', 'keller4.clq --threads 2'],
+  'max-cut': ['heaviest cut into two parts, of a graph or a QUBO', 'spins.txt --output cut.json'],
+  color: ['colouring with the fewest colours', 'exams.graphml --report exams.html'],
+} as const;
+
+/** `finish` receives the exit status of the command that ran. */
+export function buildProgram(version: string, finish: (status: number) => void): Command {
+  const program = new Command('cutwork')
+    .description('Exact graph optimisation on swappable MILP and SDP solvers.')
+    .version(version, '--version')
+    .exitOverride()
+    .showHelpAfterError('(add --help for usage)')
+    .addHelpText('after', examples('connected-cut grid.csv -k 4', 'bound max-cut spins.txt', 'solve plan.mps'));
+  const command = (name: string, description: string, ...usage: string[]): Command =>
+    program
+      .command(name)
+      .description(description)
+      .addHelpText('after', examples(...usage.map((rest) => `${name} ${rest}`.trim())));
+  const relaxation = (target: Command): Command =>
+    target.addOption(choice('--relaxation <name>', RELAXATION_HELP, RELAXATIONS));
+  const names = (text: string, earlier: string[] = []): string[] => [...earlier, ...text.split(',')];
+
+  withGraphSolveFlags(
+    command(
+      'connected-cut',
+      'heaviest cut into k connected parts',
+      'grid.csv -k 4 --report zones.html',
+      'case118.m -k 10 --preset paper --backend scip',
+    )
+      .argument('<file>', GRAPH_FILE)
+      .requiredOption('-k <parts>', 'number of parts', wholeNumberFrom(1))
+      .addOption(choice('--preset <name>', 'our methods, or those of Hojny et al.', ['auto', 'paper', 'reference']))
+      .addOption(choice('--formulation <name>', 'how the MILP model states connectivity', ['cut', 'flow']))
+      .option('--enable <techniques>', 'switch techniques on, separated by commas', names)
+      .option('--disable <techniques>', 'switch techniques off, separated by commas', names),
+  ).action(async (file, flags) => finish(await (await import('./commands/connected-cut.js')).run(file, flags)));
+
+  for (const problem of Object.keys(GRAPH_PROBLEMS) as (keyof typeof GRAPH_PROBLEMS)[]) {
+    const [description, usage] = GRAPH_PROBLEMS[problem];
+    withGraphSolveFlags(relaxation(command(problem, description, usage).argument('<file>', GRAPH_FILE))).action(
+      async (file, flags) => finish(await (await import('./commands/exact.js')).run(problem, file, flags)),
+    );
+  }
+
+  withGraphSolveFlags(
+    relaxation(command('bound', 'a certified semidefinite bound', 'stable-set torus.txt --certificate proof.json'))
+      .addArgument(new Argument('<problem>', 'what to bound').choices(Object.keys(GRAPH_PROBLEMS)))
+      .argument('<file>', GRAPH_FILE)
+      .option('--certificate <file>', 'save a proof of the bound, for cutwork verify'),
+  ).action(async (problem, file, flags) =>
+    finish(await (await import('./commands/bound.js')).run(problem, file, flags)),
+  );
+
+  withGraphFileFlags(
+    withJsonFlag(command('verify', 'check a certificate or a saved result against its graph', 'torus.txt proof.json'))
+      .argument('<file>', GRAPH_FILE)
+      .argument('<saved>', 'a JSON file from --certificate or --output'),
+  ).action(async (file, saved, flags) => finish(await (await import('./commands/verify.js')).run(file, saved, flags)));
+
+  withEncodingFlag(
+    withSolveFlags(command('solve', 'solve an LP, MILP or SDP', 'plan.mps --backend scip', 'theta1.dat-s --json'))
+      .argument('<model>', 'an LP, MPS or SDPA file, or - for standard input')
+      .optionsGroup('Reading the model:')
+      .addOption(choice('--format <name>', 'detected unless given', MODEL_FORMATS)),
+  ).action(async (file, flags) => finish(await (await import('./commands/solve.js')).run(file, flags)));
+
+  withJsonFlag(command('backends', 'list the back ends, with versions and capabilities', '')).action(async (flags) =>
+    finish(await (await import('./commands/backends.js')).run(flags)),
+  );
+
+  withJsonFlag(command('conformance', 'run the conformance kit on a back end', 'highs', './my-adapter.js'))
+    .argument('<backend>', "a back end's name, or a module whose default export is a back end or makes one")
+    .option('--only <cases>', 'run only cases whose ids start so, separated by commas', names)
+    .action(async (name, flags) => finish(await (await import('./commands/conformance.js')).run(name, flags)));
+
+  return program;
+}
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  cutwork ${line}`).join('\n')}`;
+}

@@ -1,0 +1,60 @@
+import type { Outcome } from '../model/outcome.js';
+import type { AnyResult } from '../output/result-document.js';
+import { printable } from '../output/terminal-text.js';
+import { columns, formatGap, formatNumber, print, styled } from './terminal.js';
+
+/** The terminal shows the start of a long solution; --json and --output hold all of it. */
+const MOST_LINES = 40;
+const MOST_NAMES = 60;
+
+/** Prints a result for people. `facts` are further lines of its head. */
+export function printSummary(summary: AnyResult, facts: readonly (readonly [string, string])[] = []): void {
+  const { status, reason, objective, bound, methods = [], solution } = summary;
+  const verdict = styled(status === 'optimal' ? 'green' : 'yellow', status);
+  const head = [
+    ['status', reason ? `${verdict}: ${printable(reason)}` : verdict],
+    ['objective', styled('bold', formatNumber(objective))],
+    ['bound', formatNumber(bound)],
+    ...(status === 'optimal' || bound === null ? [] : [['gap', formatGap(objective, bound)]]),
+    ...facts,
+    ...(methods.length > 0 ? [['methods', methods.join(', ')]] : []),
+    ['back end', printable(summary.backend)],
+    ['nodes', String(summary.nodes)],
+    ['time', `${summary.seconds.toFixed(2)} s`],
+  ];
+  const sections = [columns(head), pluginLines(summary), solution ? solutionLines(solution) : []];
+  print(
+    sections
+      .filter((lines) => lines.length > 0)
+      .map((lines) => lines.join('\n'))
+      .join('\n\n'),
+  );
+}
+
+function pluginLines({ plugins }: Outcome): string[] {
+  const rows = Object.entries(plugins).map(([name, { calls, results, seconds, skipped }]) =>
+    skipped ? [name, 'skipped'] : [name, String(calls), String(results), seconds.toFixed(2)],
+  );
+  return rows.length > 0 ? columns([['plug-in', 'calls', 'results', 'seconds'], ...rows]) : [];
+}
+
+function solutionLines(solution: NonNullable<AnyResult['solution']>): string[] {
+  let rows: string[][];
+  if ('vertices' in solution) {
+    rows = [[`vertices (${solution.vertices.length})`, nameList(solution.vertices)]];
+  } else if ('parts' in solution) {
+    rows = solution.parts.map((part, index) => [`part ${index + 1} (${part.length})`, nameList(part)]);
+  } else {
+    const nonZero = Object.entries(solution.values).filter(([, value]) => value !== 0);
+    rows = nonZero.map(([name, value]) => [printable(name), formatNumber(value)]);
+  }
+  const more = rows.length - MOST_LINES;
+  return [...columns(rows.slice(0, MOST_LINES)), ...(more > 0 ? [`... and ${more} more; see --output`] : [])];
+}
+
+function nameList(names: readonly string[]): string {
+  const more = names.length - MOST_NAMES;
+  return (
+    names.slice(0, MOST_NAMES).map(printable).join(', ') + (more > 0 ? `, ... and ${more} more; see --output` : '')
+  );
+}

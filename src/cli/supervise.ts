@@ -1,0 +1,37 @@
+import type { SolveOptions } from '../solve/options.js';
+import type { Progress } from '../support/run.js';
+import { loadBackend } from './backends.js';
+import { EXIT } from './exit-status.js';
+import type { SolveFlags } from './flags.js';
+import { interruptSignal } from './interrupt.js';
+import { ProgressTable } from './progress.js';
+
+export interface Supervised<Result> {
+  readonly result: Result;
+  /** Each change of the incumbent or the bound. */
+  readonly history: readonly Progress[];
+  readonly exitStatus: number;
+}
+
+/** Runs a solve under the shared flags, with progress. Ctrl-C stops it and keeps the result. */
+export async function supervise<Result>(
+  flags: SolveFlags,
+  solve: (options: SolveOptions) => Promise<Result>,
+): Promise<Supervised<Result>> {
+  const { timeLimit, nodeLimit, gap, threads, seed } = flags;
+  const backend = flags.backend === undefined ? undefined : await loadBackend(flags.backend);
+  const table = flags.quiet ? undefined : new ProgressTable();
+  const history: Progress[] = [];
+  const onProgress = (progress: Progress): void => {
+    const last = history.at(-1);
+    if (progress.objective !== last?.objective || progress.bound !== last.bound) history.push(progress);
+    table?.update(progress);
+  };
+  const signal = interruptSignal();
+  try {
+    const result = await solve({ backend, timeLimit, nodeLimit, gap, threads, seed, signal, onProgress });
+    return { result, history, exitStatus: signal.aborted ? EXIT.interrupted : EXIT.done };
+  } finally {
+    table?.close();
+  }
+}
