@@ -9,6 +9,14 @@ export {
 } from './certificate/index.js';
 export * from './model/index.js';
 export { type BoundOptions, type BoundProblem, type BoundResult, bound } from './problems/bound/index.js';
+export {
+  type ConnectedCutModel,
+  type ConnectedCutModelOptions,
+  type ConnectedCutOptions,
+  type ConnectedCutTechnique,
+  connectedCut,
+  connectedCutModel,
+} from './problems/connected-cut/index.js';
 export type { GraphOptions, GraphResult, Partition, VertexSet } from './problems/problem.js';
 export type { Method } from './solve/method.js';
 export type { SolveOptions } from './solve/options.js';

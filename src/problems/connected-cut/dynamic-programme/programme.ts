@@ -1,0 +1,178 @@
+/**
+ * A dynamic programme over a tree decomposition. A state says how the vertices in scope are grouped into parts, how
+ * the uncut edges connect them so far, and how many parts are complete.
+ *
+ * When a table would outgrow its budget, a vertex is released from it: the table keeps a copy of its own, which need
+ * not agree with the original. Losses add up over edge-disjoint subgraphs, so the result is then still a bound.
+ * With a guide, a vertex is pinned to its part in a known partition instead, which searches that one's neighbourhood.
+ */
+import type { CompactGraph } from '../../../graph/compact-graph.js';
+import type { Random } from '../../../support/random.js';
+import type { Run } from '../../../support/run.js';
+import { ceiling, lossUnit } from '../bounds/loss.js';
+import { type Labels, piecesOf } from '../partition.js';
+import { forget } from './forget.js';
+import { join } from './join.js';
+import { Pins } from './pins.js';
+import { edgesOf, edgeTable, leastLosses, type Table } from './table.js';
+
+export interface ProgrammeOptions {
+  /** The order in which vertices leave the scope. */
+  readonly order: Int32Array;
+  readonly parts: number;
+  /** Partitions lighter than this are of no interest. */
+  readonly wanted: number;
+  /** Most states in one table. */
+  readonly tableLimit: number;
+  readonly run: Run;
+  readonly guide?: { readonly labels: Labels; readonly random: Random };
+}
+
+export interface ProgrammeResult {
+  /** Without a guide: no partition into `parts` parts that is wanted weighs more; `-Infinity` if there is none. */
+  readonly bound: number;
+  /** Empty if a vertex was released. Else the best wanted partition, and perhaps some into fewer parts. */
+  readonly partitions: readonly Labels[];
+}
+
+/** The graph has no isolated vertex. `undefined` when the run stops first. */
+export async function runProgramme(
+  graph: CompactGraph,
+  options: ProgrammeOptions,
+): Promise<ProgrammeResult | undefined> {
+  const steps = new Programme(graph, options).steps();
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    if (await options.run.checkpoint()) return undefined;
+  }
+}
+
+class Programme {
+  private readonly unit: number;
+  private readonly ceiling: number;
+  private readonly rank: Int32Array;
+  private readonly released = new Set<number>();
+  private readonly pins: Pins | undefined;
+  /** Bucket r holds the tables whose first vertex to leave has rank r; the last holds those with an empty scope. */
+  private readonly buckets: Table[][];
+  /** The least losses of the waiting tables that cannot avoid one. */
+  private readonly waitingLosses = new Map<Table, number[]>();
+
+  constructor(
+    private readonly graph: CompactGraph,
+    private readonly options: ProgrammeOptions,
+  ) {
+    this.unit = lossUnit(graph);
+    this.ceiling = ceiling(graph, options.parts);
+    this.pins = options.guide && new Pins(options.guide.labels, options.guide.random);
+    this.rank = new Int32Array(graph.vertexCount);
+    options.order.forEach((vertex, rank) => {
+      this.rank[vertex] = rank;
+    });
+    this.buckets = Array.from({ length: graph.vertexCount + 1 }, () => []);
+  }
+
+  *steps(): Generator<void, ProgrammeResult> {
+    for (const [rank, vertex] of this.options.order.entries()) {
+      const table = yield* this.joinAll([...this.buckets[rank], ...this.edgeTables(vertex)], vertex);
+      this.buckets[rank] = [];
+      if (!table) continue;
+      if (table.size === 0) return { bound: -Infinity, partitions: [] };
+      this.store(yield* forget(table, vertex, this.released.has(vertex), this.unit));
+      yield;
+    }
+    return this.conclude((yield* this.joinAll(this.buckets[this.graph.vertexCount], -1)) as Table);
+  }
+
+  private edgeTables(vertex: number): Table[] {
+    const { start, neighbor, incidentEdge, weight } = this.graph;
+    const tables: Table[] = [];
+    for (let slot = start[vertex]; slot < start[vertex + 1]; slot++) {
+      if (this.rank[neighbor[slot]] < this.rank[vertex]) continue;
+      tables.push(edgeTable(incidentEdge[slot], [vertex, neighbor[slot]], weight[incidentEdge[slot]], this.unit));
+    }
+    return tables;
+  }
+
+  private store(table: Table): void {
+    const first = Math.min(this.graph.vertexCount, ...table.scope.map((vertex) => this.rank[vertex]));
+    this.buckets[first].push(table);
+    const losses = leastLosses(table, this.options.parts);
+    if (losses[0] > 0) this.waitingLosses.set(table, losses);
+  }
+
+  /** Joins tables that all hold `pivot`, the small ones first. */
+  private *joinAll(tables: Table[], pivot: number): Generator<void, Table | undefined> {
+    tables.sort((a, b) => a.size - b.size);
+    let joined: Table | undefined;
+    for (const table of tables) {
+      this.waitingLosses.delete(table);
+      joined = joined ? yield* this.joinWithinBudget(joined, table, pivot) : table;
+    }
+    return joined;
+  }
+
+  private *joinWithinBudget(first: Table, second: Table, pivot: number): Generator<void, Table> {
+    const { parts, tableLimit } = this.options;
+    const allowedLoss = this.allowedLoss(first, second);
+    for (let pair = [first, second]; ; ) {
+      const [large, small] = pair.sort((a, b) => b.scope.length - a.scope.length);
+      const states = large.scope.length > 2 ? tableLimit : Infinity;
+      const joined = yield* join(large, small, { parts, unit: this.unit, allowedLoss, states, pins: this.pins });
+      if (joined) return joined;
+      if (this.pins) {
+        pair = this.pins.narrow(large, small);
+        continue;
+      }
+      const vertex = this.vertexToRelease(large, small, pivot);
+      this.released.add(vertex);
+      pair = [yield* forget(large, vertex, true, this.unit), small];
+    }
+  }
+
+  /** Best is one that the other table lacks, then one released before, then the one that would stay longest. */
+  private vertexToRelease(table: Table, other: Table, pivot: number): number {
+    const merit = (vertex: number): number =>
+      2 * Number(!other.scope.includes(vertex)) +
+      Number(this.released.has(vertex)) +
+      this.rank[vertex] / this.rank.length;
+    return table.scope.filter((vertex) => vertex !== pivot).reduce((a, b) => (merit(a) >= merit(b) ? a : b));
+  }
+
+  /** By closed parts, what the join of two tables may lose, given what the waiting tables lose at least. */
+  private allowedLoss(first: Table, second: Table): number[] {
+    const { parts, wanted } = this.options;
+    const allowed = new Array<number>(parts + 1).fill(this.ceiling - wanted);
+    if (first.scope.length === 0 || second.scope.length === 0) return allowed;
+    if (wanted > -Infinity && first.size * second.size > this.waitingLosses.size * parts * parts) {
+      let others = allowed.map(() => 0);
+      for (const losses of this.waitingLosses.values()) others = leastSums(others, losses);
+      for (let closed = 0; closed < parts; closed++) allowed[closed] -= others[parts - 1 - closed];
+    }
+    // With all parts but one closed, no edge outside the two tables is cut.
+    if (first.weight + second.weight < wanted) allowed[parts - 1] = -Infinity;
+    return allowed;
+  }
+
+  private conclude({ groups }: Table): ProgrammeResult {
+    const { parts } = this.options;
+    const states = groups[0]?.states ?? [];
+    const exact = this.released.size === 0;
+    // The part of a released vertex is never counted as closed.
+    const best = states.find(({ closed }) => (exact ? closed === parts : closed < parts));
+    const partitions = (exact ? states : []).map(({ uncut }) => {
+      const edges = edgesOf(uncut);
+      return piecesOf(this.graph, (edge) => edges.has(edge)).labels();
+    });
+    return { bound: best ? this.ceiling - best.loss : -Infinity, partitions };
+  }
+}
+
+/** Entry c: the least `a[i] + b[c - i]`. */
+function leastSums(a: readonly number[], b: readonly number[]): number[] {
+  return a.map((_, total) => {
+    let least = Infinity;
+    for (let share = 0; share <= total; share++) least = Math.min(least, a[share] + b[total - share]);
+    return least;
+  });
+}

@@ -1,0 +1,41 @@
+import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { dot, type Model, sum, type Variable } from '../../../model/index.js';
+import type { Labels } from '../partition.js';
+import type { AssignmentVariables, EdgeVariables } from './variables.js';
+
+/** A binary variable for each edge, and the cut's weight as the objective. */
+export function addEdgeVariables(model: Model, graph: CompactGraph, parts: number): EdgeVariables {
+  const { tail, head, weight } = graph;
+  const y = Array.from(weight, (_, edge) => model.binary(`y_${tail[edge]}_${head[edge]}`));
+  model.maximize(dot(weight, y));
+  const encode = (labels: Labels): [Variable, number][] =>
+    y.map((cut, edge) => [cut, Number(labels[tail[edge]] !== labels[head[edge]])]);
+  return { graph, parts, y, encode };
+}
+
+/** Max-k-cut without connectivity: each vertex is in one part, no part is empty, and y marks the edges between parts. */
+export function addAssignment(model: Model, graph: CompactGraph, parts: number): AssignmentVariables {
+  const x = Array.from({ length: parts }, (_, part) =>
+    Array.from({ length: graph.vertexCount }, (_, vertex) => model.binary(`x_${vertex}_${part}`)),
+  );
+  const { y, encode } = addEdgeVariables(model, graph, parts);
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++)
+    model.add(sum(x.map((inPart) => inPart[vertex])).equals(1));
+  for (const inPart of x) {
+    model.add(sum(inPart).atLeast(1));
+    y.forEach((cut, edge) => {
+      const u = inPart[graph.tail[edge]];
+      const v = inPart[graph.head[edge]];
+      model.add(u.minus(v).atMost(cut));
+      model.add(v.minus(u).atMost(cut));
+      model.add(sum(u, v, cut).atMost(2));
+    });
+  }
+  return {
+    graph,
+    parts,
+    x,
+    y,
+    encode: (labels) => [...encode(labels), ...Array.from(labels, (part, vertex) => [x[part][vertex], 1] as const)],
+  };
+}

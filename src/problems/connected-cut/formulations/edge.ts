@@ -1,0 +1,28 @@
+/**
+ * The edge formulation. It has no labels, and so none of their symmetry: the parts are the pieces that the uncut edges
+ * form. Three lazy families make that exact: no cycle has just one cut edge, the forest inequalities allow at most k
+ * pieces, and a spanning tree with at least k - 1 cut edges demands as many.
+ */
+import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { UnionFind } from '../../../graph/union-find.js';
+import { type Constraint, type Model, type PointView, sum } from '../../../model/index.js';
+import { violatedForests } from '../cuts/forest.js';
+import { violatedCycles } from '../cuts/odd-cycle.js';
+import { edgesBy } from '../partition.js';
+import { addEdgeVariables } from './assignment.js';
+import { type EdgeVariables, valuesOf } from './variables.js';
+
+export function addEdgeFormulation(model: Model, graph: CompactGraph, parts: number): EdgeVariables {
+  const variables = addEdgeVariables(model, graph, parts);
+  const families = { cycles: violatedCycles, forests: violatedForests, 'enough-parts': lightestTree };
+  for (const [name, family] of Object.entries(families)) {
+    model.use({ kind: 'lazy', name, fractional: true, separate: (point) => family(variables, point) });
+  }
+  return variables;
+}
+
+function lightestTree({ graph, parts, y }: EdgeVariables, point: PointView): Constraint[] {
+  const components = new UnionFind(graph.vertexCount);
+  const tree = edgesBy(valuesOf(y, point)).filter((edge) => components.union(graph.tail[edge], graph.head[edge]));
+  return [sum(tree.map((edge) => y[edge])).atLeast(parts - components.count)];
+}

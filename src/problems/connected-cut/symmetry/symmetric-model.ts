@@ -1,0 +1,90 @@
+import {
+  type Bounds,
+  type Constraint,
+  Model,
+  type Operand,
+  type Plugin,
+  type Row,
+  type Variable,
+} from '../../../model/index.js';
+
+/**
+ * A model that withdraws its symmetry handling when it is changed, since that keeps only one of several solutions that
+ * were equally good. The parts stay interchangeable if the only change is new rows that treat them all alike.
+ */
+export class SymmetricModel extends Model {
+  private x: readonly (readonly Variable[])[] = [];
+  private forParts: readonly Plugin[] = [];
+  private forGraph: readonly Plugin[] = [];
+  private readonly newRows = new Map<Row, Constraint>();
+  private otherChanges = false;
+  private sealed = false;
+
+  /** Attaches the plug-ins that rely on the symmetry of the parts, and of the graph. Changes count from here on. */
+  seal(x: readonly (readonly Variable[])[], forParts: readonly Plugin[], forGraph: readonly Plugin[]): void {
+    this.use(...forParts, ...forGraph);
+    this.x = x;
+    this.forParts = forParts;
+    this.forGraph = forGraph;
+    this.otherChanges = false;
+    this.sealed = true;
+  }
+
+  override get plugins(): readonly Plugin[] {
+    if (!this.otherChanges && this.newRows.size === 0) return super.plugins;
+    const withdrawn =
+      this.otherChanges || !this.treatsPartsAlike() ? [...this.forGraph, ...this.forParts] : this.forGraph;
+    return super.plugins.filter((plugin) => !withdrawn.includes(plugin));
+  }
+
+  override add(constraint: Constraint, name?: string): Row {
+    const row = super.add(constraint, name);
+    if (this.sealed) this.newRows.set(row, { ...constraint });
+    return row;
+  }
+
+  override remove(item: Row | Plugin): void {
+    super.remove(item);
+    if (!this.newRows.delete(item)) this.otherChanges = true;
+  }
+
+  override use(...plugins: readonly Plugin[]): void {
+    this.otherChanges = true;
+    super.use(...plugins);
+  }
+
+  override setBounds(variable: Variable, bounds: Bounds): void {
+    this.otherChanges = true;
+    super.setBounds(variable, bounds);
+  }
+
+  override minimize(objective: Operand): void {
+    this.otherChanges = true;
+    super.minimize(objective);
+  }
+
+  override maximize(objective: Operand): void {
+    this.otherChanges = true;
+    super.maximize(objective);
+  }
+
+  /** A swap and a rotation generate all permutations of the parts, so it is enough that both map the new rows to themselves. */
+  private treatsPartsAlike(): boolean {
+    const { x } = this;
+    const keysUnder = (move: (part: number) => number): string[] => {
+      const image = new Map(
+        x.flatMap((inPart, part) => inPart.map((variable, vertex) => [variable, x[move(part)][vertex]])),
+      );
+      return [...this.newRows.values()].map(({ expression, lower, upper }) => {
+        const { variables, coefficients, constant } = expression.expand();
+        const terms = variables.map(
+          (variable, term) => `${(image.get(variable) ?? variable).column}:${coefficients[term]}`,
+        );
+        return [lower - constant, upper - constant, ...terms.sort()].join();
+      });
+    };
+    const rows = new Set(keysUnder((part) => part));
+    const moves = [(part: number) => (part + 1) % x.length, (part: number) => (part < 2 ? 1 - part : part)];
+    return x.length < 2 || moves.every((move) => keysUnder(move).every((key) => rows.has(key)));
+  }
+}
