@@ -17,6 +17,7 @@ export {
   connectedCut,
   connectedCutModel,
 } from './problems/connected-cut/index.js';
+export { type MaxCutModel, maxCut, maxCutModel } from './problems/max-cut/index.js';
 export type { GraphOptions, GraphResult, Partition, VertexSet } from './problems/problem.js';
 export type { Method } from './solve/method.js';
 export type { SolveOptions } from './solve/options.js';

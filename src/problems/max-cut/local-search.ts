@@ -81,7 +81,8 @@ export class CutSearch {
     return Math.sqrt(positive[positive.length >> 1] ?? 1);
   }
 
-  private move(vertex: number): void {
+  /** Returns the gain. */
+  move(vertex: number): number {
     const { sides, gain, slotWeight } = this;
     const { start, neighbor } = this.graph;
     const side = sides[vertex] ^ 1;
@@ -92,6 +93,7 @@ export class CutSearch {
       gain[neighbor[slot]] += (2 - 4 * (side ^ sides[neighbor[slot]])) * slotWeight[slot];
     }
     this.work += end - start[vertex];
+    return -gain[vertex];
   }
 }
 
@@ -100,8 +102,8 @@ export interface AnnealingOptions {
   readonly random: Random;
   /** Vertices and edge ends to visit; 1e7 take some tens of milliseconds. */
   readonly work: number;
-  /** Hears of each better cut. */
-  readonly onImprove?: (weight: number) => void;
+  /** Hears of each better cut, and returns true to end the search. */
+  readonly onImprove?: (weight: number, sides: Sides) => boolean;
 }
 
 /** The best cut from simulated annealing in ever longer coolings. It is a local optimum even when there is no time. */
@@ -128,7 +130,7 @@ export async function annealCut(
     if (weight > bestWeight) {
       bestWeight = weight;
       best.set(search.sides);
-      onImprove?.(weight);
+      if (onImprove?.(weight, best)) break;
     }
     stopped ||= search.work >= work;
   }
