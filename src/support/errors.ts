@@ -1,15 +1,18 @@
 /** A bad file, model, graph or option. The message names the cause; the command line exits with 2. */
 export class InputError extends Error {
+  /** Tells the kinds of error apart. */
   override readonly name: string = 'InputError';
 }
 
 /** A back end is missing, failed, or gave an answer that did not pass the check; the command line exits with 1. */
 export class BackendError extends Error {
+  /** Tells the kinds of error apart. */
   override readonly name: string = 'BackendError';
 }
 
 /** A plug-in broke its contract, for instance by removing the solution given as `knownSolution`. */
 export class PluginError extends Error {
+  /** Tells the kinds of error apart. */
   override readonly name: string = 'PluginError';
   /** The name of the plug-in at fault. */
   readonly plugin: string;

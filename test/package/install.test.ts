@@ -1,0 +1,88 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { codeBlocks } from '../support/markdown.js';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const scratch = mkdtempSync(join(tmpdir(), 'cutwork-install-'));
+const tarball = join(scratch, `cutwork-${manifest.version}.tgz`);
+
+const run = (cwd: string, command: string, ...args: string[]) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
+
+beforeAll(() => void run('.', 'npm', 'pack', '--pack-destination', scratch), 120_000);
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+it('publint and arethetypeswrong find nothing', () => {
+  expect(run('.', 'npx', 'publint', 'run', '--strict', tarball)).toContain('All good');
+  expect(run('.', 'npx', 'attw', '--profile', 'esm-only', '--no-definitely-typed', tarball)).toContain(
+    'cutwork/conformance',
+  );
+});
+
+const TYPED_PROGRAM = `
+import { connectedCut, Model, type Result, solve } from 'cutwork';
+import { UndirectedGraph } from 'graphology';
+${Object.keys(manifest.exports)
+  .filter((entry) => /^\.\/[\w-]+$/.test(entry))
+  .map((entry, index) => `export * as entry${index} from 'cutwork${entry.slice(1)}';`)
+  .join('\n')}
+export const result: Result = await solve(new Model());
+export const parts: string[][] | undefined = (await connectedCut(new UndirectedGraph(), { k: 2 })).solution?.parts;
+// @ts-expect-error: k is required
+await connectedCut(new UndirectedGraph(), {});
+`;
+
+describe.each([
+  ['the tarball', tarball],
+  ['a git URL', `git+${pathToFileURL(resolve('.'))}`],
+])('installed from %s', (title, source) => {
+  const folder = join(scratch, title.replaceAll(' ', '-'));
+
+  beforeAll(() => {
+    mkdirSync(folder);
+    writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+    run(folder, 'npm', 'install', '--prefer-offline', source);
+  }, 300_000);
+
+  it('runs the command line, on worker threads too', () => {
+    const cutwork = (...args: string[]) => JSON.parse(run(folder, 'npx', 'cutwork', ...args, '--json'));
+    expect(cutwork('stable-set', resolve('fixtures/petersen.col'), '--threads', '2').objective).toBe(4);
+    expect(cutwork('solve', resolve('fixtures/workshop.lp')).status).toBe('optimal');
+    expect(cutwork('solve', resolve('fixtures/pentagon.dat-s')).objective).toBeCloseTo(Math.sqrt(5), 5);
+  });
+
+  it("runs the README's examples", () => {
+    const examples = codeBlocks(readFileSync('README.md', 'utf8'), 'js');
+    expect(examples.length).toBeGreaterThan(0);
+    for (const code of examples) run(folder, process.execPath, '--input-type=module', '--eval', code);
+  });
+
+  it("runs the conformance kit on a user's module", () => {
+    writeFileSync(join(folder, 'mine.js'), "export { highs as default } from 'cutwork/highs';");
+    const report = JSON.parse(run(folder, 'npx', 'cutwork', 'conformance', './mine.js', '--only', 'lp,lazy', '--json'));
+    expect(report.failed).toBe(0);
+    expect(report.passed).toBeGreaterThan(10);
+  });
+
+  it('has working types', () => {
+    writeFileSync(join(folder, 'typed.ts'), TYPED_PROGRAM);
+    const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2023'];
+    expect(run(folder, process.execPath, resolve('node_modules/typescript/bin/tsc'), ...flags, 'typed.ts')).toBe('');
+  });
+
+  it('loads no WebAssembly and no native code on import', () => {
+    const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith('.json'));
+    const program = `
+      import { createRequire } from 'node:module';
+      const used = [];
+      for (const name of ['Module', 'Instance', 'compile', 'instantiate']) WebAssembly[name] = function () { used.push(name); };
+      for (const entry of ${JSON.stringify(entries)}) await import('cutwork' + entry.slice(1));
+      const native = Object.keys(createRequire(process.cwd()).cache).filter((path) => path.endsWith('.node'));
+      console.log(JSON.stringify([...used, ...native]));`;
+    expect(JSON.parse(run(folder, process.execPath, '--input-type=module', '--eval', program))).toEqual([]);
+  });
+});

@@ -1,0 +1,105 @@
+// Everything in the snapshot is promised to users. A line may be added; changing or removing one breaks their programs.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { type ExportedDeclarations, Node, Project, SyntaxKind, ts } from 'ts-morph';
+import { expect, it } from 'vitest';
+import { buildProgram } from '../src/cli/program.js';
+
+const { exports } = JSON.parse(readFileSync('package.json', 'utf8')) as { exports: Record<string, string> };
+const project = new Project({ compilerOptions: { module: ts.ModuleKind.NodeNext, types: [] } });
+const entries = Object.entries(exports)
+  .filter(([, file]) => file.endsWith('.js'))
+  .map(([entry, file]) => ({ entry, source: project.addSourceFileAtPath(file.replace(/\.js$/, '.d.ts')) }))
+  .map(({ entry, source }) => ({
+    entry,
+    named: [...source.getExportedDeclarations()].sort(([a], [b]) => (a < b ? -1 : 1)),
+  }));
+const declarations = new Set<Node>(entries.flatMap(({ named }) => named.flatMap(([, found]) => found)));
+
+const isPrivate = (node: Node) => Node.isModifierable(node) && node.hasModifier('private');
+const printer = ts.createPrinter({ removeComments: true });
+
+function signature(node: ExportedDeclarations): string {
+  return printer
+    .printNode(ts.EmitHint.Unspecified, node.compilerNode, node.getSourceFile().compilerNode)
+    .replace(/^\s*private .*\n/gm, '')
+    .replace(/^export (declare )?/, '');
+}
+
+it('the exports are those of the snapshot', async () => {
+  const sections = entries.map(({ entry, named }) =>
+    [
+      `## cutwork${entry.slice(1)}`,
+      ...named.map(([name, found]) => `// ${name}\n${found.map(signature).join('\n')}`),
+    ].join('\n'),
+  );
+  await expect(`${sections.join('\n\n')}\n`).toMatchFileSnapshot('surface/exports.txt');
+});
+
+it('every export and every member has a doc comment', () => {
+  const bare: string[] = [];
+  for (const node of declarations) {
+    const members = Node.isInterfaceDeclaration(node) || Node.isClassDeclaration(node) ? node.getMembers() : [];
+    const holder = Node.isVariableDeclaration(node) ? node.getVariableStatementOrThrow() : node;
+    for (const item of [holder, ...members]) {
+      const documented = isPrivate(item) || (Node.isJSDocable(item) && item.getJsDocs().length > 0);
+      if (!documented) bare.push(`${node.getSymbol()?.getName()}: ${item.getText().slice(0, 50)}`);
+    }
+  }
+  expect(bare).toEqual([]);
+});
+
+it('public signatures mention only public types', () => {
+  const leaked = new Set<string>();
+  for (const node of declarations) {
+    for (const identifier of node.getDescendantsOfKind(SyntaxKind.Identifier)) {
+      const symbol = identifier.getSymbol();
+      for (const target of (symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? []) {
+        const topLevel = Node.isSourceFile(target.getParent()) || Node.isVariableDeclaration(target);
+        if (topLevel && !target.getSourceFile().isInNodeModules() && !declarations.has(target)) {
+          leaked.add(`${identifier.getText()} in ${node.getSymbol()?.getName()}`);
+        }
+      }
+    }
+  }
+  expect([...leaked]).toEqual([]);
+});
+
+it('the commands and flags are those of the snapshot', async () => {
+  const choices = ({ argChoices }: { argChoices?: string[] }) => (argChoices ? ` ${argChoices.join('|')}` : '');
+  const lines = buildProgram('', () => {}).commands.flatMap((command) => [
+    `${command.name()} ${command.registeredArguments.map((argument) => `<${argument.name()}${choices(argument)}>`).join(' ')}`.trim(),
+    ...command.options.map((option) => `  ${option.flags}${choices(option)}`).sort(),
+  ]);
+  await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('surface/flags.txt');
+});
+
+/** Dotted paths to the leaves, with the names that users and plug-ins choose replaced by a star. */
+function keyPaths(value: unknown, path = ''): string[] {
+  if (value === null || typeof value !== 'object') return [path];
+  if (Array.isArray(value))
+    return value.length > 0 ? value.flatMap((item) => keyPaths(item, `${path}[]`)) : [`${path}[]`];
+  const named = /\.(plugins|values|matrices)$/.test(path);
+  const paths = Object.entries(value).flatMap(([key, item]) => keyPaths(item, `${path}.${named ? '*' : key}`));
+  return paths.length > 0 ? paths : [path];
+}
+
+it('the JSON keys are those of the snapshot', async () => {
+  const sections = [
+    'connected-cut fixtures/petersen.col -k 2 --preset paper',
+    'stable-set fixtures/petersen.col',
+    'clique fixtures/petersen.col',
+    'max-cut fixtures/petersen.col --unweighted',
+    'color fixtures/petersen.col',
+    'bound stable-set fixtures/petersen.col',
+    'solve fixtures/workshop.lp',
+    'solve fixtures/pentagon.dat-s',
+    'conformance builtin-sdp --only lp',
+  ].map((line) => {
+    const output = execFileSync(process.execPath, ['dist/src/cli/bin.js', ...line.split(' '), '--json'], {
+      stdio: 'pipe',
+    });
+    return [line, ...new Set(keyPaths(JSON.parse(String(output))).sort())].join('\n  ');
+  });
+  await expect(`${sections.join('\n')}\n`).toMatchFileSnapshot('surface/json-keys.txt');
+});
