@@ -52,7 +52,8 @@ export interface ConformanceReport {
   readonly cases: readonly CaseResult[];
 }
 
-const optionsSchema = solveOptionsSchema.pick({ backend: true, seed: true, signal: true }).extend({
+const optionsSchema = solveOptionsSchema.pick({ seed: true, signal: true }).extend({
+  backend: solveOptionsSchema.shape.backend.unwrap(),
   only: z.array(z.string()).optional(),
   secondsPerCase: z.number().positive().max(86_400).default(60),
   onCase: z
