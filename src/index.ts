@@ -9,6 +9,7 @@ export {
 } from './certificate/index.js';
 export * from './model/index.js';
 export { type BoundOptions, type BoundProblem, type BoundResult, bound } from './problems/bound/index.js';
+export { type ColorModel, type ColorModelOptions, color, colorModel } from './problems/coloring/index.js';
 export {
   type ConnectedCutModel,
   type ConnectedCutModelOptions,
@@ -19,6 +20,8 @@ export {
 } from './problems/connected-cut/index.js';
 export { type MaxCutModel, maxCut, maxCutModel } from './problems/max-cut/index.js';
 export type { GraphOptions, GraphResult, Partition, VertexSet } from './problems/problem.js';
+export type { SearchOptions } from './problems/search-options.js';
+export { clique, cliqueModel, stableSet, stableSetModel, type VertexSetModel } from './problems/stable-set/index.js';
 export type { Method } from './solve/method.js';
 export type { SolveOptions } from './solve/options.js';
 export { type ModelOptions, solve } from './solve/solve.js';

@@ -1,3 +1,10 @@
+import type { NamedGraph } from '../../graph/compact-graph.js';
+
+/** The graph's own weights, or 1 for each vertex. */
+export function vertexWeights({ vertexCount, vertexWeight }: NamedGraph): Float64Array {
+  return vertexWeight ?? new Float64Array(vertexCount).fill(1);
+}
+
 /** The weight of a set of vertices. */
 export function weightOf(vertices: Iterable<number>, weights: Float64Array): number {
   let total = 0;

@@ -114,7 +114,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
     } finally {
       clearInterval(poll);
       lostWorkers = this.launched - this.workers.size;
-      for (const lane of this.workers) this.dismiss(lane);
+      for (const lane of this.workers) this.dismiss(lane, lane.ready && !lane.job);
       await this.homeTask;
     }
     if (this.failure) throw this.failure.error;
@@ -202,7 +202,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
           lane.ready = true;
           this.receive(lane, report);
         },
-        onDeath: () => this.dismiss(lane),
+        onDeath: () => this.dismiss(lane, false),
       });
       const lane: WorkerLane<Instance, Subproblem> = { worker, ready: false };
       this.workers.add(lane);
@@ -210,10 +210,11 @@ class TreeSearch<Instance, Subproblem, Solution> {
     }
   }
 
-  private dismiss(lane: WorkerLane<Instance, Subproblem>): void {
+  private dismiss(lane: WorkerLane<Instance, Subproblem>, isIdle: boolean): void {
     if (!this.workers.delete(lane)) return;
     if (lane.job) this.frontier.push(lane.job.node);
-    lane.worker.stop();
+    if (isIdle) lane.worker.release();
+    else lane.worker.stop();
     this.wake();
   }
 

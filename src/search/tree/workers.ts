@@ -1,3 +1,4 @@
+import type { Worker } from 'node:worker_threads';
 import type { Order, Report } from './protocol.js';
 
 /** A worker, from the moment it is asked for. */
@@ -5,6 +6,8 @@ export interface TreeWorker<Instance, Subproblem> {
   /** Orders arrive in sequence, also those sent before the worker is up. */
   send(order: Order<Instance, Subproblem>): void;
   stop(): void;
+  /** Like `stop`, for a worker that has answered all its orders and so could serve another search. */
+  release(): void;
 }
 
 /** What the search wants to hear. Neither is called before `Launch` has returned. */
@@ -20,13 +23,46 @@ export type Launch = <Instance, Subproblem, Solution>(
   events: WorkerEvents<Subproblem, Solution>,
 ) => TreeWorker<Instance, Subproblem>;
 
+/** A search that resumes after a pause finds its workers' code compiled and warm. */
+const LINGER_MS = 3000;
+
+const lingering = new Set<{ readonly module: string; readonly worker: Worker; readonly timer: NodeJS.Timeout }>();
+
 /** On a Node worker thread. Where there are none, as in a browser, the worker is dead on arrival. */
 export const launchWorker: Launch = (module, { onReport, onDeath }) => {
-  const started = import('../../support/node-worker.js').then(({ startWorker }) =>
-    startWorker(module).on('message', onReport).on('messageerror', onDeath).on('error', onDeath).on('exit', onDeath),
+  const started = obtain(module).then((worker) =>
+    worker.on('message', onReport).on('messageerror', onDeath).on('error', onDeath).on('exit', onDeath),
   );
+  const use = (action: (worker: Worker) => unknown): void => void started.then(action).catch(onDeath);
   return {
-    send: (order) => void started.then((worker) => worker.postMessage(order)).catch(onDeath),
-    stop: () => void started.then((worker) => worker.terminate()).catch(onDeath),
+    send: (order) => use((worker) => worker.postMessage(order)),
+    stop: () => use((worker) => worker.terminate()),
+    release: () =>
+      use((worker) => {
+        worker.off('message', onReport).off('messageerror', onDeath).off('error', onDeath).off('exit', onDeath);
+        linger(module, worker);
+      }),
   };
 };
+
+async function obtain(module: `#${string}`): Promise<Worker> {
+  for (const idle of lingering) {
+    if (idle.module !== module) continue;
+    lingering.delete(idle);
+    clearTimeout(idle.timer);
+    idle.worker.ref();
+    return idle.worker;
+  }
+  return (await import('../../support/node-worker.js')).startWorker(module);
+}
+
+/** Keeps an idle worker for a while, without keeping the process alive. */
+function linger(module: string, worker: Worker): void {
+  const end = (): void => {
+    lingering.delete(idle);
+    void worker.terminate();
+  };
+  const idle = { module, worker, timer: setTimeout(end, LINGER_MS).unref() };
+  lingering.add(idle);
+  worker.unref();
+}

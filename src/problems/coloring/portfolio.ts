@@ -1,0 +1,125 @@
+import { MAX_SDP_ORDER } from '../../esc/relaxation.js';
+import type { CompactGraph } from '../../graph/compact-graph.js';
+import type { Random } from '../../support/random.js';
+import { FIRST_EFFORT, type Player } from '../rounds.js';
+import { sdpIterationWork } from '../sdp-tree.js';
+import type { SearchSettings } from '../search-options.js';
+import { edgeCliqueCover } from '../stable-set/bounds/clique-cover.js';
+import { Standing } from '../standing.js';
+import { largeClique } from './bounds/clique.js';
+import { mycielskiBound } from './bounds/mycielski.js';
+import { colorCount } from './colors.js';
+import { tabuColoring } from './heuristics/tabu.js';
+import { satSearch } from './sat/search.js';
+
+/** The semidefinite bound is tried once the effort of a round would pay for this many iterations. */
+const SDP_ITERATIONS = 1000;
+const MAX_MYCIELSKI_WORK = 1e8;
+const WORK_PER_CLIQUE_NODE = 2e4;
+/** Clause learning keeps some 100 bytes for each pair of vertex and colour. */
+const MAX_SAT_VARIABLES = 1e7;
+
+/**
+ * The methods for one connected graph, which take turns in rounds of growing effort. Values are negated numbers of
+ * colours, and a colouring that meets the scoreboard's bound is as good as any, for other parts need that many.
+ */
+export class Portfolio implements Player {
+  private clique: readonly number[] = [];
+  private cover: number[][] | undefined;
+  private triedSdp = false;
+
+  constructor(
+    private readonly graph: CompactGraph,
+    readonly standing: Standing<Int32Array>,
+    private readonly settings: SearchSettings,
+    private readonly random: Random,
+  ) {}
+
+  async playRound(effort: number): Promise<void> {
+    const { standing } = this;
+    standing.tighten(-standing.board.bound);
+    if (!standing.proven) await this.boundByCliques(effort);
+    if (!standing.proven && this.settings.heuristics) await this.improve(effort);
+    if (!standing.settled) await this.boundByMycielski(effort);
+    if (!standing.settled && effort > FIRST_EFFORT) await this.boundBySdp(effort);
+    while (!standing.settled && this.upper > this.lower + 1 && (await this.decide(this.lower, effort / 4)));
+    if (!standing.settled) await this.decide(this.upper - 1, effort);
+  }
+
+  private get lower(): number {
+    return -this.standing.bound;
+  }
+
+  private get upper(): number {
+    return -this.standing.incumbent.value;
+  }
+
+  private get cliques(): number[][] {
+    this.cover ??= edgeCliqueCover(this.graph);
+    return this.cover;
+  }
+
+  private async boundByCliques(effort: number): Promise<void> {
+    const { graph, standing } = this;
+    const clique = await largeClique(graph, standing.board.run, Math.ceil(effort / 8 / WORK_PER_CLIQUE_NODE));
+    if (clique.length > this.clique.length) this.clique = clique;
+    standing.tighten(-this.clique.length);
+  }
+
+  private async improve(effort: number): Promise<void> {
+    const { graph, standing, random } = this;
+    const { board, incumbent } = standing;
+    const share = Math.min(4, 0.1 + graph.vertexCount / 1000);
+    const work = Math.min(share * effort, (graph.vertexCount ** 3 * effort) / FIRST_EFFORT);
+    board.note('tabu search');
+    const colors = await tabuColoring(graph, { run: board.run, random, work, target: this.lower }, incumbent.solution);
+    standing.offer(-colorCount(colors), colors);
+  }
+
+  private async boundByMycielski(effort: number): Promise<void> {
+    const { graph, standing } = this;
+    const bound = await mycielskiBound(graph, this.lower, standing.board.run, Math.min(effort / 4, MAX_MYCIELSKI_WORK));
+    if (bound > this.lower) standing.board.note('Mycielski bound');
+    standing.tighten(-bound);
+  }
+
+  /** Aims at one colour more than is proven, and at the next as long as that succeeds. */
+  private async boundBySdp(effort: number): Promise<void> {
+    const { graph, standing, random } = this;
+    const rootWork = SDP_ITERATIONS * sdpIterationWork(graph.vertexCount) + 2e8;
+    if (this.triedSdp || graph.vertexCount > MAX_SDP_ORDER || effort < rootWork) return;
+    this.triedSdp = true;
+    standing.board.note('semidefinite bounds');
+    const { coloringRelaxation, computeBound } = await import('../../esc/index.js');
+    const target = (): number => this.lower + 1e-6;
+    await computeBound(coloringRelaxation(graph), {
+      method: 'auto',
+      backend: this.settings.backend,
+      run: standing.board.run,
+      random,
+      target: target(),
+      onCycle: ({ bound }) => {
+        standing.tighten(-bound);
+        return standing.proven ? 0 : target();
+      },
+    });
+  }
+
+  /** Looks for a colouring with at most `colors` colours, then with fewer. False when the work runs out first. */
+  private async decide(colors: number, workLimit: number): Promise<boolean> {
+    const { graph, standing, clique, cliques } = this;
+    const { board } = standing;
+    if (graph.vertexCount * colors > MAX_SAT_VARIABLES) return false;
+    board.note('clause learning');
+    const unbeaten = { value: -colors - 1, solution: standing.incumbent.solution };
+    const trial = new Standing(board, 1, unbeaten, standing.bound, () => {});
+    await trial.search(satSearch, {
+      instance: { graph, colors, clique, cliques },
+      open: [{ bound: standing.bound, subproblem: [] }],
+      workLimit,
+    });
+    if (trial.incumbent !== unbeaten) standing.offer(trial.incumbent.value, trial.incumbent.solution);
+    standing.tighten(trial.bound);
+    return trial.proven;
+  }
+}

@@ -1,0 +1,85 @@
+import { type CompactGraph, degree, neighbors } from '../../../graph/compact-graph.js';
+import { withoutGaps } from '../colors.js';
+import { Learner } from './learner.js';
+import type { Literal } from './propagator.js';
+
+/** The vertices over which the colours are put in order; by then all colours are in use in any hard case. */
+const ORDERED_VERTICES = 40;
+
+/** A question of colourability. */
+export interface SatInstance {
+  readonly graph: CompactGraph;
+  /** The most colours that may be used; at least the size of `clique`. */
+  readonly colors: number;
+  readonly clique: readonly number[];
+  /** Further cliques. One that needs all the colours holds each of them, which clause learning is slow to find out. */
+  readonly cliques: readonly (readonly number[])[];
+}
+
+/**
+ * Colouring as satisfiability. Two rules keep one of all the renamings of a colouring: the clique takes the first
+ * colours, and the other colours first appear in rising order along a fixed list of vertices.
+ */
+export class Encoding {
+  readonly learner: Learner;
+  private allowed = Infinity;
+
+  constructor(private readonly instance: SatInstance) {
+    const { graph, colors, clique } = instance;
+    const listed = tightlyLinked(graph, clique);
+    const colorVariables = colors * graph.vertexCount;
+    this.learner = new Learner(graph, colorVariables, colorVariables + (colors - clique.length) * listed.length);
+    for (const [color, vertex] of clique.entries()) this.learner.require([this.has(vertex, color)]);
+    for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
+      this.learner.require(Array.from({ length: colors }, (_, color) => this.has(vertex, color)));
+    }
+    const seenBy = (place: number, color: number): Literal[] =>
+      place < 0 ? [] : [2 * (colorVariables + (color - clique.length) * listed.length + place)];
+    for (let color = clique.length; color + 1 < colors; color++) {
+      listed.forEach((vertex, place) => {
+        const earlier = seenBy(place - 1, color);
+        this.learner.require([seenBy(place, color)[0] ^ 1, this.has(vertex, color), ...earlier]);
+        this.learner.require([this.has(vertex, color + 1) ^ 1, ...earlier]);
+      });
+    }
+  }
+
+  /** From now on, only the first `colors` colours may be used. */
+  restrict(colors: number): void {
+    const { graph, cliques, colors: encoded } = this.instance;
+    if (colors >= this.allowed) return;
+    this.allowed = Math.min(colors, encoded);
+    for (let color = this.allowed; color < encoded; color++) {
+      for (let vertex = 0; vertex < graph.vertexCount; vertex++) this.learner.require([this.has(vertex, color) ^ 1]);
+    }
+    for (const clique of cliques.filter(({ length }) => length === this.allowed)) {
+      for (const color of clique.keys()) this.learner.require(clique.map((vertex) => this.has(vertex, color)));
+    }
+  }
+
+  /** The colouring that the learner has just found. */
+  coloring(): Int32Array {
+    const colors = new Int32Array(this.instance.graph.vertexCount);
+    for (let vertex = 0; vertex < colors.length; vertex++) {
+      while (!this.learner.holds(this.has(vertex, colors[vertex]))) colors[vertex]++;
+    }
+    return withoutGaps(colors);
+  }
+
+  private has(vertex: number, color: number): Literal {
+    return 2 * (color * this.instance.graph.vertexCount + vertex);
+  }
+}
+
+/** Vertices outside the clique, each with the most edges to the clique and to those before it. */
+function tightlyLinked(graph: CompactGraph, clique: readonly number[]): number[] {
+  const score = Float64Array.from({ length: graph.vertexCount }, (_, v) => degree(graph, v) / graph.vertexCount);
+  const take = (vertex: number): number => {
+    score[vertex] = -Infinity;
+    for (const other of neighbors(graph, vertex)) score[other]++;
+    return vertex;
+  };
+  for (const vertex of clique) take(vertex);
+  const length = Math.min(ORDERED_VERTICES, graph.vertexCount - clique.length);
+  return Array.from({ length }, () => take(score.reduce((best, value, v) => (value > score[best] ? v : best), 0)));
+}

@@ -1,0 +1,168 @@
+import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { ActivityOrder } from './activity-order.js';
+import { FALSE, HEADER, type Literal, NO_CLAUSE, PERMANENT, Propagator, TRUE } from './propagator.js';
+
+/** Clauses that span no more decision levels than this are kept for good (Audemard and Simon). */
+const GLUE = 2;
+const RESTART_INTERVAL = 100;
+const MINIMIZE_DEPTH = 30;
+
+/** Marks of conflict analysis. */
+const IMPLIED = 1;
+const NOT_IMPLIED = 2;
+
+/** Conflict-driven clause learning. What it learns holds under any assumptions, so it carries over between calls. */
+export class Learner {
+  conflicts = 0;
+  private contradicted = false;
+  private readonly state: Propagator;
+  private readonly order: ActivityOrder;
+  private readonly mark: Uint8Array;
+  private readonly marked: number[] = [];
+  private restarts = 0;
+  private forgetAt = 2000;
+
+  /** See `Propagator` for the numbering of the variables. */
+  constructor(graph: CompactGraph, colorVariables: number, variableCount: number) {
+    this.state = new Propagator(graph, colorVariables, variableCount);
+    this.order = new ActivityOrder(variableCount);
+    this.mark = new Uint8Array(variableCount);
+  }
+
+  get work(): number {
+    return this.state.work;
+  }
+
+  /** After `satisfied`: whether the literal holds in the solution. */
+  holds(literal: Literal): boolean {
+    return this.state.value[literal] === TRUE;
+  }
+
+  require(literals: readonly Literal[]): void {
+    const { state } = this;
+    this.backtrack(0);
+    if (literals.some((literal) => state.value[literal] === TRUE)) return;
+    const open = literals.filter((literal) => state.value[literal] === 0);
+    if (open.length === 0) this.contradicted = true;
+    else if (open.length === 1) state.assign(open[0], NO_CLAUSE);
+    else state.addClause(open, PERMANENT);
+  }
+
+  /**
+   * Searches from one restart to the next, or for `conflictLimit` conflicts if that is sooner. Without a verdict it
+   * returns the literal that it would have tried first after the assumptions.
+   */
+  search(assumptions: readonly Literal[], conflictLimit: number): 'satisfied' | 'refuted' | Literal {
+    const { state } = this;
+    const pauseAt = this.conflicts + Math.min(conflictLimit, RESTART_INTERVAL * luby(++this.restarts));
+    let pausing = false;
+    this.backtrack(0);
+    while (!this.contradicted) {
+      const conflict = state.propagate();
+      const level = state.levelStarts.length;
+      if (conflict !== NO_CLAUSE) {
+        this.learnFrom(conflict);
+        if (!pausing && this.conflicts >= pauseAt) this.backtrack(assumptions.length);
+        pausing = this.conflicts >= pauseAt;
+        continue;
+      }
+      if (level === 0 && this.conflicts >= this.forgetAt) {
+        state.forget();
+        this.forgetAt = this.conflicts + 1000 + 15 * Math.sqrt(this.conflicts);
+      }
+      const literal = level < assumptions.length ? assumptions[level] : this.pickLiteral();
+      if (literal < 0) return 'satisfied';
+      if (state.value[literal] === FALSE) return 'refuted';
+      state.levelStarts.push(state.trailSize);
+      if (state.value[literal] === 0) state.assign(literal, NO_CLAUSE);
+      if (pausing && level >= assumptions.length) return literal;
+    }
+    return 'refuted';
+  }
+
+  /** Always a positive one: giving a vertex a colour has many consequences, and denying it one has hardly any. */
+  private pickLiteral(): Literal {
+    for (let variable = this.order.pop(); variable >= 0; variable = this.order.pop()) {
+      if (this.state.value[2 * variable] === 0) return 2 * variable;
+    }
+    return -1;
+  }
+
+  private readonly release = (literal: Literal): void => this.order.insert(literal >> 1);
+
+  private backtrack(level: number): void {
+    this.state.backtrack(level, this.release);
+  }
+
+  /** Learns a clause, and jumps back to the level at which it forces its first literal. */
+  private learnFrom(conflict: number): void {
+    const { state } = this;
+    const { level } = state;
+    this.conflicts++;
+    if (state.levelStarts.length === 0) {
+      this.contradicted = true;
+      return;
+    }
+    const clause = this.resolve(conflict).filter((literal, i) => i === 0 || !this.isImplied(literal >> 1, 0));
+    state.work += 200 + 40 * this.marked.length;
+    for (const variable of this.marked.splice(0)) this.mark[variable] = 0;
+    this.order.decay();
+    clause.sort((a, b) => level[b >> 1] - level[a >> 1]);
+    const levels = clause.filter((literal, i) => i === 0 || level[literal >> 1] < level[clause[i - 1] >> 1]).length;
+    this.backtrack(clause.length > 1 ? level[clause[1] >> 1] : 0);
+    state.assign(
+      clause[0],
+      clause.length > 1 ? state.addClause(clause, levels <= GLUE ? PERMANENT : levels) : NO_CLAUSE,
+    );
+  }
+
+  /** Resolves a conflict with the reasons of the current level until one literal of that level, the first, is left. */
+  private resolve(conflict: number): Literal[] {
+    const { state, mark } = this;
+    const { arena, level, trail } = state;
+    const learnt: Literal[] = [0];
+    let unresolved = 0;
+    let place = state.trailSize;
+    for (let clause = conflict; ; clause = state.reasonFor(trail[place] >> 1)) {
+      for (let at = clause + HEADER; at < clause + HEADER + arena[clause]; at++) {
+        const variable = arena[at] >> 1;
+        if (mark[variable] || level[variable] === 0) continue;
+        this.setMark(variable, IMPLIED);
+        this.order.bump(variable);
+        if (level[variable] === state.levelStarts.length) unresolved++;
+        else learnt.push(arena[at]);
+      }
+      do place--;
+      while (!mark[trail[place] >> 1]);
+      if (--unresolved === 0) break;
+    }
+    learnt[0] = trail[place] ^ 1;
+    return learnt;
+  }
+
+  /** Whether the learnt clause's other literals force this variable, which makes its own needless. */
+  private isImplied(variable: number, depth: number): boolean {
+    const { state, mark } = this;
+    const { arena, level } = state;
+    const clause = state.reasonFor(variable);
+    if (clause === NO_CLAUSE || depth > MINIMIZE_DEPTH) return false;
+    for (let at = clause + HEADER + 1, end = clause + HEADER + arena[clause]; at < end; at++) {
+      const cause = arena[at] >> 1;
+      if (level[cause] === 0) continue;
+      if (!mark[cause]) this.setMark(cause, this.isImplied(cause, depth + 1) ? IMPLIED : NOT_IMPLIED);
+      if (mark[cause] === NOT_IMPLIED) return false;
+    }
+    return true;
+  }
+
+  private setMark(variable: number, mark: number): void {
+    this.mark[variable] = mark;
+    this.marked.push(variable);
+  }
+}
+
+/** Term `index` of 1, 1, 2, 1, 1, 2, 4, ..., counting from 1. */
+function luby(index: number): number {
+  const power = 2 ** Math.floor(Math.log2(index + 1));
+  return index + 1 === power ? power / 2 : luby(index + 1 - power);
+}

@@ -1,0 +1,4 @@
+import { serveTree } from '../../../search/tree/serve.js';
+import { bitsetSearch } from './search.js';
+
+serveTree(bitsetSearch);

@@ -1,0 +1,93 @@
+import type { AbstractGraph } from 'graphology-types';
+import { type CompactGraph, inducedSubgraph, type NamedGraph } from '../../graph/compact-graph.js';
+import { fromGraphology } from '../../graph/graphology.js';
+import { parseOptions } from '../../solve/options.js';
+import { Run } from '../../support/run.js';
+import { solveByModel } from '../milp.js';
+import { type GraphOptions, type GraphResult, graphOptionsSchema, type VertexSet } from '../problem.js';
+import { Scoreboard } from '../scoreboard.js';
+import { type SearchOptions, searchOptionsSchema, searchSettings } from '../search-options.js';
+import { maximumClique } from './clique.js';
+import { greedyStableSet } from './heuristics/rounding.js';
+import { nonEdges, type VertexSetModel, vertexSetModel } from './model.js';
+import { maximumStableSet } from './solver.js';
+import { vertexWeights, weightOf } from './weights.js';
+
+export type { VertexSetModel };
+
+/** What tells the two problems apart. */
+interface Variant {
+  readonly search: typeof maximumStableSet;
+  /** The pairs that a solution may not hold. */
+  conflicts(graph: CompactGraph): CompactGraph;
+  /** The edges among the vertices of a solution of this size. */
+  edgesWithin(size: number): number;
+}
+
+const STABLE_SET: Variant = { search: maximumStableSet, conflicts: (graph) => graph, edgesWithin: () => 0 };
+const CLIQUE: Variant = { search: maximumClique, conflicts: nonEdges, edgesWithin: (size) => (size * (size - 1)) / 2 };
+
+const modelOptionsSchema = graphOptionsSchema.pick({ weight: true });
+
+/**
+ * A heaviest set of nodes of which no two are adjacent. Node weights may be any finite numbers, and default to 1.
+ * Loops, repeated edges and directions are ignored.
+ */
+export async function stableSet(graph: AbstractGraph, options: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
+  return solveStableSet(fromGraphology(graph, parseOptions(searchOptionsSchema, options).weight), options);
+}
+
+/** A heaviest set of nodes of which every two are adjacent. It reads the graph as `stableSet` does. */
+export async function clique(graph: AbstractGraph, options: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
+  return solveClique(fromGraphology(graph, parseOptions(searchOptionsSchema, options).weight), options);
+}
+
+/** The stable set problem as a MILP to extend. */
+export function stableSetModel(graph: AbstractGraph, options: Pick<GraphOptions, 'weight'> = {}): VertexSetModel {
+  const named = fromGraphology(graph, parseOptions(modelOptionsSchema, options).weight);
+  return vertexSetModel(named, named);
+}
+
+/** The clique problem as a MILP to extend. Its size grows with the number of non-adjacent pairs. */
+export function cliqueModel(graph: AbstractGraph, options: Pick<GraphOptions, 'weight'> = {}): VertexSetModel {
+  const named = fromGraphology(graph, parseOptions(modelOptionsSchema, options).weight);
+  return vertexSetModel(named, nonEdges(named));
+}
+
+export function solveStableSet(graph: NamedGraph, options: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
+  return solveVariant(STABLE_SET, graph, options);
+}
+
+export function solveClique(graph: NamedGraph, options: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
+  return solveVariant(CLIQUE, graph, options);
+}
+
+async function solveVariant(
+  variant: Variant,
+  graph: NamedGraph,
+  given: SearchOptions,
+): Promise<GraphResult<VertexSet>> {
+  const options = parseOptions(searchOptionsSchema, given);
+  const run = new Run(options);
+  const weights = vertexWeights(graph);
+  const settings = searchSettings(options);
+  if (!settings) {
+    const conflicts = variant.conflicts(graph);
+    const milp = vertexSetModel(graph, conflicts);
+    const first = options.heuristics ? greedyStableSet(conflicts, weights) : undefined;
+    return solveByModel(
+      milp,
+      first?.map((vertex) => [milp.chosen(graph.names[vertex]), 1]),
+      run,
+      options,
+    );
+  }
+  const board = new Scoreboard(run);
+  const found = await variant.search(graph, weights, settings, board);
+  const vertices = found.vertices.toSorted((u, v) => u - v);
+  if (inducedSubgraph(graph, vertices).edgeCount !== variant.edgesWithin(vertices.length)) {
+    throw new Error('internal error: the set that was found does not pass the check');
+  }
+  const outcome = board.conclude(weightOf(vertices, weights), found.proven, settings.backend.name);
+  return { ...outcome, solution: { vertices: vertices.map((vertex) => graph.names[vertex]) } };
+}

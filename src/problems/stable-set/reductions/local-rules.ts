@@ -1,0 +1,182 @@
+import { type CompactGraph, compactGraph } from '../../../graph/compact-graph.js';
+import { weightsOf } from '../weights.js';
+import type { Kernel } from './kernel.js';
+
+/** Passes of the domination rule. Each costs a scan of the graph, and later ones find little. */
+const MAX_PASSES = 12;
+/** Domination gives up after this many steps for each edge, which only graphs made of huge cliques reach. */
+const DOMINATION_EFFORT = 200;
+
+/** Shrinks a weighted graph by rules that look at a vertex and its neighbours, and keep an optimal set. */
+export function applyLocalRules(graph: CompactGraph, weights: Float64Array): Kernel {
+  const reducer = new Reducer(graph, weights);
+  reducer.settleLowDegrees();
+  for (let pass = 0; pass < MAX_PASSES && reducer.sweep(); pass++);
+  return reducer.kernel();
+}
+
+class Reducer {
+  private offset = 0;
+  private readonly weights: Float64Array;
+  /** May list removed vertices. */
+  private readonly adjacent: number[][];
+  private readonly degree: Int32Array;
+  private readonly removed: Uint8Array;
+  private readonly pending: number[] = [];
+  /** Each extends a solution over the vertices that one rule took away; they run in reverse. */
+  private readonly undo: ((inside: Uint8Array) => void)[] = [];
+  private readonly markedBy: Int32Array;
+  private stepsLeft: number;
+
+  constructor({ vertexCount, edgeCount, start, neighbor }: CompactGraph, weights: Float64Array) {
+    this.weights = weights.slice();
+    this.adjacent = Array.from({ length: vertexCount }, (_, vertex) => {
+      const list: number[] = [];
+      for (let slot = start[vertex]; slot < start[vertex + 1]; slot++) list.push(neighbor[slot]);
+      return list;
+    });
+    this.degree = Int32Array.from(this.adjacent, (list) => list.length);
+    this.removed = new Uint8Array(vertexCount);
+    this.markedBy = new Int32Array(vertexCount).fill(-1);
+    this.stepsLeft = Math.min(DOMINATION_EFFORT * edgeCount, 5e7 + 10 * edgeCount);
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      if (weights[vertex] <= 0) this.remove(vertex);
+      else this.pending.push(vertex);
+    }
+  }
+
+  settleLowDegrees(): void {
+    for (let vertex = this.pending.pop(); vertex !== undefined; vertex = this.pending.pop()) {
+      if (this.removed[vertex] || this.degree[vertex] > 2) continue;
+      const around = this.neighbors(vertex);
+      if (around.length < 2 || this.areAdjacent(around[0], around[1])) this.transfer(vertex, around);
+      else if (!this.takeIfHeavy(vertex)) this.fold(vertex, around[0], around[1]);
+    }
+  }
+
+  /** Tries the costlier rules on every vertex, and says whether any applied. */
+  sweep(): boolean {
+    let changed = false;
+    for (let vertex = 0; vertex < this.removed.length && this.stepsLeft > 0; vertex++) {
+      if (this.removed[vertex] || !(this.takeIfHeavy(vertex) || this.removeIfDominated(vertex))) continue;
+      changed = true;
+      this.settleLowDegrees();
+    }
+    return changed;
+  }
+
+  kernel(): Kernel {
+    const { removed, undo, offset } = this;
+    const kept = [...removed.keys()].filter((vertex) => !removed[vertex]);
+    const position = new Int32Array(removed.length);
+    const tails: number[] = [];
+    const heads: number[] = [];
+    kept.forEach((vertex, place) => {
+      position[vertex] = place;
+      for (const other of this.neighbors(vertex)) {
+        if (other > vertex) continue;
+        tails.push(position[other]);
+        heads.push(place);
+      }
+    });
+    const lift = (vertices: Iterable<number>): number[] => {
+      const inside = new Uint8Array(removed.length);
+      for (const vertex of vertices) inside[kept[vertex]] = 1;
+      for (let step = undo.length - 1; step >= 0; step--) undo[step](inside);
+      return [...inside.keys()].filter((vertex) => inside[vertex]);
+    };
+    return { graph: compactGraph(kept.length, tails, heads), weights: weightsOf(kept, this.weights), offset, lift };
+  }
+
+  /** A vertex whose neighbours form a clique is taken unless one of them is, which then gains only the difference. */
+  private transfer(vertex: number, around: readonly number[]): void {
+    const weight = this.weights[vertex];
+    this.offset += weight;
+    this.remove(vertex);
+    for (const other of around) {
+      this.weights[other] -= weight;
+      if (this.weights[other] <= 0) this.remove(other);
+    }
+    this.undo.push((inside) => {
+      inside[vertex] = around.some((other) => inside[other]) ? 0 : 1;
+    });
+  }
+
+  /** A vertex that outweighs all its neighbours together can replace them in any set. */
+  private takeIfHeavy(vertex: number): boolean {
+    const around = this.neighbors(vertex);
+    let spare = this.weights[vertex];
+    for (let i = 0; i < around.length && spare >= 0; i++) spare -= this.weights[around[i]];
+    if (spare < 0) return false;
+    this.offset += this.weights[vertex];
+    this.remove(vertex);
+    for (const other of around) this.remove(other);
+    this.undo.push((inside) => {
+      inside[vertex] = 1;
+    });
+    return true;
+  }
+
+  /** If a vertex outweighs each of its two neighbours, some optimal set has it or both of them: the three merge. */
+  private fold(vertex: number, one: number, other: number): void {
+    const { weights, degree, adjacent } = this;
+    if (weights[vertex] < Math.max(weights[one], weights[other])) return;
+    const [kept, merged] = degree[one] >= degree[other] ? [one, other] : [other, one];
+    this.offset += weights[vertex];
+    weights[kept] = weights[kept] + weights[merged] - weights[vertex];
+    this.remove(vertex);
+    for (const far of this.neighbors(merged)) {
+      if (this.areAdjacent(kept, far)) continue;
+      adjacent[kept].push(far);
+      adjacent[far].push(kept);
+      degree[kept]++;
+      degree[far]++;
+    }
+    this.remove(merged);
+    if (weights[kept] <= 0) this.remove(kept);
+    else if (degree[kept] <= 2) this.pending.push(kept, ...this.neighbors(kept));
+    this.undo.push((inside) => {
+      inside[merged] = inside[kept];
+      inside[vertex] = 1 - inside[kept];
+    });
+  }
+
+  /** A neighbour that is no lighter and excludes nothing that this vertex allows can replace it in any set. */
+  private removeIfDominated(vertex: number): boolean {
+    const { markedBy, removed, weights, degree } = this;
+    const around = this.neighbors(vertex);
+    markedBy[vertex] = vertex;
+    for (const other of around) markedBy[other] = vertex;
+    for (const other of around) {
+      if (degree[other] > degree[vertex] || weights[other] < weights[vertex]) continue;
+      const list = this.adjacent[other];
+      let seen = 0;
+      while (seen < list.length && (markedBy[list[seen]] === vertex || removed[list[seen]])) seen++;
+      this.stepsLeft -= seen;
+      if (seen < list.length) continue;
+      this.remove(vertex);
+      return true;
+    }
+    return false;
+  }
+
+  private remove(vertex: number): void {
+    this.removed[vertex] = 1;
+    for (const other of this.adjacent[vertex]) {
+      if (--this.degree[other] <= 2 && !this.removed[other]) this.pending.push(other);
+    }
+  }
+
+  /** The live neighbours of a live vertex. Later removals leave the returned list as it is. */
+  private neighbors(vertex: number): number[] {
+    if (this.adjacent[vertex].length > this.degree[vertex]) {
+      this.adjacent[vertex] = this.adjacent[vertex].filter((other) => !this.removed[other]);
+    }
+    return this.adjacent[vertex];
+  }
+
+  private areAdjacent(u: number, v: number): boolean {
+    const { adjacent } = this;
+    return adjacent[u].length <= adjacent[v].length ? adjacent[u].includes(v) : adjacent[v].includes(u);
+  }
+}

@@ -1,0 +1,22 @@
+import type { CompactGraph } from '../../../graph/compact-graph.js';
+import type { Run } from '../../../support/run.js';
+import { fixByLp } from './half-integral.js';
+import type { Kernel } from './kernel.js';
+import { applyLocalRules } from './local-rules.js';
+
+const MAX_ROUNDS = 4;
+
+/** Applies the local rules and the LP in turn, as each may open the way for the other. */
+export async function reduce(graph: CompactGraph, weights: Float64Array, run: Run): Promise<Kernel> {
+  let kernel = applyLocalRules(graph, weights);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const fixed = await fixByLp(kernel.graph, kernel.weights, run);
+    if (!fixed) break;
+    kernel = chain(chain(kernel, fixed), applyLocalRules(fixed.graph, fixed.weights));
+  }
+  return kernel;
+}
+
+function chain(outer: Kernel, inner: Kernel): Kernel {
+  return { ...inner, offset: outer.offset + inner.offset, lift: (vertices) => outer.lift(inner.lift(vertices)) };
+}
