@@ -1,3 +1,5 @@
+import type { Workspace } from './workspace.js';
+
 /** `single` allows errors of about 1e-6 of the matrix's norm, for about twice the speed. */
 export type Precision = 'single' | 'double';
 
@@ -19,6 +21,8 @@ export interface Kernels {
    * diagonal times √2, so that inner products are those of the matrices.
    */
   projectPsd(order: number, packed: Float64Array, projection: Float64Array, precision: Precision): void;
+  /** A workspace for arrays of this many entries in all. */
+  workspace(entries: number): Promise<Workspace>;
 }
 
 /** The number of entries in a lower triangle. */

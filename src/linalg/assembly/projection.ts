@@ -1,10 +1,11 @@
 // Projection on the semidefinite cone from the smaller side of the spectrum: the sum of the positive eigenpairs, or
 // the matrix less its negative ones.
 import { columnAt } from './inverse-iteration';
-import { addProduct, bytesOf, get, laneSum, PANEL, panelWidth, put } from './lanes';
+import { addProduct, bytesOf, get, PANEL, panelWidth, put } from './lanes';
 import { allocate } from './memory';
 import { addPanelProduct } from './products';
 import { findValues, findVectors, matrix, negativeCount, panels, prepare, reduce, stride, values } from './spectrum';
+import { innerProduct } from './workspace';
 
 export function projectSingle(order: i32, packed: i32): bool {
   return project<f32>(order, packed);
@@ -17,7 +18,7 @@ export function projectDouble(order: i32, packed: i32): bool {
 /** Overwrites a packed matrix. False when the caller must find the projection another way. */
 function project<T>(order: i32, packed: i32): bool {
   const size = (order * (order + 1)) / 2;
-  const norm = packedNorm(size, packed);
+  const norm = sqrt(innerProduct(size, packed, packed));
   if (!(norm > 1e-140 && norm < 1e140)) return false;
   prepare<T>(order);
   unpack<T>(order, packed, 1 / norm);
@@ -31,19 +32,6 @@ function project<T>(order: i32, packed: i32): bool {
   if (!fromNegatives) memory.fill(packed, 0, size * 8);
   addPacked<T>(order, packed, fromNegatives ? -norm : norm);
   return true;
-}
-
-function packedNorm(size: i32, packed: i32): f64 {
-  let even = f64x2.splat(0);
-  let odd = even;
-  let i = 0;
-  for (; i + 4 <= size; i += 4) {
-    even = addProduct<f64>(even, v128.load(packed + i * 8), v128.load(packed + i * 8));
-    odd = addProduct<f64>(odd, v128.load(packed + i * 8, 16), v128.load(packed + i * 8, 16));
-  }
-  let squares = laneSum<f64>(f64x2.add(even, odd));
-  for (; i < size; i++) squares += get<f64>(packed, i) * get<f64>(packed, i);
-  return sqrt(squares);
 }
 
 function unpack<T>(order: i32, packed: i32, factor: f64): void {

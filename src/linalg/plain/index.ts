@@ -1,6 +1,7 @@
 import type { Kernels } from '../kernels.js';
 import { EigenSolver } from './eigen.js';
 import { cholesky, multiply } from './products.js';
+import { plainWorkspace } from './workspace.js';
 
 /** Enough for the block orders of one problem, without keeping every order of a long search. */
 const MAX_KEPT_SOLVERS = 16;
@@ -58,4 +59,11 @@ function projectPsd(order: number, packed: Float64Array, projection: Float64Arra
 }
 
 /** The kernels in plain TypeScript, always in double precision. */
-export const plainKernels: Kernels = { multiply, cholesky, smallestEigenvalue, eigen, projectPsd };
+export const plainKernels: Kernels = {
+  multiply,
+  cholesky,
+  smallestEigenvalue,
+  eigen,
+  projectPsd,
+  workspace: async () => plainWorkspace,
+};

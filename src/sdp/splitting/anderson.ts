@@ -1,8 +1,9 @@
 import { cholesky } from '../../linalg/plain/products.js';
 import { solveCholesky } from '../../linalg/triangular.js';
-import { addScaled, dot } from '../../linalg/vector.js';
+import type { Workspace } from '../../linalg/workspace.js';
 import { T } from '../tune.js';
 
+const GUARD = T('guard', 1);
 const REGULARIZATION = T('reg', 1e-8);
 
 /**
@@ -23,16 +24,23 @@ export class Anderson {
   constructor(
     private readonly point: Float64Array,
     private readonly memory: number,
+    private readonly space: Workspace,
   ) {
     for (let slot = 0; slot < memory; slot++) {
-      this.images.push(new Float64Array(point.length));
-      this.residuals.push(new Float64Array(point.length));
+      this.images.push(space.floats(point.length));
+      this.residuals.push(space.floats(point.length));
     }
-    this.origin = point.slice();
+    this.origin = space.floats(point.length);
+    this.origin.set(point);
     this.gram = new Float64Array(memory * memory);
     this.system = new Float64Array(memory * memory);
     this.factor = new Float64Array(memory * memory);
     this.weights = new Float64Array(memory);
+  }
+
+  /** The entries that it takes from a workspace. */
+  static entriesFor(length: number, memory: number): number {
+    return (2 * memory + 1) * length;
   }
 
   /** Forgets the past, as when the map has changed. */
@@ -43,12 +51,12 @@ export class Anderson {
 
   /** Call after each application of the map; moves `point`. */
   extrapolate(): void {
-    const { point, origin, memory, gram } = this;
+    const { point, origin, memory, gram, space } = this;
     const slot = this.stored % memory;
     const previous = (slot + memory - 1) % memory;
     const residual = this.residuals[slot];
-    for (let i = 0; i < point.length; i++) residual[i] = point[i] - origin[i];
-    if (this.stored > 1 && !(dot(residual, residual) <= T('guard', 1) * gram[previous * memory + previous])) {
+    space.combine(residual, 1, point, -1, origin, 0, origin);
+    if (this.stored > 1 && !(space.dot(residual, residual) <= GUARD * gram[previous * memory + previous])) {
       point.set(this.images[previous]);
       this.restart();
       return;
@@ -56,11 +64,22 @@ export class Anderson {
     this.images[slot].set(point);
     const count = Math.min(++this.stored, memory);
     for (let other = 0; other < count; other++) {
-      gram[slot * memory + other] = gram[other * memory + slot] = dot(residual, this.residuals[other]);
+      gram[slot * memory + other] = gram[other * memory + slot] = space.dot(residual, this.residuals[other]);
     }
     if (count > 1 && this.chooseWeights(count, REGULARIZATION * gram[slot * memory + slot])) {
-      point.fill(0);
-      for (let other = 0; other < count; other++) addScaled(point, this.weights[other], this.images[other]);
+      const { weights, images } = this;
+      for (let other = 0; other < count; other += 2) {
+        const next = Math.min(other + 1, count - 1);
+        space.combine(
+          point,
+          other > 0 ? 1 : 0,
+          point,
+          weights[other],
+          images[other],
+          next > other ? weights[next] : 0,
+          images[next],
+        );
+      }
     }
     origin.set(point);
   }

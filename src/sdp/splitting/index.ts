@@ -1,50 +1,117 @@
 import type { EngineStatus } from '../../backend/backend.js';
 import type { SdpResult } from '../../backend/sdp.js';
 import type { Kernels } from '../../linalg/kernels.js';
+import type { Workspace } from '../../linalg/workspace.js';
 import type { Formulation } from '../../model/formulation.js';
 import type { MethodRequest } from '../layout.js';
 import { T } from '../tune.js';
 import { Anderson } from './anderson.js';
 import { Iterate } from './iterate.js';
+import { RayDetector } from './rays.js';
 
-const CHECK_INTERVAL = 10;
+const CHECK_INTERVAL = T('check', 5);
+/** The error is worth computing once the relative step is within this factor of the tolerance. */
+const NEAR_TOLERANCE = 100;
+/** Acceleration works on this many steps at a time, which costs less and gains as much. */
 const ANDERSON_INTERVAL = T('period', 3);
 const ANDERSON_MEMORY = T('memory', 8);
 /** Below this relative step, the rounding errors of single precision begin to slow the method. */
 const SINGLE_PRECISION_LIMIT = T('single', 3e-6);
+/** A solve this long may have no solution to find. */
+const SUSPICIOUS_ITERATIONS = 200;
+/** The method has stalled when its error has not halved since a tenth of the way, and this many iterations. */
+const STALL_ITERATIONS = 20_000;
 
+/** Douglas-Rachford splitting, also known as ADMM: one projection on the cone in each iteration, and sparse work. */
 export async function solveBySplitting(
   formulation: Formulation,
-  { run, tolerance, iterationLimit, warmStart }: MethodRequest,
+  request: MethodRequest,
   kernels: Kernels,
 ): Promise<SdpResult> {
-  const iterate = new Iterate(formulation, kernels, warmStart);
-  const anderson = new Anderson(iterate.state, ANDERSON_MEMORY);
-  let nextAdaptation = warmStart ? T('warmfirst', 30) : 10;
-  let sinceRestart = 0;
-  for (let iterations = 1; ; iterations++) {
-    iterate.project();
-    let status: EngineStatus | undefined = run.stopReason();
-    if (iterations % CHECK_INTERVAL === 0 || iterations >= iterationLimit) {
-      if (iterate.error() <= tolerance) status = 'optimal';
-      else if (iterations >= iterationLimit) status = 'iteration-limit';
-      else status = await run.checkpoint();
-      if (T('log', 0) && iterations % T('log', 0) === 0)
-        console.log(iterations, iterate.error(), iterate.stepSize, iterate.relativeStep, iterate.precision);
-      if (iterate.relativeStep < SINGLE_PRECISION_LIMIT) iterate.precision = 'double';
-    }
-    if (status) return { status, ...iterate.solution(), iterations, stepSize: iterate.stepSize };
-    if (iterations >= nextAdaptation) {
-      nextAdaptation = iterations + Math.max(T('gap', 15), iterations * T('growth', 0.4));
+  const stateLength = formulation.columns.count + formulation.rows.count;
+  const space = await kernels.workspace(
+    Iterate.entriesFor(formulation) +
+      RayDetector.entriesFor(formulation) +
+      Anderson.entriesFor(stateLength, ANDERSON_MEMORY),
+  );
+  try {
+    return await new Splitting(formulation, request, kernels, space).solve();
+  } finally {
+    space.release();
+  }
+}
+
+/** Runs in ever longer epochs, between which the scaling and the step size adapt. */
+class Splitting {
+  private readonly iterate: Iterate;
+  private readonly anderson: Anderson;
+  private rays: RayDetector | undefined;
+  private iterations = 0;
+  private milestone = { error: Infinity, iterations: 0 };
+
+  constructor(
+    formulation: Formulation,
+    private readonly request: MethodRequest,
+    private readonly kernels: Kernels,
+    space: Workspace,
+  ) {
+    this.iterate = new Iterate(formulation, kernels, space, request.warmStart);
+    this.anderson = new Anderson(this.iterate.state, ANDERSON_MEMORY, space);
+  }
+
+  async solve(): Promise<SdpResult> {
+    const { iterate } = this;
+    let status = await this.epoch(this.request.warmStart ? T('warmfirst', 30) : 10);
+    while (!status) {
       iterate.adapt();
-      anderson.restart();
-      sinceRestart = 0;
-      continue;
+      this.anderson.restart();
+      if (this.iterations >= SUSPICIOUS_ITERATIONS) this.rays ??= new RayDetector(iterate, this.kernels);
+      status = (await this.epoch(Math.max(T('gap', 15), this.iterations * T('growth', 0.4)))) ?? this.diagnose();
     }
-    iterate.advance();
-    if (++sinceRestart % ANDERSON_INTERVAL === 0) {
-      anderson.extrapolate();
-      iterate.refresh();
+    const { iterations } = this;
+    if (status === 'infeasible' || status === 'infeasible-or-unbounded') return { status, iterations };
+    return { status, ...iterate.solution(), iterations, stepSize: iterate.stepSize };
+  }
+
+  /** Ends after a projection. */
+  private async epoch(length: number): Promise<EngineStatus | undefined> {
+    const { iterate } = this;
+    const { run, iterationLimit } = this.request;
+    for (let step = 1; ; step++) {
+      iterate.project();
+      const isLast = ++this.iterations >= iterationLimit;
+      if ((isLast || this.iterations % CHECK_INTERVAL === 0) && this.hasConverged()) return 'optimal';
+      if (isLast) return 'iteration-limit';
+      const stop = await run.checkpoint();
+      if (stop || step >= length) return stop;
+      if (step === length >> 1) this.rays?.mark();
+      iterate.advance();
+      if (step % ANDERSON_INTERVAL === 0) {
+        this.anderson.extrapolate();
+        iterate.refresh();
+      }
     }
+  }
+
+  private hasConverged(): boolean {
+    const { iterate } = this;
+    const { tolerance } = this.request;
+    const step = iterate.relativeStep;
+    if (T('log', 0) && this.iterations % T('log', 0) === 0)
+      console.log(this.iterations, iterate.error(), iterate.stepSize, step, iterate.precision);
+    if (step < SINGLE_PRECISION_LIMIT) iterate.precision = 'double';
+    return !(step > NEAR_TOLERANCE * tolerance) && iterate.error() <= tolerance;
+  }
+
+  private diagnose(): EngineStatus | undefined {
+    const { iterations, rays } = this;
+    if (!rays) return undefined;
+    const error = this.iterate.error();
+    if (error <= this.request.tolerance) return 'optimal';
+    if (error < this.milestone.error / 2) this.milestone = { error, iterations };
+    // Rounding errors may be what holds the method up, and they would spoil a certificate.
+    if (iterations > 2 * this.milestone.iterations) this.iterate.precision = 'double';
+    const hasStalled = iterations > 10 * this.milestone.iterations + STALL_ITERATIONS;
+    return rays.examine() ?? (hasStalled || Number.isNaN(error) ? 'inaccurate' : undefined);
   }
 }

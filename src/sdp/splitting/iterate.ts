@@ -1,6 +1,7 @@
 import type { SdpWarmStart } from '../../backend/sdp.js';
 import type { Kernels, Precision } from '../../linalg/kernels.js';
 import { clamp, dot, norm } from '../../linalg/vector.js';
+import type { Workspace } from '../../linalg/workspace.js';
 import type { Formulation } from '../../model/formulation.js';
 import { minimizingSign, scalarColumns } from '../layout.js';
 import { T } from '../tune.js';
@@ -47,12 +48,13 @@ export class Iterate {
 
   constructor(
     readonly formulation: Formulation,
-    readonly kernels: Kernels,
+    kernels: Kernels,
+    readonly space: Workspace,
     warmStart?: SdpWarmStart,
   ) {
     const { columns, rows } = formulation;
-    const vector = (): Float64Array => new Float64Array(columns.count);
-    this.state = new Float64Array(columns.count + rows.count);
+    const vector = (): Float64Array => space.floats(columns.count);
+    this.state = space.floats(columns.count + rows.count);
     this.driver = this.state.subarray(0, columns.count);
     this.multipliers = this.state.subarray(columns.count);
     this.x = vector();
@@ -64,7 +66,7 @@ export class Iterate {
     this.anchorX = vector();
     this.anchorSlack = vector();
     this.scalars = scalarColumns(formulation);
-    this.polyhedron = new Polyhedron(rows);
+    this.polyhedron = new Polyhedron(rows, space);
     this.cone = new ConeProjection(formulation, this.scalars, kernels, this.driver, this.x);
     this.scaling = new Scaling(formulation, this.scalars);
     this.stepSize = warmStart?.stepSize ?? 1;
@@ -73,11 +75,16 @@ export class Iterate {
     this.applyScale();
   }
 
+  /** The entries that it takes from a workspace. */
+  static entriesFor({ columns, rows }: Formulation): number {
+    return 9 * columns.count + rows.count + Polyhedron.entriesFor(rows);
+  }
+
   /** Projects the driver on the cone, and its reflection on the polyhedron. */
   project(): void {
     const { driver, x, pull, work, multipliers, polyhedron } = this;
     this.cone.project(this.scale, this.precision);
-    for (let j = 0; j < x.length; j++) work[j] = 2 * x[j] - driver[j] + pull[j];
+    this.space.combine(work, 2, x, -1, driver, 1, pull);
     const goal = (SWEEP_ACCURACY * this.distance) ** 2;
     for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
       Iterate.sweeps++;
@@ -88,26 +95,22 @@ export class Iterate {
 
   /** Moves the driver by the difference of the two projections. */
   advance(): void {
-    const { driver, x, pull, work } = this;
-    let squares = 0;
-    for (let j = 0; j < x.length; j++) {
-      const difference = work[j] - x[j];
-      pull[j] = difference - x[j] + driver[j];
-      driver[j] += RELAXATION * difference;
-      squares += difference * difference;
-    }
-    this.distance = Math.sqrt(squares);
+    const { driver, x, pull, work, space } = this;
+    space.combine(pull, 1, work, -2, x, 1, driver);
+    space.combine(work, 1, work, -1, x, 0, x);
+    space.combine(driver, 1, driver, RELAXATION, work, 0, work);
+    this.distance = Math.sqrt(space.dot(work, work));
   }
 
   /** The length of the last step, relative to the driver. */
   get relativeStep(): number {
-    return this.distance / norm(this.driver);
+    return this.distance / Math.sqrt(this.space.dot(this.driver, this.driver));
   }
 
   /** Call after changing `state` from outside. */
   refresh(): void {
     const { pull, cost } = this;
-    for (let j = 0; j < pull.length; j++) pull[j] = -cost[j];
+    this.space.combine(pull, -1, cost, 0, cost, 0, cost);
     this.polyhedron.clip(this.multipliers);
     this.polyhedron.addCombination(pull, this.multipliers);
   }

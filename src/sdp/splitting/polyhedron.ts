@@ -1,4 +1,5 @@
 import { clamp } from '../../linalg/vector.js';
+import type { SparseRows, Workspace } from '../../linalg/workspace.js';
 import type { Rows } from '../../model/formulation.js';
 
 /** How far a point is from the rows. */
@@ -13,19 +14,27 @@ export interface RowErrors {
 export class Polyhedron {
   /** The length that each row was divided by. */
   readonly length: Float64Array;
-  private readonly value: Float64Array;
-  private readonly lower: Float64Array;
-  private readonly upper: Float64Array;
+  private readonly scaled: SparseRows;
   /** The lengths before columns were scaled. */
   private readonly givenLength: Float64Array;
   /** The norm of the point nearest to 0 in each row, taken together: a guess at the size of a solution. */
   readonly sideNorm: number;
 
-  constructor(private readonly rows: Rows) {
+  constructor(
+    private readonly rows: Rows,
+    private readonly space: Workspace,
+  ) {
+    this.scaled = {
+      count: rows.count,
+      start: space.integers(rows.start.length),
+      index: space.integers(rows.index.length),
+      value: space.floats(rows.value.length),
+      lower: space.floats(rows.count),
+      upper: space.floats(rows.count),
+    };
+    this.scaled.start.set(rows.start);
+    this.scaled.index.set(rows.index);
     this.length = new Float64Array(rows.count);
-    this.value = new Float64Array(rows.value.length);
-    this.lower = new Float64Array(rows.count);
-    this.upper = new Float64Array(rows.count);
     this.givenLength = new Float64Array(rows.count);
     let sideSquares = 0;
     for (let row = 0; row < rows.count; row++) {
@@ -37,8 +46,14 @@ export class Polyhedron {
     this.sideNorm = Math.sqrt(sideSquares);
   }
 
+  /** The entries that it takes from a workspace. */
+  static entriesFor({ count, index }: Rows): number {
+    return 3 * count + 2 * index.length;
+  }
+
   rescale(scale: Float64Array): void {
-    const { rows, value } = this;
+    const { rows } = this;
+    const { value, lower, upper } = this.scaled;
     const { start, index, value: given } = rows;
     for (let row = 0; row < rows.count; row++) {
       const end = start[row + 1];
@@ -50,38 +65,19 @@ export class Polyhedron {
       this.length[row] = Math.sqrt(squares) || 1;
       const reciprocal = 1 / this.length[row];
       for (let at = start[row]; at < end; at++) value[at] *= reciprocal;
-      this.lower[row] = rows.lower[row] * reciprocal;
-      this.upper[row] = rows.upper[row] * reciprocal;
+      lower[row] = rows.lower[row] * reciprocal;
+      upper[row] = rows.upper[row] * reciprocal;
     }
   }
 
-  /**
-   * One pass of Hildreth's method: the best multiplier for each row in turn, with `point` following along.
-   * Repeated passes lead to the projection. Returns the squared change of the multipliers.
-   */
+  /** Moves a point towards its projection, and returns the squared change of the multipliers. */
   sweep(point: Float64Array, multipliers: Float64Array): number {
-    const { value, lower, upper } = this;
-    const { count, start, index } = this.rows;
-    let change = 0;
-    for (let row = 0; row < count; row++) {
-      const begin = start[row];
-      const end = start[row + 1];
-      const old = multipliers[row];
-      let released = -old;
-      for (let at = begin; at < end; at++) released += value[at] * point[index[at]];
-      const multiplier = clamp(released, lower[row], upper[row]) - released;
-      const step = multiplier - old;
-      if (step === 0) continue;
-      multipliers[row] = multiplier;
-      change += step * step;
-      for (let at = begin; at < end; at++) point[index[at]] += step * value[at];
-    }
-    return change;
+    return this.space.sweep(this.scaled, point, multipliers);
   }
 
   /** Zeroes the multipliers of sides that do not exist. */
   clip(multipliers: Float64Array): void {
-    const { lower, upper } = this;
+    const { lower, upper } = this.scaled;
     for (let row = 0; row < multipliers.length; row++) {
       if (multipliers[row] > 0 ? lower[row] === -Infinity : upper[row] === Infinity) multipliers[row] = 0;
     }
@@ -89,13 +85,7 @@ export class Polyhedron {
 
   /** `target += A' multipliers`. */
   addCombination(target: Float64Array, multipliers: Float64Array): void {
-    const { value } = this;
-    const { count, start, index } = this.rows;
-    for (let row = 0; row < count; row++) {
-      const multiplier = multipliers[row];
-      if (multiplier === 0) continue;
-      for (let at = start[row]; at < start[row + 1]; at++) target[index[at]] += multiplier * value[at];
-    }
+    this.space.addRows(this.scaled, target, multipliers);
   }
 
   /** The least value that `A' multipliers` can take on the polyhedron. */
@@ -107,12 +97,20 @@ export class Polyhedron {
     return total;
   }
 
+  /** The greatest distance from 0 to a row, in scaled columns. */
+  farthestSide(): number {
+    const { lower, upper } = this.scaled;
+    let farthest = 0;
+    for (let row = 0; row < lower.length; row++) farthest = Math.max(farthest, lower[row], -upper[row]);
+    return farthest;
+  }
+
   errors(point: Float64Array, multipliers: Float64Array): RowErrors {
     let squares = 0;
     let slackness = 0;
     for (let row = 0; row < multipliers.length; row++) {
       const activity = this.activity(row, point);
-      const excess = activity - clamp(activity, this.lower[row], this.upper[row]);
+      const excess = activity - clamp(activity, this.scaled.lower[row], this.scaled.upper[row]);
       squares += ((excess * this.length[row]) / this.givenLength[row]) ** 2;
       if (multipliers[row] !== 0) slackness += multipliers[row] * (activity - this.activeSide(row, multipliers[row]));
     }
@@ -130,13 +128,13 @@ export class Polyhedron {
   }
 
   private activeSide(row: number, multiplier: number): number {
-    return multiplier > 0 ? this.lower[row] : this.upper[row];
+    return multiplier > 0 ? this.scaled.lower[row] : this.scaled.upper[row];
   }
 
   private activity(row: number, point: Float64Array): number {
-    const { start, index } = this.rows;
+    const { start, index, value } = this.scaled;
     let total = 0;
-    for (let at = start[row]; at < start[row + 1]; at++) total += this.value[at] * point[index[at]];
+    for (let at = start[row]; at < start[row + 1]; at++) total += value[at] * point[index[at]];
     return total;
   }
 }

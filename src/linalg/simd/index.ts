@@ -1,26 +1,24 @@
-import { kernelsBase64 } from './kernels.generated.js';
-import type { Kernels, Precision } from './kernels.js';
-import { plainKernels } from './plain/index.js';
+import { kernelsBase64 } from '../kernels.generated.js';
+import type { Kernels, Precision } from '../kernels.js';
+import { plainKernels } from '../plain/index.js';
+import type { Workspace } from '../workspace.js';
+import { type Exports, instantiate } from './exports.js';
+import { SimdWorkspace } from './workspace.js';
 
-/** The exports of assembly/index.ts. Arrays are passed by address and overwritten with the result; 0 is failure. */
-interface Exports {
-  readonly memory: WebAssembly.Memory;
-  reserve(bytes: number): number;
-  multiply(order: number, left: number, right: number): void;
-  cholesky(order: number, matrix: number): number;
-  smallestEigenvalue(order: number, matrix: number): number;
-  eigen(order: number, matrix: number): number;
-  projectSingle(order: number, packed: number): number;
-  projectDouble(order: number, packed: number): number;
-}
+/** Addresses are signed 32-bit numbers. */
+const MAX_WORKSPACE_BYTES = 2e9;
+/** A WebAssembly memory never shrinks, so only small ones are kept for the next solve. */
+const MAX_KEPT_BYTES = 1e8;
+/** Room for aligning each of a workspace's arrays. */
+const PADDING_BYTES = 4096;
 
 /** Rejects where the runtime lacks WebAssembly SIMD or forbids compiling it. */
 export async function loadSimdKernels(): Promise<Kernels> {
   const text = atob(kernelsBase64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  const { instance } = await WebAssembly.instantiate(bytes);
-  return new SimdKernels(instance.exports as unknown as Exports);
+  const module = await WebAssembly.compile(bytes);
+  return new SimdKernels(module, await instantiate(module));
 }
 
 /**
@@ -32,7 +30,12 @@ class SimdKernels implements Kernels {
   /** Views from `address` on, by length. */
   private readonly views = new Map<number, Float64Array>();
 
-  constructor(private readonly wasm: Exports) {
+  private spare: Exports | undefined;
+
+  constructor(
+    private readonly module: WebAssembly.Module,
+    private readonly wasm: Exports,
+  ) {
     this.address = wasm.reserve(0);
   }
 
@@ -71,6 +74,17 @@ class SimdKernels implements Kernels {
     if ((precision === 'single' && wasm.projectSingle(order, address)) || wasm.projectDouble(order, address)) {
       projection.set(this.view(projection.length));
     } else plainKernels.projectPsd(order, packed, projection, precision);
+  }
+
+  async workspace(entries: number): Promise<Workspace> {
+    const bytes = 8 * entries + PADDING_BYTES;
+    if (bytes > MAX_WORKSPACE_BYTES) return plainKernels.workspace(entries);
+    const { spare } = this;
+    this.spare = undefined;
+    const wasm = spare ?? (await instantiate(this.module));
+    return new SimdWorkspace(wasm, bytes, () => {
+      if (bytes <= MAX_KEPT_BYTES) this.spare = wasm;
+    });
   }
 
   private send(array: Float64Array, spareEntries: number): void {

@@ -1,0 +1,34 @@
+import { clamp, dot } from '../vector.js';
+import type { SparseRows, Workspace } from '../workspace.js';
+
+function addRow({ start, index, value }: SparseRows, row: number, factor: number, target: Float64Array): void {
+  for (let at = start[row]; at < start[row + 1]; at++) target[index[at]] += factor * value[at];
+}
+
+export const plainWorkspace: Workspace = {
+  floats: (length) => new Float64Array(length),
+  integers: (length) => new Int32Array(length),
+  dot,
+  combine(target, a, x, b, y, c, z) {
+    for (let i = 0; i < target.length; i++) target[i] = a * x[i] + b * y[i] + c * z[i];
+  },
+  addRows(rows, target, multipliers) {
+    for (let row = 0; row < rows.count; row++) if (multipliers[row] !== 0) addRow(rows, row, multipliers[row], target);
+  },
+  sweep(rows, point, multipliers) {
+    const { count, start, index, value, lower, upper } = rows;
+    let change = 0;
+    for (let row = 0; row < count; row++) {
+      let released = -multipliers[row];
+      for (let at = start[row]; at < start[row + 1]; at++) released += value[at] * point[index[at]];
+      const multiplier = clamp(released, lower[row], upper[row]) - released;
+      const step = multiplier - multipliers[row];
+      if (step === 0) continue;
+      multipliers[row] = multiplier;
+      change += step * step;
+      addRow(rows, row, step, point);
+    }
+    return change;
+  },
+  release() {},
+};

@@ -1,0 +1,73 @@
+import type { SparseRows, Workspace } from '../workspace.js';
+import type { Exports } from './exports.js';
+
+/** It has an instance to itself and takes all its memory at once, because growth would empty its arrays. */
+export class SimdWorkspace implements Workspace {
+  private top: number;
+
+  constructor(
+    private readonly wasm: Exports,
+    bytes: number,
+    readonly release: () => void,
+  ) {
+    this.top = wasm.reserve(bytes);
+  }
+
+  floats(length: number): Float64Array {
+    return new Float64Array(this.wasm.memory.buffer, this.take(8 * length), length).fill(0);
+  }
+
+  integers(length: number): Int32Array {
+    return new Int32Array(this.wasm.memory.buffer, this.take(4 * length), length).fill(0);
+  }
+
+  dot(x: Float64Array, y: Float64Array): number {
+    return this.wasm.innerProduct(x.length, x.byteOffset, y.byteOffset);
+  }
+
+  combine(
+    target: Float64Array,
+    a: number,
+    x: Float64Array,
+    b: number,
+    y: Float64Array,
+    c: number,
+    z: Float64Array,
+  ): void {
+    this.wasm.combine(target.length, target.byteOffset, a, x.byteOffset, b, y.byteOffset, c, z.byteOffset);
+  }
+
+  addRows({ count, start, index, value }: SparseRows, target: Float64Array, multipliers: Float64Array): void {
+    this.wasm.addRows(
+      count,
+      start.byteOffset,
+      index.byteOffset,
+      value.byteOffset,
+      target.byteOffset,
+      multipliers.byteOffset,
+    );
+  }
+
+  sweep(
+    { count, start, index, value, lower, upper }: SparseRows,
+    point: Float64Array,
+    multipliers: Float64Array,
+  ): number {
+    return this.wasm.sweep(
+      count,
+      start.byteOffset,
+      index.byteOffset,
+      value.byteOffset,
+      lower.byteOffset,
+      upper.byteOffset,
+      point.byteOffset,
+      multipliers.byteOffset,
+    );
+  }
+
+  private take(bytes: number): number {
+    const address = this.top;
+    this.top += 16 * Math.ceil(bytes / 16);
+    return address;
+  }
+}

@@ -1,0 +1,40 @@
+/** `lower <= A x <= upper`, compressed by rows. */
+export interface SparseRows {
+  readonly count: number;
+  readonly start: Int32Array;
+  readonly index: Int32Array;
+  readonly value: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+/**
+ * Arrays that live where the kernels can reach them, for operations of linear time, which a copy would outweigh.
+ * The operations take only arrays from the same workspace, or parts of them.
+ */
+export interface Workspace {
+  /** Filled with zeros. */
+  floats(length: number): Float64Array;
+  /** Filled with zeros. */
+  integers(length: number): Int32Array;
+  dot(x: Float64Array, y: Float64Array): number;
+  /** `target = a x + b y + c z`. The target may be one of the others. */
+  combine(
+    target: Float64Array,
+    a: number,
+    x: Float64Array,
+    b: number,
+    y: Float64Array,
+    c: number,
+    z: Float64Array,
+  ): void;
+  /** `target += A' multipliers`. */
+  addRows(rows: SparseRows, target: Float64Array, multipliers: Float64Array): void;
+  /**
+   * One pass of Hildreth's method over rows of unit length: the best multiplier for each in turn, with `point` following
+   * along. Repeated passes lead to the projection on the rows. Returns the squared change of the multipliers.
+   */
+  sweep(rows: SparseRows, point: Float64Array, multipliers: Float64Array): number;
+  /** Ends the life of all its arrays. */
+  release(): void;
+}

@@ -1,0 +1,88 @@
+// Without a solution the iterates run off along a ray, whose direction is a Farkas certificate.
+import type { Kernels } from '../../linalg/kernels.js';
+import { dot, norm } from '../../linalg/vector.js';
+import type { Formulation } from '../../model/formulation.js';
+import { ConeProjection } from './cone.js';
+import type { Iterate } from './iterate.js';
+
+/** A certificate may have this relative error: it then rules out solutions up to its inverse times the data's size. */
+const CERTIFICATE_ERROR = 1e-8;
+
+/** Watches the iterates for signs of infeasibility. */
+export class RayDetector {
+  private readonly earlierX: Float64Array;
+  private readonly earlierMultipliers: Float64Array;
+  private readonly direction: Float64Array;
+  private readonly multipliers: Float64Array;
+  private readonly projected: Float64Array;
+  private readonly recessionCone: ConeProjection;
+
+  constructor(
+    private readonly iterate: Iterate,
+    kernels: Kernels,
+  ) {
+    const { formulation, space, scalars } = iterate;
+    const { columns, rows } = formulation;
+    this.earlierX = new Float64Array(columns.count);
+    this.earlierMultipliers = new Float64Array(rows.count);
+    this.projected = new Float64Array(columns.count);
+    this.direction = space.floats(columns.count);
+    this.multipliers = space.floats(rows.count);
+    const recede = (bound: number): number => (Number.isFinite(bound) ? 0 : bound);
+    const directions = { ...columns, lower: columns.lower.map(recede), upper: columns.upper.map(recede) };
+    this.recessionCone = new ConeProjection(
+      { ...formulation, columns: directions },
+      scalars,
+      kernels,
+      this.direction,
+      this.projected,
+    );
+  }
+
+  /** The entries that it takes from a workspace. */
+  static entriesFor({ columns, rows }: Formulation): number {
+    return columns.count + rows.count;
+  }
+
+  /** Notes the present point, from which `examine` measures. The scaling must not change in between. */
+  mark(): void {
+    this.earlierX.set(this.iterate.x);
+    this.earlierMultipliers.set(this.iterate.multipliers);
+  }
+
+  examine(): 'infeasible' | 'infeasible-or-unbounded' | undefined {
+    if (this.multipliersSeparate()) return 'infeasible';
+    return this.pointRunsOff() ? 'infeasible-or-unbounded' : undefined;
+  }
+
+  /** Whether a combination of the rows asks for more than the cone can give. */
+  private multipliersSeparate(): boolean {
+    const { iterate, multipliers, direction, projected } = this;
+    const { polyhedron, scale } = iterate;
+    const { lower, upper } = iterate.formulation.columns;
+    for (let row = 0; row < multipliers.length; row++)
+      multipliers[row] = iterate.multipliers[row] - this.earlierMultipliers[row];
+    polyhedron.clip(multipliers);
+    polyhedron.addCombination(direction.fill(0), multipliers);
+    this.recessionCone.project(scale, 'double');
+    let margin = polyhedron.support(multipliers);
+    for (const column of iterate.scalars) {
+      const bound = direction[column] > 0 ? upper[column] : lower[column];
+      if (Number.isFinite(bound)) margin -= (direction[column] * bound) / scale[column];
+    }
+    const error = norm(projected) + Number.EPSILON * norm(multipliers);
+    return error * Math.max(norm(iterate.x), polyhedron.farthestSide()) < CERTIFICATE_ERROR * margin;
+  }
+
+  /** Whether the objective falls along a direction that stays in the cone and in the rows. */
+  private pointRunsOff(): boolean {
+    const { iterate, direction, projected } = this;
+    for (let j = 0; j < direction.length; j++) direction[j] = iterate.x[j] - this.earlierX[j];
+    this.recessionCone.project(iterate.scale, 'double');
+    const error = iterate.polyhedron.escape(projected) + Number.EPSILON * norm(projected);
+    return (
+      error * Math.max(norm(iterate.cost), norm(iterate.multipliers)) <
+      -CERTIFICATE_ERROR * dot(iterate.cost, projected)
+    );
+  }
+}
