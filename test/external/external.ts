@@ -1,9 +1,7 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { describe, it } from 'vitest';
 import type { Backend } from '../../src/backend/index.js';
-
-/** The Python that has the `mosek` and `pyscipopt` packages. */
-export const python = process.env.CUTWORK_PYTHON ?? 'python3';
 
 /** Why a back end cannot run, if it cannot. */
 export function missingBackend(backend: Backend): Promise<string | undefined> {
@@ -18,8 +16,16 @@ export function missingCommand(command: string): string | undefined {
 }
 
 export function missingPythonPackage(name: string): string | undefined {
-  const { status } = spawnSync(python, ['-c', `import ${name}`], { stdio: 'ignore' });
+  const { status } = spawnSync('python3', ['-c', `import ${name}`], { stdio: 'ignore' });
   return status === 0 ? undefined : `the Python package ${name} is not installed`;
+}
+
+/** Runs a script of this folder that reads JSON and answers in JSON. */
+export function askPython<Answer>(script: string, question: unknown): Answer {
+  const path = fileURLToPath(new URL(script, import.meta.url));
+  return JSON.parse(
+    execFileSync('python3', [path], { input: JSON.stringify(question), encoding: 'utf8', maxBuffer: 2 ** 28 }),
+  );
 }
 
 /** A suite that needs other software. Without it the suite is skipped aloud, or fails under CUTWORK_REQUIRE_EXTERNAL=1. */

@@ -1,7 +1,8 @@
 // The part of SCIP's C interface that the adapter uses. The signatures are the same in SCIP 9 and 10.
-import koffi, { type LibraryHandle } from 'koffi';
+import type { LibraryHandle } from 'koffi';
 import { BackendError } from '../../../src/backend/index.js';
 import { DIALECTS, type Dialect, FAILURES, OKAY } from './constants.js';
+import { loadLibrary } from './library.js';
 
 export type Pointer = bigint;
 
@@ -110,11 +111,10 @@ export function parseSignature(signature: string): [result: string, parameters: 
   return [result, parameters];
 }
 
-/** Libraries stay loaded: SCIP is not made to be unloaded. */
 const loaded = new Map<string, ScipApi>();
 
 export function loadApi(path: string): ScipApi {
-  const api = loaded.get(path) ?? bindLibrary(koffi.load(path));
+  const api = loaded.get(path) ?? bindLibrary(loadLibrary(path));
   loaded.set(path, api);
   return api;
 }
