@@ -19,6 +19,8 @@ const ANDERSON_MEMORY = T('memory', 8);
 const SINGLE_PRECISION_LIMIT = T('single', 3e-6);
 /** A solve this long may have no solution to find. */
 const SUSPICIOUS_ITERATIONS = 200;
+const LIKELY_RAY = 10;
+const PROVEN_RAY = 1e7;
 /** The method has stalled when its error has not halved since a tenth of the way, and this many iterations. */
 const STALL_ITERATIONS = 20_000;
 
@@ -46,6 +48,7 @@ class Splitting {
   private readonly iterate: Iterate;
   private readonly anderson: Anderson;
   private rays: RayDetector | undefined;
+  private isRunningOff = false;
   private iterations = 0;
   private milestone = { error: Infinity, iterations: 0 };
 
@@ -63,7 +66,8 @@ class Splitting {
     const { iterate } = this;
     let status = await this.epoch(this.request.warmStart ? T('warmfirst', 30) : 10);
     while (!status) {
-      iterate.adapt();
+      // Adapting to a point that runs off would only chase it.
+      if (!this.isRunningOff) iterate.adapt();
       this.anderson.restart();
       if (this.iterations >= SUSPICIOUS_ITERATIONS) this.rays ??= new RayDetector(iterate, this.kernels);
       status = (await this.epoch(Math.max(T('gap', 15), this.iterations * T('growth', 0.4)))) ?? this.diagnose();
@@ -109,9 +113,12 @@ class Splitting {
     const error = this.iterate.error();
     if (error <= this.request.tolerance) return 'optimal';
     if (error < this.milestone.error / 2) this.milestone = { error, iterations };
+    const ray = rays.examine();
+    if (ray.strength > PROVEN_RAY) return ray.status;
+    this.isRunningOff = ray.strength > LIKELY_RAY;
     // Rounding errors may be what holds the method up, and they would spoil a certificate.
-    if (iterations > 2 * this.milestone.iterations) this.iterate.precision = 'double';
+    if (this.isRunningOff || iterations > 2 * this.milestone.iterations) this.iterate.precision = 'double';
     const hasStalled = iterations > 10 * this.milestone.iterations + STALL_ITERATIONS;
-    return rays.examine() ?? (hasStalled || Number.isNaN(error) ? 'inaccurate' : undefined);
+    return hasStalled || Number.isNaN(error) ? 'inaccurate' : undefined;
   }
 }

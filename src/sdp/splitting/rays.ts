@@ -5,8 +5,11 @@ import type { Formulation } from '../../model/formulation.js';
 import { ConeProjection } from './cone.js';
 import type { Iterate } from './iterate.js';
 
-/** A certificate may have this relative error: it then rules out solutions up to its inverse times the data's size. */
-const CERTIFICATE_ERROR = 1e-8;
+export interface Ray {
+  readonly status: 'infeasible' | 'infeasible-or-unbounded';
+  /** It proves that any solution is this many times larger than the data and the present point. */
+  readonly strength: number;
+}
 
 /** Watches the iterates for signs of infeasibility. */
 export class RayDetector {
@@ -50,13 +53,16 @@ export class RayDetector {
     this.earlierMultipliers.set(this.iterate.multipliers);
   }
 
-  examine(): 'infeasible' | 'infeasible-or-unbounded' | undefined {
-    if (this.multipliersSeparate()) return 'infeasible';
-    return this.pointRunsOff() ? 'infeasible-or-unbounded' : undefined;
+  /** The better of the two kinds of certificate. */
+  examine(): Ray {
+    const separation = this.separation();
+    const descent = this.descent();
+    if (separation > descent) return { status: 'infeasible', strength: separation };
+    return { status: 'infeasible-or-unbounded', strength: descent };
   }
 
-  /** Whether a combination of the rows asks for more than the cone can give. */
-  private multipliersSeparate(): boolean {
+  /** How surely a combination of the rows asks for more than the cone can give. */
+  private separation(): number {
     const { iterate, multipliers, direction, projected } = this;
     const { polyhedron, scale } = iterate;
     const { lower, upper } = iterate.formulation.columns;
@@ -71,18 +77,15 @@ export class RayDetector {
       if (Number.isFinite(bound)) margin -= (direction[column] * bound) / scale[column];
     }
     const error = norm(projected) + Number.EPSILON * norm(multipliers);
-    return error * Math.max(norm(iterate.x), polyhedron.farthestSide()) < CERTIFICATE_ERROR * margin;
+    return margin / (error * Math.max(norm(iterate.x), polyhedron.farthestSide())) || 0;
   }
 
-  /** Whether the objective falls along a direction that stays in the cone and in the rows. */
-  private pointRunsOff(): boolean {
+  /** How surely the objective falls along a direction that stays in the cone and in the rows. */
+  private descent(): number {
     const { iterate, direction, projected } = this;
     for (let j = 0; j < direction.length; j++) direction[j] = iterate.x[j] - this.earlierX[j];
     this.recessionCone.project(iterate.scale, 'double');
     const error = iterate.polyhedron.escape(projected) + Number.EPSILON * norm(projected);
-    return (
-      error * Math.max(norm(iterate.cost), norm(iterate.multipliers)) <
-      -CERTIFICATE_ERROR * dot(iterate.cost, projected)
-    );
+    return -dot(iterate.cost, projected) / (error * Math.max(norm(iterate.cost), norm(iterate.multipliers))) || 0;
   }
 }
