@@ -22,6 +22,9 @@ export interface MilpUpdate {
 
 const UPDATE_INTERVAL_MS = 50;
 
+/** Tried in turn when the dual simplex method gives up on an ill-conditioned LP. */
+const SECOND_OPINIONS: readonly Record<string, string | number>[] = [{ presolve: 'off' }, { solver: 'ipm' }];
+
 /** Runs HiGHS's own LP or MILP solver to its end, blocking the thread. */
 export function runMilp(highs: Highs, job: MilpJob, onUpdate: (update: MilpUpdate) => void): EngineResult {
   const { integer } = job.formulation.columns;
@@ -33,6 +36,12 @@ export function runMilp(highs: Highs, job: MilpJob, onUpdate: (update: MilpUpdat
     if (job.nodeLimit < 0x7fffffff) model.options.set('mip_max_nodes', job.nodeLimit);
     if (job.start && isMilp) model.setSolution({ colValue: job.start });
     model.run(isMilp ? listeners(highs, onUpdate) : undefined);
+    for (const options of isMilp ? [] : SECOND_OPINIONS) {
+      if (model.getModelStatus() !== highs.constants.modelStatus.unknown) break;
+      model.clearSolver();
+      model.options.set(options);
+      model.run();
+    }
     return readResult(highs, model, isMilp);
   } catch (cause) {
     throw cause instanceof highs.errors.HighsError || cause instanceof WebAssembly.RuntimeError
