@@ -7,7 +7,7 @@ export default defineConfig({
   test: {
     include: [packaging ? 'test/package/*.test.ts' : 'test/**/*.test.ts'],
     exclude: packaging ? [] : ['test/package/**'],
-    setupFiles: ['test/support/seed.ts'],
+    setupFiles: ['test/support/setup.ts'],
     globalSetup: ['test/support/announce-instances.ts'],
     testTimeout: 120_000,
     // Packing rebuilds dist/, which the browser test reads.

@@ -16,17 +16,19 @@ export async function shortestTour(distance, options = {}) {
   function* separate({ value, tolerance }) {
     const group = [...cities];
     const slack = cities.map(() => 0);
-    let links = edges.filter(({ used }) => value(used) > 0).map(({ u, v, used }) => ({ u, v, x: value(used) }));
-    for (let groups = cities.length; groups > 2 && links.length > 0; groups--) {
+    const links = edges.filter(({ used }) => value(used) > 0).map(({ u, v, used }) => ({ u, v, x: value(used) }));
+    for (let groups = cities.length; groups > 2; groups--) {
       const { u, v, x } = links.reduce((best, link) => (link.x > best.x ? link : best));
-      const merged = new Map();
-      for (const link of links) {
-        const [a, b] = [link.u === v ? u : link.u, link.v === v ? u : link.v];
-        const key = Math.min(a, b) * cities.length + Math.max(a, b);
-        if (a !== b) merged.set(key, { u: a, v: b, x: link.x + (merged.get(key)?.x ?? 0) });
-      }
-      links = [...merged.values()];
+      if (x === 0) return;
       for (const city of cities) if (group[city] === v) group[city] = u;
+      const linkTo = new Map();
+      for (const link of links) {
+        if (link.x === 0 || (group[link.u] !== u && group[link.v] !== u)) continue;
+        const other = group[link.u] === u ? group[link.v] : group[link.u];
+        if (linkTo.has(other)) linkTo.get(other).x += link.x;
+        if (other === u || linkTo.has(other)) link.x = 0;
+        else linkTo.set(other, Object.assign(link, { u, v: other }));
+      }
       slack[u] += slack[v] + 1 - x;
       if (slack[u] >= -tolerance) continue;
       // A group and the rest give equivalent rows; the smaller one's is sparser.

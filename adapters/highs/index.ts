@@ -1,6 +1,7 @@
 import type { Backend, EngineResult, Formulation, MilpRequest } from '../../src/backend/index.js';
 import { HighsLp } from './incremental-lp.js';
 import { type MilpJob, runMilp } from './milp.js';
+import { runMilpInWorker } from './node-thread.js';
 import { loadHighs } from './runtime.js';
 
 /** HiGHS, compiled to WebAssembly: the default for LPs and MILPs. It uses one thread. */
@@ -19,10 +20,7 @@ async function solveMilp(formulation: Formulation, { run, start }: MilpRequest):
     return { formulation, start, seconds, nodeLimit, gap, seed };
   };
   const mayBeStopped = run.signal !== undefined || run.secondsLeft < Infinity;
-  if (mayBeStopped && globalThis.process?.versions?.node) {
-    const { runMilpInWorker } = await import('./node-thread.js');
-    const result = runMilpInWorker(job(), run);
-    if (result) return result;
-  }
+  const threaded = mayBeStopped ? runMilpInWorker(job(), run) : undefined;
+  if (threaded) return threaded;
   return runMilp(await loadHighs(), job(), ({ objective, bound, nodes }) => run.report(objective, bound, nodes));
 }

@@ -1,7 +1,6 @@
 // HiGHS blocks its thread, where no signal can fire, and checks its clock only now and then. In a worker it can be
 // stopped at any moment; the updates that it has sent until then hold the incumbent and the bound.
-import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { BackendError, type EngineResult, type EngineStatus, type Run } from '../../src/backend/index.js';
 import type { MilpJob } from './milp.js';
 import { failure } from './runtime.js';
@@ -14,7 +13,7 @@ const LONGEST_TIMER_MS = 0x7fffffff;
 /** One worker is kept warm. It does not keep the process alive. */
 let idle: Worker | undefined;
 
-/** `undefined` when the worker's file cannot be found, as in a bundle. */
+/** `undefined` outside Node, and in a bundle that lacks the worker's file. */
 export function runMilpInWorker(job: MilpJob, run: Run): Promise<EngineResult> | undefined {
   const worker = idle ?? startWorker();
   idle = undefined;
@@ -23,6 +22,9 @@ export function runMilpInWorker(job: MilpJob, run: Run): Promise<EngineResult> |
 
 function startWorker(): Worker | undefined {
   try {
+    // Asked for at run time, so that a bundler sees no Node import.
+    const { Worker } = process.getBuiltinModule('node:worker_threads');
+    const { createRequire } = process.getBuiltinModule('node:module');
     return new Worker(createRequire(import.meta.url).resolve('#highs-worker'), { execArgv: [] });
   } catch {
     return undefined;

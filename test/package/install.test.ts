@@ -1,8 +1,9 @@
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { codeBlocks } from '../support/markdown.js';
 
@@ -10,15 +11,17 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const scratch = mkdtempSync(join(tmpdir(), 'cutwork-install-'));
 const tarball = join(scratch, `cutwork-${manifest.version}.tgz`);
 
-const run = (cwd: string, command: string, ...args: string[]) =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
+const run = async (cwd: string, command: string, ...args: string[]) =>
+  (await promisify(execFile)(command, args, { cwd })).stdout;
 
-beforeAll(() => void run('.', 'npm', 'pack', '--pack-destination', scratch), 120_000);
+beforeAll(async () => {
+  await run('.', 'npm', 'pack', '--pack-destination', scratch);
+}, 120_000);
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-it('publint and arethetypeswrong find nothing', () => {
-  expect(run('.', 'npx', 'publint', 'run', '--strict', tarball)).toContain('All good');
-  expect(run('.', 'npx', 'attw', '--profile', 'esm-only', '--no-definitely-typed', tarball)).toContain(
+it('publint and arethetypeswrong find nothing', async () => {
+  expect(await run('.', 'npx', 'publint', 'run', '--strict', tarball)).toContain('All good');
+  expect(await run('.', 'npx', 'attw', '--profile', 'esm-only', '--no-definitely-typed', tarball)).toContain(
     'cutwork/conformance',
   );
 });
@@ -42,39 +45,43 @@ describe.each([
 ])('installed from %s', (title, source) => {
   const folder = join(scratch, title.replaceAll(' ', '-'));
 
-  beforeAll(() => {
+  beforeAll(async () => {
     mkdirSync(folder);
     writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-    run(folder, 'npm', 'install', '--prefer-offline', source);
+    await run(folder, 'npm', 'install', '--prefer-offline', source);
   }, 300_000);
 
-  it('runs the command line, on worker threads too', () => {
-    const cutwork = (...args: string[]) => JSON.parse(run(folder, 'npx', 'cutwork', ...args, '--json'));
-    expect(cutwork('stable-set', resolve('fixtures/petersen.col'), '--threads', '2').objective).toBe(4);
-    expect(cutwork('solve', resolve('fixtures/workshop.lp')).status).toBe('optimal');
-    expect(cutwork('solve', resolve('fixtures/pentagon.dat-s')).objective).toBeCloseTo(Math.sqrt(5), 5);
+  it('runs the command line, on worker threads too', async () => {
+    const cutwork = async (...args: string[]) => JSON.parse(await run(folder, 'npx', 'cutwork', ...args, '--json'));
+    expect((await cutwork('stable-set', resolve('fixtures/petersen.col'), '--threads', '2')).objective).toBe(4);
+    expect((await cutwork('solve', resolve('fixtures/workshop.lp'))).status).toBe('optimal');
+    expect((await cutwork('solve', resolve('fixtures/pentagon.dat-s'))).objective).toBeCloseTo(Math.sqrt(5), 5);
   });
 
-  it("runs the README's examples", () => {
+  it("runs the README's examples", async () => {
     const examples = codeBlocks(readFileSync('README.md', 'utf8'), 'js');
     expect(examples.length).toBeGreaterThan(0);
-    for (const code of examples) run(folder, process.execPath, '--input-type=module', '--eval', code);
+    for (const code of examples) await run(folder, process.execPath, '--input-type=module', '--eval', code);
   });
 
-  it("runs the conformance kit on a user's module", () => {
+  it("runs the conformance kit on a user's module", async () => {
     writeFileSync(join(folder, 'mine.js'), "export { highs as default } from 'cutwork/highs';");
-    const report = JSON.parse(run(folder, 'npx', 'cutwork', 'conformance', './mine.js', '--only', 'lp,lazy', '--json'));
+    const report = JSON.parse(
+      await run(folder, 'npx', 'cutwork', 'conformance', './mine.js', '--only', 'lp,lazy', '--json'),
+    );
     expect(report.failed).toBe(0);
     expect(report.passed).toBeGreaterThan(10);
   });
 
-  it('has working types', () => {
+  it('has working types', async () => {
     writeFileSync(join(folder, 'typed.ts'), TYPED_PROGRAM);
     const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2023'];
-    expect(run(folder, process.execPath, resolve('node_modules/typescript/bin/tsc'), ...flags, 'typed.ts')).toBe('');
+    expect(await run(folder, process.execPath, resolve('node_modules/typescript/bin/tsc'), ...flags, 'typed.ts')).toBe(
+      '',
+    );
   });
 
-  it('loads no WebAssembly and no native code on import', () => {
+  it('loads no WebAssembly and no native code on import', async () => {
     const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith('.json'));
     const program = `
       import { createRequire } from 'node:module';
@@ -83,6 +90,6 @@ describe.each([
       for (const entry of ${JSON.stringify(entries)}) await import('cutwork' + entry.slice(1));
       const native = Object.keys(createRequire(process.cwd()).cache).filter((path) => path.endsWith('.node'));
       console.log(JSON.stringify([...used, ...native]));`;
-    expect(JSON.parse(run(folder, process.execPath, '--input-type=module', '--eval', program))).toEqual([]);
+    expect(JSON.parse(await run(folder, process.execPath, '--input-type=module', '--eval', program))).toEqual([]);
   });
 });
