@@ -10,7 +10,7 @@ const files = ['src', 'adapters']
   .filter((file) => file.endsWith('.ts') && !file.includes('/assembly/'));
 
 const imports = files.flatMap((from) =>
-  [...readFileSync(from, 'utf8').matchAll(/(?:from |import\(\s*|^import )'([^']+)'/gm)].map(([, specifier]) => ({
+  [...readFileSync(from, 'utf8').matchAll(/(?:from |import\(\s*|getBuiltinModule\(|^import )'([^']+)'/gm)].map(([, specifier]) => ({
     from,
     to: specifier.startsWith('.') ? posix.join(posix.dirname(from), specifier).replace(/\.js$/, '.ts') : specifier,
   })),

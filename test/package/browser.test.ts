@@ -45,7 +45,7 @@ async function outcome() {
 }
 
 it('solves a connected cut on HiGHS', async () => {
-  // The 3 by 3 torus is six triangles, and a cut takes at most two edges of each; m - n + k allows only 11.
+  // Enumerating the 510 splits of the 3 by 3 torus gives 10.
   await start('cut', 3);
   const result = await outcome();
   expect(result).toMatchObject({ status: 'optimal', backend: 'highs' });
