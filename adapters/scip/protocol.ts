@@ -1,5 +1,5 @@
 // What passes between the caller's thread, where plug-ins run, and SCIP's thread.
-import type { Callbacks, EngineResult, Formulation, PluginKind } from '../../src/backend/index.js';
+import type { Callbacks, EngineResult, Formulation, NodeState, PluginKind } from '../../src/backend/index.js';
 import type { LinkEnd } from './link.js';
 
 export type Parameters = Readonly<Record<string, string | number | boolean>>;
@@ -22,11 +22,26 @@ export interface Job extends Task {
   readonly link: LinkEnd;
 }
 
+/** A node without its bounds. */
+export type NodePath = Pick<NodeState, 'depth' | 'branchingRows'>;
+
+/** The native objects that the caller's thread may touch. */
+export interface Handles {
+  readonly scip: bigint;
+  /** By column. */
+  readonly variables: readonly bigint[];
+}
+
 /** The caller's thread as SCIP's thread sees it. Each call blocks until it is answered. */
-export interface Host extends Omit<Callbacks, 'kinds'> {
-  /** Names the SCIP instance that may be interrupted from now on, or withdraws it before it is freed. */
-  interruptible(instance: bigint | undefined): void;
+export interface Host {
+  /** Hands over the handles, or withdraws them before they are freed. */
+  attach(handles: Handles | undefined): void;
   report(objective: number | null, bound: number, nodes: number): void;
+  lazy: Callbacks['lazy'];
+  separate(point: Float64Array, node: NodePath): ReturnType<Callbacks['separate']>;
+  propagate(node: NodePath): ReturnType<Callbacks['propagate']>;
+  branch(point: Float64Array, node: NodePath): ReturnType<Callbacks['branch']>;
+  suggest(point: Float64Array, node: NodePath, incumbent: Float64Array | undefined): Float64Array | undefined;
 }
 
 export type Request =

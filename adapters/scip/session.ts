@@ -8,9 +8,10 @@ import {
   type MilpRequest,
   type Run,
 } from '../../src/backend/index.js';
+import { CurrentNode } from './current-node.js';
 import type { ScipApi } from './engine/api.js';
 import { Link, sharedCounter } from './link.js';
-import type { Host, Job, Reply, Request, Task } from './protocol.js';
+import type { Handles, Host, Job, NodePath, Reply, Request, Task } from './protocol.js';
 import { acquireThread, releaseThread } from './threads.js';
 
 /** Calls come in bursts, and waking from a blocking wait is several times quicker than through the event loop. */
@@ -54,21 +55,29 @@ export async function solveOnThread(
 
 class Session {
   readonly stop = sharedCounter();
-  private readonly host: Partial<Host>;
-  private instance: bigint | undefined;
+  private readonly host: Host;
+  private handles: Handles | undefined;
   private thrown: { readonly error: unknown } | undefined;
 
   constructor(
     private readonly api: ScipApi,
     private readonly link: Link<Reply, Request>,
-    private readonly callbacks: Callbacks | undefined,
+    callbacks: Callbacks | undefined,
     private readonly run: Run,
   ) {
+    const at = (path: NodePath): CurrentNode => new CurrentNode(api, this.handles?.variables ?? [], path);
+    // SCIP calls only the kinds that there are callbacks for.
+    const plugins = callbacks as Callbacks;
     this.host = {
-      interruptible: (instance) => {
-        this.instance = instance;
+      attach: (handles) => {
+        this.handles = handles;
       },
       report: (objective, bound, nodes) => run.report(objective, bound, nodes),
+      lazy: (point) => plugins.lazy(point),
+      separate: (point, path) => at(path).lend((node) => plugins.separate(point, node)),
+      propagate: (path) => at(path).lend((node) => plugins.propagate(node)),
+      branch: (point, path) => at(path).lend((node) => plugins.branch(point, node)),
+      suggest: (point, path, incumbent) => at(path).lend((node) => plugins.suggest(point, node, incumbent)),
     };
   }
 
@@ -105,9 +114,8 @@ class Session {
   }
 
   private answer(method: keyof Host, args: readonly unknown[]): void {
-    const target = method in this.host ? this.host : this.callbacks;
     try {
-      this.link.send({ value: Reflect.apply(Reflect.get(target as object, method), target, args) });
+      this.link.send({ value: Reflect.apply(this.host[method], undefined, args) });
     } catch (error) {
       this.thrown = { error };
       this.abandon();
@@ -116,12 +124,12 @@ class Session {
 
   private interrupt(): void {
     Atomics.store(this.stop, 0, 1);
-    if (this.instance !== undefined) this.api.interruptLP(this.instance, 1);
+    if (this.handles) this.api.interruptLP(this.handles.scip, 1);
   }
 
   private abandon(): void {
     this.interrupt();
-    this.instance = undefined;
+    this.handles = undefined;
     this.link.send('abandon');
   }
 }

@@ -37,7 +37,7 @@ function remoteHost(link: Link<Request, Reply>): Host {
     propagate: remote('propagate'),
     branch: remote('branch'),
     suggest: remote('suggest'),
-    interruptible: remote('interruptible'),
+    attach: remote('attach'),
     report: remote('report'),
   };
 }

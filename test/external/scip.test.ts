@@ -3,7 +3,7 @@ import { scip } from '../../adapters/scip/index.js';
 import { runConformance } from '../../src/conformance/index.js';
 import { HardSplit, SmallSplit } from '../../src/conformance/support/market-split.js';
 import { knapsack } from '../../src/conformance/support/models.js';
-import { BackendError, InputError, type Progress, solve } from '../../src/index.js';
+import { BackendError, InputError, type NodeView, type Progress, solve } from '../../src/index.js';
 import { expectConformance } from '../backends/conforms.js';
 import { runModule } from './child.js';
 import { describeExternal, missingBackend } from './external.js';
@@ -63,6 +63,14 @@ describeExternal('SCIP', await missingBackend(backend), () => {
       throw new RangeError('from the listener');
     };
     await expect(solve(new HardSplit().model, { backend, onProgress })).rejects.toThrow('from the listener');
+  });
+
+  it('refuses to read a node after the call that showed it', async () => {
+    const { model, items } = new SmallSplit(0);
+    const kept: NodeView[] = [];
+    model.use({ kind: 'branching', name: 'hoarder', branch: (node) => void kept.push(node) });
+    await solve(model, { backend });
+    expect(() => kept[0].lower(items[0])).toThrow('only during the call');
   });
 
   it('survives a search thousands of nodes deep', async () => {

@@ -77,3 +77,11 @@ export const FAILURES: Readonly<Record<number, string>> = {
   '-16': 'the search tree is too deep',
   '-17': 'no branching could be created',
 };
+
+export function toScip(value: number): number {
+  return Math.max(-INFINITY, Math.min(INFINITY, value));
+}
+
+export function fromScip(value: number): number {
+  return Math.abs(value) < INFINITY ? value : value * Infinity;
+}

@@ -1,7 +1,7 @@
 import koffi from 'koffi';
 import { BackendError, type Cut, type Formulation, type SparseRow } from '../../../src/backend/index.js';
 import { type Pointer, parseSignature, type ScipApi } from './api.js';
-import { INFINITY, OKAY, type Outcome, VariableType } from './constants.js';
+import { INFINITY, OKAY, type Outcome, toScip, VariableType } from './constants.js';
 
 /** Who a linear constraint is: part of the model, a lazy row that may leave the LP, or a row of one subtree. */
 export type Role = 'model' | 'lazy' | 'branching';
@@ -12,6 +12,9 @@ export const CONSTRAINT_FLAGS: Readonly<Record<Role, readonly number[]>> = {
   lazy: [1, 1, 1, 1, 1, 0, 0, 0, 1, 0],
   branching: [1, 1, 1, 0, 1, 1, 0, 0, 0, 1],
 };
+
+/** The left-hand side of a row, as SCIP takes it. */
+export type Terms = [count: number, variables: BigUint64Array, coefficients: Float64Array];
 
 /** koffi never frees a type, so each prototype is made once. */
 const prototypes = new Map<string, ReturnType<typeof koffi.pointer>>();
@@ -58,8 +61,7 @@ export class Instance {
     return variable;
   }
 
-  /** The variables and coefficients of a row, as SCIP takes them. */
-  terms({ index, value }: SparseRow): [count: number, variables: BigUint64Array, coefficients: Float64Array] {
+  terms({ index, value }: Record<'index' | 'value', ArrayLike<number>>): Terms {
     const variables = new BigUint64Array(index.length);
     for (let term = 0; term < index.length; term++) variables[term] = this.variables[index[term]];
     return [index.length, variables, new Float64Array(value)];
@@ -67,7 +69,7 @@ export class Instance {
 
   /** Adds a linear constraint to the problem, or to the subtree of `node`. */
   addConstraint(
-    terms: ReturnType<Instance['terms']>,
+    terms: Terms,
     { lower, upper }: Pick<SparseRow, 'lower' | 'upper'>,
     role: Role,
     node?: Pointer,
@@ -159,12 +161,4 @@ export class Instance {
       for (const pointer of this.callbacks) koffi.unregister(pointer);
     }
   }
-}
-
-export function toScip(value: number): number {
-  return Math.max(-INFINITY, Math.min(INFINITY, value));
-}
-
-export function fromScip(value: number): number {
-  return Math.abs(value) < INFINITY ? value : value * Infinity;
 }

@@ -1,19 +1,20 @@
 import type { Host } from '../protocol.js';
 import type { Pointer } from './api.js';
-import { fromScip, type Instance } from './instance.js';
+import { fromScip } from './constants.js';
+import type { Instance } from './instance.js';
 
 const REPORT_INTERVAL_MS = 100;
 
 /**
- * An event handler that reports progress and acts on the stop flag. It copies itself into the sub-solvers of SCIP's
+ * An event handler that reports progress and stops on request. It copies itself into the sub-solvers of SCIP's
  * heuristics, which do not notice when their parent is interrupted.
  */
-export function includeMonitor(instance: Instance, stop: Int32Array, host: Host): void {
+export function includeMonitor(instance: Instance, stopped: () => boolean, host: Host): void {
   const { api } = instance;
   const { nodeSolved, lpSolved, bestSolution } = api.dialect.events;
   const report = progressReporter(instance, host);
   const execute = instance.callback('ptr ptr ptr ptr', (scip: Pointer) => {
-    if (Atomics.load(stop, 0) !== 0) api.interruptSolve(scip);
+    if (stopped()) api.interruptSolve(scip);
     else if (scip === instance.scip) report();
   });
   const subscribe = instance.callback('ptr ptr', (scip: Pointer, handler: Pointer) =>

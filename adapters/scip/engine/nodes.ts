@@ -1,8 +1,9 @@
-import type { NodeState, SparseRow } from '../../../src/backend/index.js';
+import type { SparseRow } from '../../../src/backend/index.js';
+import type { NodePath } from '../protocol.js';
 import type { Pointer } from './api.js';
-import { fromScip, type Instance } from './instance.js';
+import type { Instance } from './instance.js';
 
-/** Reads SCIP's current node in the formulation's columns. */
+/** Keeps track of where SCIP is in its tree. */
 export class Nodes {
   private transformed: Pointer[] | undefined;
   /** The rows of each child made by a branching rule, by node number. Numbers start afresh at a restart. */
@@ -22,17 +23,8 @@ export class Nodes {
     return this.transformed;
   }
 
-  current(): NodeState {
-    const { api, scip } = this.instance;
-    const { varGetLbLocal, varGetUbLocal } = api;
-    const { variables } = this;
-    const lower = new Float64Array(variables.length);
-    const upper = new Float64Array(variables.length);
-    for (let column = 0; column < variables.length; column++) {
-      lower[column] = fromScip(varGetLbLocal(variables[column])) + 0;
-      upper[column] = fromScip(varGetUbLocal(variables[column])) + 0;
-    }
-    return { lower, upper, depth: api.getDepth(scip), branchingRows: this.branchingRows() };
+  current(): NodePath {
+    return { depth: this.instance.api.getDepth(this.instance.scip), branchingRows: this.branchingRows() };
   }
 
   remember(child: Pointer, rows: readonly SparseRow[]): void {

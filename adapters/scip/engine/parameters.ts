@@ -32,6 +32,8 @@ export function configure(instance: Instance, { limits, seed, parameters, kinds 
     'limits/totalnodes': Number.isFinite(limits.nodes) ? limits.nodes : -1,
     'limits/gap': limits.gap,
     'randomization/randomseedshift': seed,
+    'misc/usevartable': false,
+    'misc/useconstable': false,
     ...parameters,
     'misc/catchctrlc': false,
     ...(restrictsPoints(kinds) && KEEP_ALL_OPTIMA),

@@ -1,20 +1,19 @@
 import { BackendError } from '../../../src/backend/index.js';
 import type { Pointer } from './api.js';
 import { INFINITY } from './constants.js';
-import type { Instance } from './instance.js';
+import type { Instance, Terms } from './instance.js';
 
-/** Loads the formulation and returns the constraint of each row. */
-export function loadProblem(instance: Instance, forDuals: boolean): Pointer[] {
+/** Loads the formulation and returns the constraint of each row, or nothing if `stopped` says so meanwhile. */
+export function loadProblem(instance: Instance, forDuals: boolean, stopped: () => boolean): Pointer[] | undefined {
   const { api, scip, variables, formulation } = instance;
   const { columns, rows, sense, offset } = formulation;
-  if (columns.cost.some((cost) => Math.abs(cost) >= INFINITY)) {
+  const { lower, upper, cost, integer } = columns;
+  if (cost.some((value) => Math.abs(value) >= INFINITY))
     throw new BackendError(`SCIP takes no cost of ${INFINITY} or more`);
-  }
   api.createProbBasic(scip, 'cutwork');
   api.setObjsense(scip, sense === 'maximize' ? -1 : 1);
   api.addOrigObjoffset(scip, offset);
-  for (let column = 0; column < columns.count; column++) {
-    const { lower, upper, cost, integer } = columns;
+  for (let column = 0; column < columns.count && !stopped(); column++) {
     variables[column] = instance.addVariable(
       `x${column}`,
       lower[column],
@@ -23,22 +22,20 @@ export function loadProblem(instance: Instance, forDuals: boolean): Pointer[] {
       integer[column] === 1,
     );
   }
-  // SCIP turns a row with one variable into a bound, which has no dual; a second variable, fixed at 0, prevents that.
   const padding = forDuals ? instance.addVariable('padding', 0, 0, 0, false) : undefined;
-  return Array.from({ length: rows.count }, (_, row) => {
-    const [from, to] = [rows.start[row], rows.start[row + 1]];
-    const members = Array.from(rows.index.subarray(from, to), (column) => variables[column]);
-    const coefficients = Array.from(rows.value.subarray(from, to));
-    if (padding && members.length === 1) {
-      members.push(padding);
-      coefficients.push(1);
-    }
-    return instance.addConstraint(
-      [members.length, new BigUint64Array(members), new Float64Array(coefficients)],
-      { lower: rows.lower[row], upper: rows.upper[row] },
-      'model',
-    );
-  });
+  const constraints: Pointer[] = [];
+  for (let row = 0; row < rows.count && !stopped(); row++) constraints.push(addRow(instance, row, padding));
+  return stopped() ? undefined : constraints;
+}
+
+function addRow(instance: Instance, row: number, padding: Pointer | undefined): Pointer {
+  const { start, index, value, lower, upper } = instance.formulation.rows;
+  const [from, to] = [start[row], start[row + 1]];
+  const terms = instance.terms({ index: index.subarray(from, to), value: value.subarray(from, to) });
+  // SCIP turns a row with one variable into a bound, which has no dual; a second variable, fixed at 0, prevents that.
+  const padded: Terms =
+    padding && to - from === 1 ? [2, BigUint64Array.of(terms[1][0], padding), Float64Array.of(value[from], 1)] : terms;
+  return instance.addConstraint(padded, { lower: lower[row], upper: upper[row] }, 'model');
 }
 
 /** The duals of a solved LP. SCIP minimises internally, so they change sign for a maximum. */

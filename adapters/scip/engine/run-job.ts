@@ -1,8 +1,9 @@
 import { BackendError, type EngineResult } from '../../../src/backend/index.js';
 import type { Host, Job } from '../protocol.js';
 import { loadApi } from './api.js';
+import { fromScip } from './constants.js';
 import { ConstraintHandler } from './constraint-handler.js';
-import { fromScip, Instance } from './instance.js';
+import { Instance } from './instance.js';
 import { includeMonitor } from './monitor.js';
 import { Nodes } from './nodes.js';
 import { configure, restrictsPoints } from './parameters.js';
@@ -26,7 +27,9 @@ function solve(instance: Instance, job: Job, host: Host): EngineResult {
   api.setMessagehdlrQuiet(scip, 1);
   api.includeDefaultPlugins(scip);
   configure(instance, job, isLp);
-  const constraints = loadProblem(instance, isLp);
+  const stopped = (): boolean => Atomics.load(job.stop, 0) !== 0;
+  const constraints = loadProblem(instance, isLp, stopped);
+  if (!constraints) return { status: 'interrupted' };
 
   const nodes = new Nodes(instance);
   const lazy = kinds.has('lazy') ? host.lazy : undefined;
@@ -35,16 +38,16 @@ function solve(instance: Instance, job: Job, host: Host): EngineResult {
   if (kinds.has('propagator')) includePropagator(instance, nodes, host);
   if (kinds.has('branching')) includeBranchingRule(instance, nodes, host);
   if (kinds.has('heuristic')) includeHeuristic(instance, nodes, host);
-  includeMonitor(instance, job.stop, host);
+  includeMonitor(instance, stopped, host);
   if (start && !isLp) instance.addSolution(start, null);
 
   // The LP that an interrupt reaches into exists only from here on.
   api.transformProb(scip);
-  host.interruptible(scip);
+  host.attach({ scip, variables: nodes.variables });
   try {
     api.solve(scip);
   } finally {
-    host.interruptible(undefined);
+    host.attach(undefined);
   }
   if (instance.failure) throw instance.failure;
   if (handler?.metUnboundedRelaxation) return { status: 'infeasible-or-unbounded' };
