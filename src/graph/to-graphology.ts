@@ -1,5 +1,6 @@
 import { UndirectedGraph } from 'graphology';
 import type { AbstractGraph } from 'graphology-types';
+import { InputError } from '../support/errors.js';
 import type { NamedGraph } from './compact-graph.js';
 
 /** An undirected graph whose edges, and nodes if they have weights, carry the attribute `weight`. */
@@ -18,6 +19,8 @@ export function toGraphology(named: NamedGraph): AbstractGraph {
 
 /** graphology keeps neighbours in plain objects, where a node named `constructor` seems adjacent to every other. */
 function clearAdjacencyPrototypes(graph: AbstractGraph): void {
+  if (graph.hasNode('hasOwnProperty')) throw new InputError('graphology cannot hold a node named "hasOwnProperty"');
+  const onlyWhatItCalls = { __proto__: null, hasOwnProperty: Object.prototype.hasOwnProperty };
   const nodes: Map<string, { undirected: object }> = Reflect.get(graph, '_nodes');
-  for (const node of nodes.values()) Object.setPrototypeOf(node.undirected, null);
+  for (const node of nodes.values()) Object.setPrototypeOf(node.undirected, onlyWhatItCalls);
 }

@@ -12,24 +12,23 @@ export function read(text: string, context: ReadContext): GraphDraft {
   return readEdgeTable(csvTable(text.replace(DELIMITER_LINE, '\n'), delimiter), context);
 }
 
-export function csvTable(text: string, delimiter: string): Table {
-  // The parser sees a quote only at the very start of a cell.
-  const tidied =
-    delimiter === '\t'
-      ? text
-      : text.replace(new RegExp(`(^|[${delimiter}]) {1,40}(?="[^"\\n]+" *([${delimiter}]|$))`, 'gm'), '$1');
+function csvTable(text: string, delimiter: string): Table {
+  const tidied = delimiter === '\t' ? text : withoutSpaceBeforeQuotes(text, delimiter);
   return {
     delimiter,
     walk(visit) {
       let line = 1;
+      let rowStart = 0;
       Papa.parse<string[]>(tidied, {
         delimiter,
         newline: '\n',
         fastMode: false,
-        step({ data, errors }, parser) {
-          const cells = data.map((cell) => cell.trim());
+        step({ data, errors, meta }, parser) {
           if (errors.length > 0) throw errorAt(line, 'a quote is not closed, or text follows the closing one');
-          if (!isBlankOrComment(cells) && !visit({ cells, line })) parser.abort();
+          const cells = data.map((cell) => cell.trim());
+          const isComment = tidied[rowStart] !== '"' && looksLikeComment(cells);
+          if (cells.some(Boolean) && !isComment && !visit({ cells, line })) parser.abort();
+          rowStart = meta.cursor;
           line++;
           for (const cell of data) if (cell.includes('\n')) line += cell.split('\n').length - 1;
         },
@@ -38,7 +37,12 @@ export function csvTable(text: string, delimiter: string): Table {
   };
 }
 
+/** The parser sees a quote only at the very start of a cell. */
+function withoutSpaceBeforeQuotes(text: string, delimiter: string): string {
+  return text.replace(new RegExp(`(^|[${delimiter}]) {1,40}(?="[^"\\n]+" *([${delimiter}]|$))`, 'gm'), '$1');
+}
+
 /** A name may start with `#`, so a comment has a space after it or stands alone. */
-function isBlankOrComment([first, ...rest]: readonly string[]): boolean {
-  return /^[#%] /.test(first) || (/^([#%]|$)/.test(first) && !rest.some(Boolean));
+function looksLikeComment(cells: readonly string[]): boolean {
+  return /^[#%] /.test(cells[0]) || (/^[#%]/.test(cells[0]) && !cells.slice(1).some(Boolean));
 }

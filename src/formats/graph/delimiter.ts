@@ -1,6 +1,6 @@
 import { Lines } from '../input/lines.js';
 
-const SAMPLE_LINES = 100;
+const SAMPLE_LENGTH = 1 << 16;
 
 /** In order of precedence: a file with semicolons has commas in its numbers, but not the other way round. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -15,11 +15,10 @@ export const DELIMITER_LINE = /^"?sep=([\t,;:|])"?\n/i;
 export function detectDelimiter(text: string): string | undefined {
   const stated = DELIMITER_LINE.exec(text)?.[1];
   if (stated) return stated;
-  const lines = new Lines(text, /^([#%] |$)/);
+  const lines = new Lines(text.slice(0, SAMPLE_LENGTH).replace(/"[^"]*"/g, 'text'), /^([#%] |$)/);
   const sample: string[] = [];
-  for (let line = lines.nextLine(); line !== undefined && sample.length < SAMPLE_LINES; line = lines.nextLine()) {
-    const unquoted = line.slice(0, 2000).replace(/"[^"]*"/g, 'text');
-    sample.push(SPACED_EDGE.test(unquoted) ? '' : unquoted.trim());
+  for (let line = lines.nextLine(); line !== undefined; line = lines.nextLine()) {
+    sample.push(SPACED_EDGE.test(line) ? '' : line.trim());
   }
   const counts = DELIMITERS.map((delimiter) => sample.filter((line) => line.includes(delimiter)).length);
   const most = Math.max(...counts);

@@ -31,15 +31,15 @@ export async function detectNumberList(
   if (first.length === 1) return body.firstWidth === 2 && body.widest === 3 ? 'qubo' : undefined;
 
   const [n, m] = first.map(Number);
-  const fitsEdgeLines = body.widest <= 3 && body.narrowest >= 2;
-  const mayBeMetis = first.length <= 4 && body.rows > 0 && body.rows <= n;
-  const isMetis = mayBeMetis && body.fields >= 2 * m && (await readsAsMetis(text, context));
-  if (isMetis && extension !== 'graph' && fitsEdgeLines && body.narrowest === body.widest) {
-    throw new InputError('this reads both as METIS and as a list of edges; give --format metis, rudy or edge-list');
-  }
-  if (isMetis) return 'metis';
   const isRagged = body.narrowest < body.widest;
-  if (mayBeMetis && isRagged && (extension === 'graph' || body.widest > 3)) return 'metis';
+  if (first.length <= 4 && body.rows <= n) {
+    const fitsRudy = first.length === 2 && body.rows === m && !isRagged;
+    if (body.rows > 0 && body.fields >= 2 * m && (await readsAsMetis(text, context))) {
+      if (extension === 'graph' || isRagged || body.widest !== first.length) return 'metis';
+      throw new InputError('this reads both as METIS and as a list of edges; give --format metis, rudy or edge-list');
+    }
+    if (extension === 'graph' ? !fitsRudy : isRagged && body.widest > 3) return 'metis';
+  }
   if (first.length > 2) return 'edge-list';
   if (body.firstWidth === 3) return 'rudy';
   const format = headerOrEdge(n, m, body);

@@ -36,6 +36,7 @@ const BY_EXTENSION = new Map<string, TextFormat>([
   ['g6', 'graph6'],
   ['gexf', 'gexf'],
   ['gml', 'gml'],
+  ['gr', 'pace'],
   ['graphml', 'graphml'],
   ['json', 'graphology'],
   ['m', 'matpower'],

@@ -28,14 +28,20 @@ export function read(text: string, { warn }: ReadContext): GraphDraft {
       throw lines.error(kind === 'p' ? 'a second problem line' : `a line cannot start with ${quote(kind)}`);
     }
   }
-  if (graph.edgeCount === 2 * graph.listed && graph.listed > 0 && text.endsWith('\n')) {
+  const draft = graph.finish();
+  if (graph.edgeCount === 2 * graph.listed && reachesLastVertices(draft)) {
     warn(`the header gives ${graph.edgeCount} edges, twice those listed; it was taken to count both directions`);
   } else {
     graph.checkEdgeCount(warn);
   }
-  const draft = graph.finish();
   if (directed) draft.direction = 'directed';
   return draft;
+}
+
+/** A sorted list that gets this far has not been cut in half. */
+function reachesLastVertices({ tails, names }: GraphDraft): boolean {
+  const isSorted = tails.every((tail, edge) => edge === 0 || tails[edge - 1] <= tail);
+  return isSorted && tails[tails.length - 1] + 1 >= 0.9 * names.length;
 }
 
 export function readProblemLine(lines: Lines, warn: Warn): NumberedGraph {

@@ -46,7 +46,8 @@ export class GraphDraft {
     if (weights && weightCount < tails.length) {
       warn(`${counted(tails.length - weightCount, 'edge')} without a weight got weight 1`);
     }
-    if (!simplified.graph.weight.every(Number.isFinite)) throw new InputError('the edge weights overflow');
+    const magnitude = simplified.graph.weight.reduce((total, value) => total + Math.abs(value), 0);
+    if (!Number.isFinite(magnitude)) throw new InputError('the edge weights overflow when added up');
     const graph = { ...simplified.graph, names };
     return weight === null || this.vertexWeights.size === 0
       ? graph

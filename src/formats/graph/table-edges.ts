@@ -1,10 +1,10 @@
-import { errorAt, quote, type Warn } from '../input/messages.js';
-import { isReal } from '../input/numbers.js';
+import { errorAt, quote } from '../input/messages.js';
 import { checkLimit } from '../limits.js';
 import type { ReadContext } from '../options.js';
 import { GraphDraft } from './draft.js';
 import type { Table, TableRow } from './table.js';
 import { findLayout, type TableLayout } from './table-layout.js';
+import { visibleForm, warnOfOddNames } from './table-names.js';
 import { parseWeights } from './table-numbers.js';
 import { VertexNames } from './vertex-names.js';
 
@@ -12,15 +12,19 @@ import { VertexNames } from './vertex-names.js';
 export function readEdgeTable(table: Table, context: ReadContext): GraphDraft {
   const layout = findLayout(table, context);
   const { header, firstLine, source, target, weight } = layout;
-  const vertices = new VertexNames();
+  const vertices = new VertexNames(visibleForm);
   const ends: number[] = [];
   const weightTexts: string[] = [];
   const lines: number[] = [];
+  const shortLines: number[] = [];
+  let lastLine = 0;
   table.walk((row) => {
     const { cells, line } = row;
     // Files that were joined repeat their header.
     if (line < firstLine || header?.cells.every((heading, column) => heading === cells[column])) return true;
     checkRow(row, layout, table);
+    if (cells.length < layout.width) shortLines.push(line);
+    lastLine = line;
     ends.push(vertices.mention(cells[source]), vertices.mention(cells[target]));
     checkLimit('edges', ends.length / 2);
     if (weight !== undefined) {
@@ -30,12 +34,17 @@ export function readEdgeTable(table: Table, context: ReadContext): GraphDraft {
     return true;
   });
 
+  if (shortLines[0] === lastLine && ends.length > 2)
+    throw errorAt(lastLine, 'only the last row lacks columns: the file is cut short');
   const weights = parseWeights(weightTexts, lines, table.delimiter, context.decimal);
   const draft = new GraphDraft();
   draft.names = vertices.names;
   for (let edge = 0; 2 * edge < ends.length; edge++)
     draft.addEdge(ends[2 * edge], ends[2 * edge + 1], weights.at(edge));
-  warnOfLookalikes(vertices.names, context.warn);
+  if (header && vertices.names.includes(header.cells[source])) {
+    context.warn(`line ${header.line} was read as headings, though ${quote(header.cells[source])} is also a vertex`);
+  }
+  warnOfOddNames(vertices.names, context.warn);
   return draft;
 }
 
@@ -46,20 +55,5 @@ function checkRow({ cells, line }: TableRow, { width, source, target }: TableLay
   }
   if (!cells[source] || !cells[target]) {
     throw errorAt(line, `an edge needs two vertices, but column ${(cells[source] ? target : source) + 1} is empty`);
-  }
-}
-
-/** Names are compared exactly, which typed data does not always deserve. */
-function warnOfLookalikes(names: readonly string[], warn: Warn): void {
-  const byKey = new Map<string, string>();
-  for (const name of names) {
-    const key =
-      isReal(name) && name.length < 16 ? String(Number(name)) : name.normalize().toLowerCase().replace(/\s+/g, ' ');
-    const earlier = byKey.get(key);
-    if (earlier !== undefined) {
-      warn(`${quote(earlier)} and ${quote(name)} are spelled differently, and so are two vertices`);
-      return;
-    }
-    byKey.set(key, name);
   }
 }

@@ -24,6 +24,8 @@ export interface TableLayout {
 export function findLayout(table: Table, context: ReadContext): TableLayout {
   const sample: TableRow[] = [];
   table.walk((row) => sample.push(row) < SAMPLE_ROWS);
+  refuseMatrix(sample);
+  refuseMatrix(sample.slice(1));
   const headerAt = sample.slice(0, MAX_TITLE_LINES + 1).findIndex(({ cells }) => namesBothEnds(cells, context));
   const start = headerAt >= 0 ? headerAt + 1 : countRowsAboveData(table, sample, context);
   const body = sample.slice(start);
@@ -32,16 +34,15 @@ export function findLayout(table: Table, context: ReadContext): TableLayout {
   const isHeader = headerAt >= 0 || (lastAbove.length > 1 && above[start - 1].cells.length === body[0]?.cells.length);
   const header = isHeader ? above.pop() : undefined;
   for (const { line, cells } of above) context.warn(skippedTitle(line, cells));
-  if (!header && body.length === 0) throw new InputError('found no edges: a table needs two columns');
-  if (!header) refuseMatrix(body);
+  if (body.length === 0) throw new InputError('found no edges: expected rows with two vertices each');
 
-  const [source, target] = findEnds(header, context);
+  const [source, target] = findEnds(header, body, context);
   if (header && headerAt < 0) {
     context.warn(`the edges join the columns ${quote(header.cells[source])} and ${quote(header.cells[target])}`);
   }
   const weight = findWeight(header, body, [source, target], table, context);
   const width = (header ?? body[0]).cells.length;
-  return { header, firstLine: body[0]?.line ?? Infinity, width, source, target, weight };
+  return { header, firstLine: body[0].line, width, source, target, weight };
 }
 
 function headed(cells: readonly string[], role: keyof typeof HEADINGS, option: string | null | undefined): number {
@@ -105,20 +106,30 @@ function arePairedHeadings(first: string, second: string): boolean {
   return /^(u\nv|i\nj|(.{2,})1\n\2[2]|(.{2,})a\n\3b)$/i.test(`${first.slice(0, 100)}\n${second.slice(0, 100)}`);
 }
 
+/** Square, with zeros on the diagonal, perhaps after a column of names. */
 function refuseMatrix(body: readonly TableRow[]): void {
-  const order = body[0].cells.length;
-  const isSquare = body.length === Math.min(order, SAMPLE_ROWS) && body.every(({ cells }) => cells.length === order);
-  if (order > 2 && isSquare && body.every(({ cells }, row) => Number(cells[row]) === 0)) {
+  const isMatrixAfter = (skipped: number): boolean => {
+    const order = (body[0]?.cells.length ?? 0) - skipped;
+    const hasZero = ({ cells }: TableRow, row: number): boolean => /^0([.,]0+)?$/.test(cells[row + skipped] ?? '');
+    return order > 2 && body.length >= Math.min(order, SAMPLE_ROWS / 2) && body.every(hasZero);
+  };
+  if (isMatrixAfter(0) || isMatrixAfter(1)) {
     throw new InputError('this looks like an adjacency matrix; list the edges, or save it in Matrix Market format');
   }
 }
 
-function findEnds(header: TableRow | undefined, context: ReadContext): [number, number] {
+/** Columns that nothing names are the first ones of text, or else the first ones. */
+function findEnds(header: TableRow | undefined, body: readonly TableRow[], context: ReadContext): [number, number] {
   const headings = header?.cells ?? [];
   const named = (['source', 'target'] as const).map((role) => findColumn(headings, role, context[role]));
   const usable = headings.flatMap((heading, column) => (ROW_NUMBER_HEADING.test(heading) ? [] : [column]));
-  const spare = (usable.length > 1 ? usable : [0, 1]).filter((column) => !named.includes(column));
+  const textual = usable.filter((column) => body.some(({ cells }) => cells[column] && !looksNumeric(cells[column])));
+  const candidates = [textual, usable].find(({ length }) => length > 1) ?? [0, 1];
+  const spare = candidates.filter((column) => !named.includes(column));
   const [source, target] = named.map((column) => column ?? (spare.shift() as number));
+  if (context.target === undefined && HEADINGS.weight.test(headings[target] ?? '')) {
+    throw new InputError('found only one column of vertices; name the two with --source and --target');
+  }
   if (source === target) throw new InputError('--source and --target name the same column');
   return [source, target];
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import { quote, type Warn } from './messages.js';
+import { errorAt, quote, type Warn } from './messages.js';
 
 const SAMPLE_BYTES = 512;
 
@@ -27,8 +27,21 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined, warn: Warn
   const text = decodeStrictly(bytes, stated ?? 'utf-8');
   if (text !== undefined) return text;
   if (stated) throw new InputError(`the file is not valid ${stated}: it is damaged, or needs another --encoding`);
+  refuseDamagedUtf8(bytes);
   warn('the file is not UTF-8 and was read as Windows-1252; if names look wrong, give its --encoding');
   return decodeStrictly(bytes, 'windows-1252') ?? '';
+}
+
+/** Text in a code page hardly ever forms valid sequences, so where they prevail the rest are faults. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  let balance = 0;
+  for (let position = 0; position < text.length; position++) {
+    if (text.charCodeAt(position) > 0x7f) balance += text[position] === '\ufffd' ? -1 : 1;
+  }
+  if (balance <= 0) return;
+  const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
+  throw errorAt(line, 'a byte is not UTF-8, unlike the rest of the file; correct it, or give --encoding');
 }
 
 function markedEncoding(start: string): string | undefined {

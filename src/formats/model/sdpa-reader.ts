@@ -17,6 +17,7 @@ interface Terms {
 }
 
 export function read(text: string): Model {
+  if (/^\*?INTEGER\s*$/m.test(text)) throw new InputError('an SDP with integer variables is not supported');
   const lines = new Lines(text, /^["*#%]/);
   const [rowCount] = readList(lines, 1, 'the number of constraint matrices', 'whole');
   checkLimit('rows', rowCount);
@@ -89,7 +90,6 @@ function readEntries(lines: Lines, sizes: readonly number[], blocks: readonly Bl
   };
   const given = new Map<number, number>();
   for (let fields = nextFields(lines); fields; fields = nextFields(lines)) {
-    if (fields[0].toUpperCase().startsWith('INTEGER')) throw lines.error('integer variables are not supported');
     const matrix = index(fields[0], 'matrix', 0, matrices.length - 1);
     const block = index(fields[1], 'block', 1, blocks.length);
     const i = index(fields[2], 'row', 1, Math.abs(sizes[block]));

@@ -9,6 +9,8 @@ const MOST_HEIGHT = 680;
 const MARGIN = { x: 60, y: 30 };
 const MOST_VERTICES = 50_000;
 const MOST_EDGES = 30_000;
+/** The total length of edges that can be drawn at full strength. */
+const FULL_INK = 45_000;
 const MOST_LABELS = 150;
 const LABEL = { characterWidth: 6.4, height: 13, mostCharacters: 24 };
 
@@ -18,7 +20,7 @@ export function drawGraph(graph: NamedGraph, part: Int32Array): Html {
   if (vertexCount > MOST_VERTICES)
     return html`<p class="note">Graphs of over ${MOST_VERTICES} vertices are not drawn.</p>`;
   const page = fitToPage(layOut(graph, part));
-  const radius = rounded(Math.max(1.1, Math.min(8, 62 / vertexCount ** 0.45)));
+  const radius = rounded(Math.min(8, 55 / vertexCount ** 0.4));
   const isSet = part.includes(-1);
   const vertices = [...names.keys()]
     .sort((a, b) => Math.min(part[a], 0) - Math.min(part[b], 0))
@@ -59,11 +61,11 @@ function drawEdges({ edgeCount, tail, head }: NamedGraph, part: Int32Array, { x,
     ink[group < 0 ? 'between' : 'inside'] += Math.hypot(x[u] - x[v], y[u] - y[v]);
   }
   return [...paths].map(([group, segments]) => {
-    const width = group < 0 ? Math.min(1.1, 45_000 / ink.between) : Math.min(2.2, 30_000 / ink.inside);
-    const color = group < 0 ? '#a3abb8' : partColor(group);
-    const opacity = Math.min(1, Math.sqrt(width));
-    const shown = Math.max(width, Math.sqrt(width));
-    return html`<path d="${segments.join('')}" stroke="${color}" stroke-width="${shown.toFixed(2)}" opacity="${opacity.toFixed(2)}"/>`;
+    const strength = Math.sqrt(FULL_INK / (group < 0 ? ink.between : ink.inside));
+    const width = Math.max(0.3, Math.min(group < 0 ? 1.1 : 2.2, strength)).toFixed(2);
+    const opacity = Math.max(0.15, Math.min(1, strength)).toFixed(2);
+    const color = group < 0 ? '#98a1b0' : partColor(group);
+    return html`<path d="${segments.join('')}" stroke="${color}" stroke-width="${width}" opacity="${opacity}"/>`;
   });
 }
 

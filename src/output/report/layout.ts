@@ -1,5 +1,6 @@
 import { type CompactGraph, connectedComponents, inducedSubgraph } from '../../graph/compact-graph.js';
 import { Random } from '../../support/random.js';
+import { spacedOut } from './spacing.js';
 import { hopDistances, type Positions, stressLayout } from './stress-layout.js';
 
 /** Positions within the rectangle from the origin to (`width`, `height`). */
@@ -11,31 +12,31 @@ export interface Layout extends Positions {
 const ASPECT_RATIO = 1.6;
 const COMPONENT_GAP = 1;
 
-/** Lays out each component alone, then sets them in rows. `part` groups the vertices of dense components. */
+/** Lays out each component alone, then stacks them in columns. `part` groups the vertices of dense components. */
 export function layOut(graph: CompactGraph, part: Int32Array): Layout {
   const random = new Random(1);
   const boxes = connectedComponents(graph).map((vertices) => {
     const component = inducedSubgraph(graph, vertices);
     const positions = isShapeless(component)
       ? ringLayout(vertices, part)
-      : turnedLengthwise(stressLayout(component, random, vertices.length / graph.vertexCount));
+      : turnedLengthwise(spacedOut(stressLayout(component, random, vertices.length / graph.vertexCount)));
     return { vertices, ...atOrigin(positions) };
   });
-  boxes.sort((a, b) => b.height - a.height);
+  boxes.sort((a, b) => b.width - a.width);
   const area = boxes.reduce((total, box) => total + (box.width + COMPONENT_GAP) * (box.height + COMPONENT_GAP), 0);
-  const rowWidth = Math.sqrt(ASPECT_RATIO * area);
+  const columnHeight = Math.max(boxes[0]?.height ?? 0, Math.sqrt(area / ASPECT_RATIO));
 
   const x = new Float64Array(graph.vertexCount);
   const y = new Float64Array(graph.vertexCount);
-  let [left, top, bottom] = [0, 0, 0];
+  let [left, top, right] = [0, 0, 0];
   for (const box of boxes) {
-    if (left > 0 && left + box.width > rowWidth) [left, top] = [0, bottom + COMPONENT_GAP];
+    if (top > 0 && top + box.height > columnHeight) [left, top] = [right + COMPONENT_GAP, 0];
     box.vertices.forEach((vertex, member) => {
       x[vertex] = left + box.x[member];
       y[vertex] = top + box.y[member];
     });
-    left += box.width + COMPONENT_GAP;
-    bottom = Math.max(bottom, top + box.height);
+    top += box.height + COMPONENT_GAP;
+    right = Math.max(right, left + box.width);
   }
   return atOrigin({ x, y });
 }
@@ -62,12 +63,11 @@ function ringLayout(vertices: readonly number[], part: Int32Array): Positions {
   return { x: angles.map((angle) => radius * Math.sin(angle)), y: angles.map((angle) => -radius * Math.cos(angle)) };
 }
 
-/** Rotates the principal axis to the horizontal. */
+/** Rotates the principal axis of a centred layout to the horizontal. */
 function turnedLengthwise({ x, y }: Positions): Positions {
-  const [meanX, meanY] = [x, y].map((values) => values.reduce((total, value) => total + value, 0) / values.length);
   let [covariance, spreadDifference] = [0, 0];
-  x.forEach((_, vertex) => {
-    const [dx, dy] = [x[vertex] - meanX, y[vertex] - meanY];
+  x.forEach((dx, vertex) => {
+    const dy = y[vertex];
     covariance += dx * dy;
     spreadDifference += dx * dx - dy * dy;
   });

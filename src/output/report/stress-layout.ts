@@ -23,8 +23,8 @@ interface Term {
   readonly weight: number;
 }
 
-/** An edge is about one unit long. */
-export function stressLayout(graph: CompactGraph, random: Random, budgetShare = 1): Positions {
+/** `budgetShare` is this graph's share of the work that one drawing may take. */
+export function stressLayout(graph: CompactGraph, random: Random, budgetShare: number): Positions {
   const { vertexCount } = graph;
   const pivotCount = Math.min(vertexCount, Math.max(12, Math.floor((budgetShare * TERM_BUDGET) / vertexCount)));
   const distant = pivotTerms(graph, pivotCount);

@@ -1,0 +1,55 @@
+import {
+  lstatSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, it } from 'vitest';
+import { solutionCsv } from '../../src/output/csv.js';
+import { printable } from '../../src/output/terminal-text.js';
+import { checkWritable, writeFileAtomically } from '../../src/output/write-file.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'cutwork-test-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+it('writes each kind of solution as CSV', () => {
+  expect(solutionCsv({ parts: [['a', 'b,"c"'], ['-5']] })).toBe('vertex,part\na,1\n"b,""c""",1\n-5,2\n');
+  expect(solutionCsv({ vertices: ['Köln'] })).toBe('\ufeffvertex\nKöln\n');
+  expect(solutionCsv({ values: { x: -1e-7 } })).toBe('variable,value\nx,-1e-7\n');
+});
+
+it.each(['=1+1', '+1', '-1+2', '@SUM(A1)', ' =1', '\t1', '=a\nb'])('keeps %j from being a formula', (name) => {
+  expect(solutionCsv({ vertices: [name] })).toBe(`vertex\n"'${name}"\n`);
+});
+
+it('quotes a name that a semicolon would split', () => {
+  expect(solutionCsv({ vertices: ['a;=1'] })).toBe('vertex\n"a;=1"\n');
+});
+
+it('spells out control characters for the terminal', () => {
+  expect(printable('é\u001b[2J\u009b\n\u202e漢')).toBe('é\\u001b[2J\\u009b\\u000a\\u202e漢');
+});
+
+it('replaces a file whole, behind its link and with its permissions', async () => {
+  const [file, link] = [join(folder, 'result.json'), join(folder, 'link.json')];
+  writeFileSync(file, 'old', { mode: 0o600 });
+  symlinkSync(file, link);
+  const before = statSync(file);
+  await writeFileAtomically(link, 'new');
+  expect(readFileSync(file, 'utf8')).toBe('new');
+  expect(statSync(file).ino).not.toBe(before.ino);
+  expect([statSync(file).mode, lstatSync(link).isSymbolicLink()]).toEqual([before.mode, true]);
+  expect(readdirSync(folder).sort()).toEqual(['link.json', 'result.json']);
+});
+
+it('says why a path cannot be written', async () => {
+  await expect(checkWritable(join(folder, 'missing', 'a.json'))).rejects.toThrow(/its folder does not exist/);
+  await expect(checkWritable(folder)).rejects.toThrow(/it is a folder/);
+  await expect(writeFileAtomically(join(folder, 'missing', 'a.json'), '')).rejects.toThrow(/its folder does not exist/);
+});
