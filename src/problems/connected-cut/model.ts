@@ -7,6 +7,7 @@ import { pathBranching } from './branching/path.js';
 import { articulationCuts } from './cuts/articulation.js';
 import { globalBoundedEdgeCut, localBoundedEdgeCuts } from './cuts/bounded-edge.js';
 import { cliqueCuts } from './cuts/clique.js';
+import { forestCuts } from './cuts/forest.js';
 import { leafCuts } from './cuts/leaf.js';
 import { oddCycleCuts } from './cuts/odd-cycle.js';
 import { separatorCuts } from './cuts/separator.js';
@@ -36,6 +37,8 @@ export interface BuiltModel<Variables extends EdgeVariables = EdgeVariables> {
 type Factories<Variables> = Partial<Record<ConnectedCutTechnique, (variables: Variables) => Plugin>>;
 
 const ON_EDGES: Factories<EdgeVariables> = {
+  'odd-cycle-cuts': oddCycleCuts,
+  'forest-cuts': forestCuts,
   'triangle-cuts': triangleCuts,
   'clique-cuts': cliqueCuts,
   'spanning-tree': spanningTreeHeuristic,
@@ -46,7 +49,6 @@ const ON_ASSIGNMENT: Factories<AssignmentVariables> = {
   'leaf-cuts': leafCuts,
   'separator-cuts': separatorCuts,
   'local-bounded-edge-cuts': localBoundedEdgeCuts,
-  'odd-cycle-cuts': oddCycleCuts,
   propagation: connectivityPropagation,
   // Rules are asked in this order, so those that often pass come first.
   'articulation-branching': articulationBranching,

@@ -1,7 +1,7 @@
 import { articulationVertices } from '../../graph/blocks.js';
 import type { CompactGraph } from '../../graph/compact-graph.js';
 
-/** The techniques of Hojny, Joormann, Lüthen and Schmidt: rows and plug-ins of the model. */
+/** Rows and plug-ins of the model. All but the forest cuts are those of Hojny, Joormann, Lüthen and Schmidt. */
 export const MODEL_TECHNIQUES = [
   'separator-cuts',
   'articulation-cuts',
@@ -11,6 +11,7 @@ export const MODEL_TECHNIQUES = [
   'odd-cycle-cuts',
   'triangle-cuts',
   'clique-cuts',
+  'forest-cuts',
   'propagation',
   'articulation-branching',
   'infeasibility-branching',
@@ -68,7 +69,9 @@ export function modelTechniques(
   formulation: FormulationName,
   { preset, techniques }: Selection,
 ): Set<ConnectedCutTechnique> {
-  const defaults = preset === 'reference' ? referenceRules(parts) : paperRules(graph, parts, formulation);
+  const rules = preset === 'reference' ? referenceRules(parts) : paperRules(graph, parts, formulation);
+  // The edge formulation is made of these two families, and has no bound without them.
+  const defaults = formulation === 'edge' ? { ...rules, 'odd-cycle-cuts': true, 'forest-cuts': true } : rules;
   return new Set(MODEL_TECHNIQUES.filter((name) => techniques[name] ?? defaults[name]));
 }
 

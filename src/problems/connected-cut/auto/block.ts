@@ -14,6 +14,8 @@ export interface Entry {
   labels?: Labels;
   /** The steps of the schedule that it has been through. */
   stage: number;
+  /** The table limit with which its neighbourhood was last searched. */
+  searchedWith?: number;
 }
 
 /** A subgraph that can be cut independently of the others, once it is told how many parts to make. */
@@ -23,6 +25,8 @@ export class Block {
   readonly entries: readonly Entry[];
   /** The best tree decomposition so far, if one was asked for. */
   elimination?: EliminationOrder;
+  /** The heaviest cut found when connectivity is ignored, if one was asked for. */
+  maxCut?: number;
 
   constructor(
     readonly subgraph: Subgraph,

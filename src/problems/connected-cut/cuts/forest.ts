@@ -4,11 +4,15 @@
  * through when it takes the least cut edges first, which is exact at integral points.
  */
 import { UnionFind } from '../../../graph/union-find.js';
-import { type Constraint, type PointView, sum } from '../../../model/index.js';
+import { type Constraint, type CutSeparator, type PointView, sum } from '../../../model/index.js';
 import { type EdgeVariables, valuesOf } from '../formulations/variables.js';
 import { edgesBy, mergeAlong } from '../partition.js';
 
 const LEAST_VIOLATION = 0.01;
+
+export function forestCuts(variables: EdgeVariables): CutSeparator {
+  return { kind: 'cuts', name: 'forest-cuts', scope: 'global', separate: (point) => violatedForests(variables, point) };
+}
 
 export function violatedForests({ graph, parts, y }: EdgeVariables, point: PointView): Constraint[] {
   const { vertexCount, tail, head, start, neighbor, incidentEdge } = graph;

@@ -3,12 +3,11 @@ import { StateSet } from './state-set.js';
 import { type Group, leaderOf, MAX_SCOPE, makeTable, restrict, type State, type Table } from './table.js';
 
 export interface JoinLimits {
-  /** Most parts, open and closed together. */
-  readonly parts: number;
   /** The loss of one cycle. */
   readonly unit: number;
-  /** Entry c: the most that a state with c closed parts may lose and still be of use. */
-  readonly allowedLoss: readonly number[];
+  /** The most that a state may lose and still be of use. It never grows with either number of parts. */
+  readonly allowedLoss: (open: number, closed: number) => number;
+  readonly mostClosed: number;
   /** Most states in the result. */
   readonly states: number;
   readonly pins?: Pins;
@@ -39,7 +38,7 @@ export function* join(left: Table, right: Table, limits: JoinLimits): Generator<
     for (const second of partners.get(restrict(first.grouping, sharedInLeft)) ?? []) {
       const states = product.of(first, second);
       if (states.length > 0) {
-        for (const group of mergedGroups(first, second, place, states, limits.parts)) {
+        for (const group of mergedGroups(first, second, place, states, limits)) {
           if (admits && !admits(group)) continue;
           groups.push(group);
           size += group.states.length;
@@ -71,7 +70,7 @@ function mergedGroups(
   second: Group,
   place: readonly number[],
   states: readonly State[],
-  parts: number,
+  { allowedLoss }: JoinLimits,
 ): Group[] {
   const known = first.grouping.length;
   const image = new Array<number>(second.partCount).fill(-1);
@@ -85,7 +84,7 @@ function mergedGroups(
   const groups: Group[] = [];
   const statesByPartCount: (readonly State[])[] = [];
   const assign = (part: number, taken: number, partCount: number): void => {
-    statesByPartCount[partCount] ??= states.filter(({ closed }) => closed + partCount <= parts);
+    statesByPartCount[partCount] ??= states.filter(({ closed, loss }) => loss <= allowedLoss(partCount, closed));
     if (statesByPartCount[partCount].length === 0) return;
     if (part === second.partCount) {
       const codes: number[] = [];
@@ -127,20 +126,22 @@ class StateProduct {
   }
 
   of(first: Group, second: Group): State[] {
-    const { allowedLoss, parts } = this.limits;
-    const mostClosed = parts - Math.max(first.partCount, second.partCount);
-    this.pairs += first.states.length * second.states.length;
+    const { allowedLoss, mostClosed } = this.limits;
+    const open = Math.max(first.partCount, second.partCount);
+    const mostAllowed = allowedLoss(open, 0);
     for (const left of first.states) {
       for (const right of second.states) {
-        if (left.loss + right.loss > allowedLoss[0]) break;
+        this.pairs++;
+        if (left.loss + right.loss > mostAllowed) break;
         const closed = left.closed + right.closed;
-        if (closed <= mostClosed && left.loss + right.loss <= allowedLoss[closed]) this.overlay(left, right, closed);
+        const allowed = closed <= mostClosed ? allowedLoss(open, closed) : -Infinity;
+        if (left.loss + right.loss <= allowed) this.overlay(left, right, allowed);
       }
     }
     return this.found.take(this.length);
   }
 
-  private overlay(left: State, right: State, closed: number): void {
+  private overlay(left: State, right: State, allowed: number): void {
     const { leader, place, length, leftLength, limits } = this;
     for (let position = 0; position < length; position++) {
       leader[position] = position < leftLength ? leaderOf(left, position) : position;
@@ -157,12 +158,12 @@ class StateProduct {
       if (a === b) loss += limits.unit;
       else leader[Math.max(a, b)] = Math.min(a, b);
     }
-    if (loss > limits.allowedLoss[closed]) return;
+    if (loss > allowed) return;
     let anchored = 0;
     for (let position = 0; position < length; position++) {
       leader[position] = leader[leader[position]];
       anchored |= ((touching >> position) & 1) << leader[position];
     }
-    this.found.add(leader, length, anchored, closed, loss, left.uncut, right.uncut);
+    this.found.add(leader, length, anchored, left.closed + right.closed, loss, left.uncut, right.uncut);
   }
 }

@@ -13,8 +13,13 @@ import { ceiling, lossUnit } from '../bounds/loss.js';
 import { type Labels, piecesOf } from '../partition.js';
 import { forget } from './forget.js';
 import { join } from './join.js';
+import { Outlook } from './outlook.js';
 import { Pins } from './pins.js';
-import { edgesOf, edgeTable, leastLosses, type Table } from './table.js';
+import { edgesOf, edgeTable, type Table } from './table.js';
+
+/** States in all waiting tables together, at some 200 bytes each. Past it, a table still gets a little room. */
+const MEMORY_LIMIT = 2_000_000;
+const LEAST_ROOM = 100;
 
 export interface ProgrammeOptions {
   /** The order in which vertices leave the scope. */
@@ -25,17 +30,18 @@ export interface ProgrammeOptions {
   /** Most states in one table. */
   readonly tableLimit: number;
   readonly run: Run;
-  readonly guide?: { readonly labels: Labels; readonly random: Random };
+  /** What to do when a table outgrows its budget: give up, release a vertex, or pin one as in the guide. */
+  readonly overflow: 'stop' | 'release' | { readonly guide: Labels; readonly random: Random };
 }
 
 export interface ProgrammeResult {
-  /** Without a guide: no partition into `parts` parts that is wanted weighs more; `-Infinity` if there is none. */
+  /** Unless vertices were pinned: no partition into `parts` parts that is wanted weighs more; `-Infinity` if there is none. */
   readonly bound: number;
   /** Empty if a vertex was released. Else the best wanted partition, and perhaps some into fewer parts. */
   readonly partitions: readonly Labels[];
 }
 
-/** The graph has no isolated vertex. `undefined` when the run stops first. */
+/** The graph has no isolated vertex. `undefined` when the run stops first, or the programme gives up. */
 export async function runProgramme(
   graph: CompactGraph,
   options: ProgrammeOptions,
@@ -55,8 +61,9 @@ class Programme {
   private readonly pins: Pins | undefined;
   /** Bucket r holds the tables whose first vertex to leave has rank r; the last holds those with an empty scope. */
   private readonly buckets: Table[][];
-  /** The least losses of the waiting tables that cannot avoid one. */
-  private readonly waitingLosses = new Map<Table, number[]>();
+  private readonly outlook: Outlook;
+  private waitingStates = 0;
+  private gaveUp = false;
 
   constructor(
     private readonly graph: CompactGraph,
@@ -64,7 +71,9 @@ class Programme {
   ) {
     this.unit = lossUnit(graph);
     this.ceiling = ceiling(graph, options.parts);
-    this.pins = options.guide && new Pins(options.guide.labels, options.guide.random);
+    this.outlook = new Outlook(options.parts, this.ceiling - options.wanted);
+    const { overflow } = options;
+    this.pins = typeof overflow === 'object' ? new Pins(overflow.guide, overflow.random) : undefined;
     this.rank = new Int32Array(graph.vertexCount);
     options.order.forEach((vertex, rank) => {
       this.rank[vertex] = rank;
@@ -72,10 +81,11 @@ class Programme {
     this.buckets = Array.from({ length: graph.vertexCount + 1 }, () => []);
   }
 
-  *steps(): Generator<void, ProgrammeResult> {
+  *steps(): Generator<void, ProgrammeResult | undefined> {
     for (const [rank, vertex] of this.options.order.entries()) {
       const table = yield* this.joinAll([...this.buckets[rank], ...this.edgeTables(vertex)], vertex);
-      this.buckets[rank] = [];
+      for (const { size } of this.buckets[rank].splice(0)) this.waitingStates -= size;
+      if (this.gaveUp) return undefined;
       if (!table) continue;
       if (table.size === 0) return { bound: -Infinity, partitions: [] };
       this.store(yield* forget(table, vertex, this.released.has(vertex), this.unit));
@@ -97,29 +107,34 @@ class Programme {
   private store(table: Table): void {
     const first = Math.min(this.graph.vertexCount, ...table.scope.map((vertex) => this.rank[vertex]));
     this.buckets[first].push(table);
-    const losses = leastLosses(table, this.options.parts);
-    if (losses[0] > 0) this.waitingLosses.set(table, losses);
+    this.outlook.add(table);
+    this.waitingStates += table.size;
   }
 
-  /** Joins tables that all hold `pivot`, the small ones first. */
+  /** Joins tables that all hold `pivot` (-1: that hold nothing), the small ones first. */
   private *joinAll(tables: Table[], pivot: number): Generator<void, Table | undefined> {
     tables.sort((a, b) => a.size - b.size);
     let joined: Table | undefined;
     for (const table of tables) {
-      this.waitingLosses.delete(table);
+      this.outlook.remove(table);
       joined = joined ? yield* this.joinWithinBudget(joined, table, pivot) : table;
+      if (!joined) break;
     }
     return joined;
   }
 
-  private *joinWithinBudget(first: Table, second: Table, pivot: number): Generator<void, Table> {
-    const { parts, tableLimit } = this.options;
-    const allowedLoss = this.allowedLoss(first, second);
+  private *joinWithinBudget(first: Table, second: Table, pivot: number): Generator<void, Table | undefined> {
+    const { parts, tableLimit, wanted } = this.options;
+    const allowedLoss = this.outlook.allowedLoss(first.size * second.size);
+    // With all parts but one closed, no edge outside the two tables is cut.
+    const mostClosed = first.weight + second.weight < wanted && pivot >= 0 ? parts - 2 : parts;
+    const room = Math.max(LEAST_ROOM, MEMORY_LIMIT - this.waitingStates);
     for (let pair = [first, second]; ; ) {
       const [large, small] = pair.sort((a, b) => b.scope.length - a.scope.length);
-      const states = large.scope.length > 2 ? tableLimit : Infinity;
-      const joined = yield* join(large, small, { parts, unit: this.unit, allowedLoss, states, pins: this.pins });
-      if (joined) return joined;
+      const states = large.scope.length > 2 ? Math.min(tableLimit, room) : Infinity;
+      const joined = yield* join(large, small, { unit: this.unit, allowedLoss, mostClosed, states, pins: this.pins });
+      this.gaveUp = !joined && this.options.overflow === 'stop';
+      if (joined || this.gaveUp) return joined;
       if (this.pins) {
         pair = this.pins.narrow(large, small);
         continue;
@@ -139,21 +154,6 @@ class Programme {
     return table.scope.filter((vertex) => vertex !== pivot).reduce((a, b) => (merit(a) >= merit(b) ? a : b));
   }
 
-  /** By closed parts, what the join of two tables may lose, given what the waiting tables lose at least. */
-  private allowedLoss(first: Table, second: Table): number[] {
-    const { parts, wanted } = this.options;
-    const allowed = new Array<number>(parts + 1).fill(this.ceiling - wanted);
-    if (first.scope.length === 0 || second.scope.length === 0) return allowed;
-    if (wanted > -Infinity && first.size * second.size > this.waitingLosses.size * parts * parts) {
-      let others = allowed.map(() => 0);
-      for (const losses of this.waitingLosses.values()) others = leastSums(others, losses);
-      for (let closed = 0; closed < parts; closed++) allowed[closed] -= others[parts - 1 - closed];
-    }
-    // With all parts but one closed, no edge outside the two tables is cut.
-    if (first.weight + second.weight < wanted) allowed[parts - 1] = -Infinity;
-    return allowed;
-  }
-
   private conclude({ groups }: Table): ProgrammeResult {
     const { parts } = this.options;
     const states = groups[0]?.states ?? [];
@@ -166,13 +166,4 @@ class Programme {
     });
     return { bound: best ? this.ceiling - best.loss : -Infinity, partitions };
   }
-}
-
-/** Entry c: the least `a[i] + b[c - i]`. */
-function leastSums(a: readonly number[], b: readonly number[]): number[] {
-  return a.map((_, total) => {
-    let least = Infinity;
-    for (let share = 0; share <= total; share++) least = Math.min(least, a[share] + b[total - share]);
-    return least;
-  });
 }

@@ -67,14 +67,6 @@ export function leaderOf({ low, high }: State, position: number): number {
   return (position < 8 ? low >>> (4 * position) : high >>> (4 * position - 32)) & 15;
 }
 
-/** Entry c: the least loss among the states with at most c closed parts. */
-export function leastLosses({ groups }: Table, parts: number): number[] {
-  const least = new Array<number>(parts + 1).fill(Infinity);
-  for (const { states } of groups) for (const { closed, loss } of states) least[closed] = Math.min(least[closed], loss);
-  for (let closed = 1; closed <= parts; closed++) least[closed] = Math.min(least[closed], least[closed - 1]);
-  return least;
-}
-
 export function edgesOf(trace: Trace): Set<number> {
   const edges = new Set<number>();
   const pending = [trace];

@@ -16,7 +16,7 @@ export function addEdgeFormulation(model: Model, graph: CompactGraph, parts: num
   const variables = addEdgeVariables(model, graph, parts);
   const families = { cycles: violatedCycles, forests: violatedForests, 'enough-parts': lightestTree };
   for (const [name, family] of Object.entries(families)) {
-    model.use({ kind: 'lazy', name, fractional: true, separate: (point) => family(variables, point) });
+    model.use({ kind: 'lazy', name, separate: (point) => family(variables, point) });
   }
   return variables;
 }

@@ -14,38 +14,13 @@ export async function widthOf({ block, graph, context }: Task): Promise<number> 
   return block.elimination?.width ?? Infinity;
 }
 
-/** Solves the task if no table needs more than `tableLimit` states, and bounds it otherwise. */
-export async function runDynamicProgramme(task: Task, tableLimit: number): Promise<void> {
-  const { graph, parts, wanted, block, context } = task;
-  if (!block.elimination) return;
-  const result = await runProgramme(graph, {
-    order: block.elimination.order,
-    parts,
-    wanted,
-    tableLimit,
-    run: context.board.run,
-  });
+/** Solves the task if no table needs more than `tableLimit` states. Otherwise it gives a bound, or nothing. */
+export async function runDynamicProgramme(task: Task, tableLimit: number, overflow: 'release' | 'stop'): Promise<void> {
+  const { graph, parts, wanted, block } = task;
+  const { run } = task.context.board;
+  const order = block.elimination?.order;
+  const result = order && (await runProgramme(graph, { order, parts, wanted, tableLimit, overflow, run }));
   if (!result) return;
   for (const labels of result.partitions) task.offer(labels);
   task.limit(result.partitions.length > 0 ? -Infinity : result.bound);
-}
-
-/** Runs the programme on the partitions near the best one, until `patience` passes in a row have not improved it. */
-export async function runNeighborhoodSearch(task: Task, tableLimit: number, patience: number): Promise<void> {
-  const { graph, parts, entry, block } = task;
-  const { board, random, resolution } = task.context;
-  for (let failures = 0; failures < patience && block.elimination && entry.labels && !task.settled; failures++) {
-    const before = entry.lower;
-    const options = {
-      order: block.elimination.order,
-      parts,
-      wanted: before - resolution / 2,
-      tableLimit,
-      run: board.run,
-    };
-    const result = await runProgramme(graph, { ...options, guide: { labels: entry.labels, random } });
-    for (const labels of result?.partitions ?? []) task.offer(labels);
-    if (entry.lower > before) failures = -1;
-    task.report();
-  }
 }

@@ -1,0 +1,47 @@
+import { defaultSdpBackend } from '../../../../defaults.js';
+import { searchTree } from '../../../../search/tree/index.js';
+import { cutWeight } from '../../../max-cut/cut.js';
+import { ENUMERATION_ORDER } from '../../../max-cut/enumeration.js';
+import { annealCut } from '../../../max-cut/local-search.js';
+import { rootOf, sdpSearch } from '../../../max-cut/sdp/search.js';
+import { sdpTreeCapacity } from '../../../sdp-tree.js';
+import { isConnectedPartition } from '../../partition.js';
+import type { Task } from '../task.js';
+
+/** For two parts: the semidefinite search for a maximum cut, told to accept only cuts with connected sides. */
+export async function runMaxCut(task: Task, nodeLimit: number): Promise<void> {
+  const { graph, entry } = task;
+  const { board, step, resolution } = task.context;
+  const accept = (sides: Uint8Array): boolean => {
+    const labels = Int32Array.from(sides);
+    const connected = isConnectedPartition(graph, labels, 2);
+    if (connected) task.offer(labels);
+    return connected;
+  };
+  const nodesBefore = board.nodes;
+  const outcome = await searchTree(sdpSearch(defaultSdpBackend(), accept), {
+    instance: { graph, method: 'auto', heuristics: true, enumerationOrder: ENUMERATION_ORDER },
+    open: [{ ...rootOf(graph), bound: entry.upper }],
+    incumbent: { value: task.wanted - resolution, solution: new Uint8Array(graph.vertexCount) },
+    step,
+    run: board.run,
+    nodeLimit: Math.min(nodeLimit, board.nodesLeft),
+    capacity: sdpTreeCapacity(graph.vertexCount),
+    observe: ({ bound, nodes }) => {
+      board.nodes = nodesBefore + nodes;
+      task.limit(bound);
+      task.report();
+      return !task.open || board.gapReached;
+    },
+  });
+  board.nodes = nodesBefore + outcome.nodes;
+  task.limit(outcome.status === 'optimal' ? -Infinity : outcome.bound);
+}
+
+/** Whether the weight of a maximum cut, as annealing estimates it, lies within the lower `share` of the task's range. */
+export async function maxCutIsNear(task: Task, share: number): Promise<boolean> {
+  const { graph, entry, block } = task;
+  const { board, random } = task.context;
+  block.maxCut ??= cutWeight(graph, await annealCut(graph, { run: board.run, random, work: 2000 * graph.edgeCount }));
+  return entry.lower === -Infinity || block.maxCut < task.wanted + share * (entry.upper - task.wanted);
+}

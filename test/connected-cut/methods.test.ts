@@ -1,0 +1,159 @@
+import { describe, expect, it } from 'vitest';
+import { defaultSdpBackend } from '../../src/defaults.js';
+import { eliminationOrder } from '../../src/graph/elimination-order.js';
+import { fromGraphology } from '../../src/graph/graphology.js';
+import { BondSearch } from '../../src/problems/connected-cut/bond-search.js';
+import { cliqueBound } from '../../src/problems/connected-cut/bounds/cliques.js';
+import { forestBounds } from '../../src/problems/connected-cut/bounds/forest.js';
+import { semidefiniteBound } from '../../src/problems/connected-cut/bounds/semidefinite.js';
+import { runProgramme } from '../../src/problems/connected-cut/dynamic-programme/programme.js';
+import { anneal } from '../../src/problems/connected-cut/heuristics/annealing.js';
+import { growParts } from '../../src/problems/connected-cut/heuristics/growth.js';
+import { MovingPartition } from '../../src/problems/connected-cut/heuristics/moving-partition.js';
+import { cutWeight, isConnectedPartition } from '../../src/problems/connected-cut/partition.js';
+import { Random } from '../../src/support/random.js';
+import { Run } from '../../src/support/run.js';
+import { complete, enumerate, graphWhere, grid, randomGraph, WEIGHTS } from './graphs.js';
+
+const random = new Random(Number(process.env.CUTWORK_TEST_SEED ?? 1));
+const run = new Run();
+
+const cases = Array.from({ length: 260 }, () => randomGraph(random, 5 + random.below(4)))
+  .filter((graph) => enumerate(graph, 1) !== null)
+  .map((graph) => {
+    const parts = 2 + random.below(3);
+    return { graph: fromGraphology(graph), parts, optimum: enumerate(graph, parts) as number };
+  });
+
+async function programme(
+  graph: (typeof cases)[0]['graph'],
+  options: { parts: number; wanted: number; tableLimit: number; guide?: Int32Array },
+) {
+  const order = (await eliminationOrder(graph, random, run))?.order as Int32Array;
+  const overflow = options.guide ? { guide: options.guide, random } : 'release';
+  const result = await runProgramme(graph, { ...options, order, run, overflow });
+  const labels = result?.partitions.find((each) => isConnectedPartition(graph, each, options.parts));
+  return { bound: result?.bound as number, weight: labels && cutWeight(graph, labels) };
+}
+
+describe('the dynamic programme', () => {
+  it('finds the optimum, with or without a cutoff', async () => {
+    for (const { graph, parts, optimum } of cases) {
+      for (const wanted of [-Infinity, optimum - 1e-9]) {
+        const { bound, weight } = await programme(graph, { parts, wanted, tableLimit: Infinity });
+        expect(bound).toBeCloseTo(optimum, 9);
+        expect(weight).toBeCloseTo(optimum, 9);
+      }
+      expect((await programme(graph, { parts, wanted: optimum + 1e-9, tableLimit: Infinity })).bound).toBe(-Infinity);
+    }
+  });
+
+  it('gives a valid bound when its tables are too small', async () => {
+    let inexact = 0;
+    for (const { graph, parts, optimum } of cases) {
+      const { bound } = await programme(graph, { parts, wanted: optimum - 1e-9, tableLimit: 3 + random.below(40) });
+      expect(bound).toBeGreaterThan(optimum - 1e-9);
+      inexact += Number(bound > optimum + 1e-9);
+    }
+    expect(inexact).toBeGreaterThan(10);
+  });
+
+  it('improves on a guide within small tables', async () => {
+    let improved = 0;
+    for (const { graph, parts, optimum } of cases) {
+      const guide = growParts(graph, parts, random);
+      const wanted = cutWeight(graph, guide) + 1e-9;
+      const { weight } = await programme(graph, { parts, wanted, tableLimit: 10, guide });
+      if (weight === undefined) continue;
+      expect(weight).toBeGreaterThanOrEqual(wanted);
+      expect(weight).toBeLessThan(optimum + 1e-9);
+      improved++;
+    }
+    expect(improved).toBeGreaterThan(cases.length / 3);
+  });
+});
+
+describe('the bond search', () => {
+  function heaviestBond(graph: (typeof cases)[0]['graph']) {
+    const search = new BondSearch(graph);
+    let best = -Infinity;
+    while (!search.finished) {
+      const labels = search.proceed(100, best + 1e-9);
+      if (!labels) continue;
+      expect(isConnectedPartition(graph, labels, 2)).toBe(true);
+      best = cutWeight(graph, labels);
+    }
+    return best;
+  }
+
+  it('matches enumeration', () => {
+    for (const { graph, optimum } of cases.filter(({ parts }) => parts === 2))
+      expect(heaviestBond(graph)).toBeCloseTo(optimum, 8);
+  });
+
+  it('agrees with the dynamic programme on larger graphs, where that prunes and releases in earnest', async () => {
+    for (const weigh of Array.from({ length: 24 }, (_, round) => Object.values(WEIGHTS)[round % 5])) {
+      const graph = fromGraphology(graphWhere(20, (u, v) => (v - u === 1 || random.next() < 0.14) && weigh(random)));
+      const optimum = heaviestBond(graph);
+      const options = { parts: 2, wanted: optimum - 1e-9 };
+      expect((await programme(graph, { ...options, tableLimit: Infinity })).weight).toBeCloseTo(optimum, 8);
+      expect((await programme(graph, { ...options, tableLimit: 100 })).bound).toBeGreaterThan(optimum - 1e-9);
+    }
+  });
+});
+
+describe('the bounds', () => {
+  it('from forests and cliques are never below the optimum', () => {
+    for (const { graph, parts, optimum } of cases) {
+      expect(forestBounds(graph)[parts]).toBeGreaterThan(optimum - 1e-9);
+      expect(cliqueBound(graph, parts, random)).toBeGreaterThan(optimum - 1e-9);
+    }
+  });
+
+  it('from cliques is the Turán number on a complete graph', () => {
+    expect(cliqueBound(fromGraphology(complete(11)), 3, random)).toBe(4 * 4 + 4 * 3 + 4 * 3);
+  });
+
+  it('from the SDP is never below the optimum, and meets it on a complete graph', async () => {
+    for (const { graph, parts, optimum } of cases.slice(0, 30)) {
+      expect(await semidefiniteBound(graph, parts, defaultSdpBackend(), run)).toBeGreaterThan(optimum - 1e-9);
+    }
+    expect(await semidefiniteBound(fromGraphology(complete(9)), 3, defaultSdpBackend(), run)).toBeCloseTo(27, 2);
+  });
+});
+
+describe('annealing', () => {
+  it('keeps the parts connected and the weight right, move by move', () => {
+    for (const { graph, parts } of cases.slice(0, 60)) {
+      const partition = new MovingPartition(graph, parts, growParts(graph, parts, random));
+      for (let move = 0; move < 30; move++) {
+        const slot = random.below(2 * graph.edgeCount);
+        const vertex = graph.start.findLastIndex((first) => first <= slot);
+        const target = partition.labels[graph.neighbor[slot]];
+        if (target === partition.labels[vertex] || !partition.gather(vertex, Infinity)) continue;
+        partition.move(target);
+        expect(isConnectedPartition(graph, partition.labels, parts)).toBe(true);
+        expect(partition.weight).toBeCloseTo(cutWeight(graph, partition.labels), 9);
+      }
+    }
+  });
+
+  it('finds the optimum of nearly every small graph', async () => {
+    let hits = 0;
+    for (const { graph, parts, optimum } of cases) {
+      const labels = await anneal(graph, parts, growParts(graph, parts, random), { run, random, work: 50_000 });
+      hits += Number(cutWeight(graph, labels) > optimum - 1e-9);
+    }
+    expect(hits).toBeGreaterThan(0.9 * cases.length);
+  });
+
+  it('looks at no more edges for a move in a large graph than in a small one', () => {
+    const workPerMove = (side: number) => {
+      const graph = fromGraphology(grid(side, side));
+      const partition = new MovingPartition(graph, 2, growParts(graph, 2, random));
+      for (let vertex = 0; vertex < graph.vertexCount; vertex++) partition.gather(vertex, Infinity);
+      return partition.work / graph.vertexCount;
+    };
+    expect(workPerMove(150)).toBeLessThan(2 * workPerMove(15));
+  });
+});
