@@ -3,7 +3,7 @@ import { solveCholesky } from '../../linalg/triangular.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import { T } from '../tune.js';
 
-const GUARD = T('guard', 1);
+const GUARD = T('guard', 2);
 const REGULARIZATION = T('reg', 1e-8);
 
 /**

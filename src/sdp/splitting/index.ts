@@ -13,8 +13,8 @@ const CHECK_INTERVAL = T('check', 5);
 /** The error is worth computing once the relative step is within this factor of the tolerance. */
 const NEAR_TOLERANCE = 100;
 /** Acceleration works on this many steps at a time, which costs less and gains as much. */
-const ANDERSON_INTERVAL = T('period', 3);
-const ANDERSON_MEMORY = T('memory', 8);
+const ANDERSON_INTERVAL = T('period', 2);
+const ANDERSON_MEMORY = T('memory', 10);
 /** Below this relative step, the rounding errors of single precision begin to slow the method. */
 const SINGLE_PRECISION_LIMIT = T('single', 3e-6);
 /** A solve this long may have no solution to find. */
@@ -64,7 +64,7 @@ class Splitting {
 
   async solve(): Promise<SdpResult> {
     const { iterate } = this;
-    let status = await this.epoch(this.request.warmStart ? T('warmfirst', 30) : 10);
+    let status = await this.epoch(this.request.warmStart ? T('warmfirst', 13) : 10);
     while (!status) {
       // Adapting to a point that runs off would only chase it.
       if (!this.isRunningOff) iterate.adapt();

@@ -9,10 +9,10 @@ import { ConeProjection } from './cone.js';
 import { Polyhedron } from './polyhedron.js';
 import { Scaling } from './scaling.js';
 
-const RELAXATION = T('alpha', 1.6);
+const RELAXATION = T('alpha', 1.75);
 /** Sweeps end once they change the multipliers by less than this share of the last step. */
 const SWEEP_ACCURACY = T('acc', 0.3);
-const MAX_SWEEPS = T('sweeps', 5);
+const MAX_SWEEPS = T('sweeps', 3);
 const BIAS = T('bias', 1);
 
 /**

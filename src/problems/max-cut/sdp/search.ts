@@ -98,7 +98,7 @@ class NodeSolver {
     const forced = T('fix', 1) ? forcedTies(graph.vertexCount, slack, bound - context.cutoff, await loadKernels()) : [];
     const fixed = graph.vertexCount - contractionOf(graph.vertexCount, forced).order;
     stats.fixed += fixed;
-    const [u, v, sign] = chooseTie(graph, result.primal, slack);
+    const [u, v, sign] = chooseTie(graph, result.primal);
     const isDecided =
       forced.length > 0 &&
       contractionOf(graph.vertexCount, [...forced, [u, v, sign]]).order === graph.vertexCount - fixed;
