@@ -4,7 +4,7 @@ import { Random } from '../support/random.js';
 import type { Run } from '../support/run.js';
 import { autoStrategy } from './methods/auto.js';
 import { basicStrategy } from './methods/basic.js';
-import type { Method, Setting, Strategy } from './methods/method.js';
+import type { RelaxationName, Setting, Strategy } from './methods/method.js';
 import { bundleStrategy, facetStrategy, hullStrategy, hyperplaneStrategy } from './methods/subgraphs.js';
 import { unpack } from './packed.js';
 import { Oracle } from './programs/program.js';
@@ -13,7 +13,7 @@ import type { Relaxation } from './relaxation.js';
 import { type BoundState, resumeState, saveState } from './state.js';
 
 export interface BoundRequest {
-  readonly method: Method;
+  readonly method: RelaxationName;
   readonly backend: Backend;
   readonly run: Run;
   /** Stop once the bound is strictly better: below it, or above it for colouring. */
@@ -47,7 +47,7 @@ export interface BoundResult extends Omit<CycleReport, 'cycle'> {
   readonly iterations: number;
 }
 
-const STRATEGIES: Record<Method, (setting: Setting) => Strategy> = {
+const STRATEGIES: Record<RelaxationName, (setting: Setting) => Strategy> = {
   auto: autoStrategy,
   th: basicStrategy,
   ch: hullStrategy,
@@ -61,7 +61,7 @@ const FORECAST_DISCOUNT = 0.75;
 
 /** Solves and tightens a relaxation in cycles. The bound is valid however they end. */
 export async function computeBound(relaxation: Relaxation, request: BoundRequest): Promise<BoundResult> {
-  const { method, backend, run, state, patience = 5, maxCycles = 1000, random = new Random(run.seed) } = request;
+  const { method, backend, run, state, patience = 5, maxCycles = Infinity, random = new Random(run.seed) } = request;
   const { sign, vertexCount } = relaxation;
   const oracle = new Oracle(backend, run, await loadKernels());
   // From here on the objective is maximised.
@@ -82,8 +82,10 @@ export async function computeBound(relaxation: Relaxation, request: BoundRequest
     const newTarget = await request.onCycle?.({ bound: sign * proof.value, primal, cycle: history.length });
     if (typeof newTarget === 'number') target = sign * newTarget;
     if (proof.value < target || history.length === maxCycles || run.stopReason()) break;
+    // Without a target, the gain so far stands in for the gap.
+    if (strategy.isSpent(history, Number.isFinite(target) ? proof.value - target : history[0] - proof.value)) break;
     if (isHurried && forecast(history, strategy.memory, patience) >= target) break;
-    if (!(await strategy.tighten(program.iterate.primal)) && step.converged) break;
+    if (!(await strategy.tighten(program.iterate.primal, step)) && step.converged) break;
   }
   return {
     bound: sign * proof.value,

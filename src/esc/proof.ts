@@ -77,13 +77,14 @@ function scaledSlack({ order, scale }: Relaxation, slack: Float64Array): { matri
 
 /** The dual objective, plus more than the rounding errors of this computation and of a certificate's check. */
 function paddedValue(relaxation: Relaxation, { duals, cuts, multipliers }: DualPoint): number {
-  const { equations, cost, order } = relaxation;
+  const { equations, cost, fixed, order } = relaxation;
   let value = relaxation.offset;
   let magnitude = 0;
   for (let position = 0; position < cost.length; position++) magnitude += 2 * Math.abs(cost[position]);
   for (let row = 0; row < equations.count; row++) {
     value += duals[row] * equations.upper[row];
-    magnitude += 2 * Math.abs(duals[row]);
+    // The multipliers of edges stand off the diagonal, which outweighs them.
+    if (fixed[equations.index[equations.start[row]]] !== 0) magnitude += 2 * Math.abs(duals[row]);
   }
   for (let row = 0; row < cuts.length; row++) {
     const cut = cuts[row];
@@ -92,5 +93,5 @@ function paddedValue(relaxation: Relaxation, { duals, cuts, multipliers }: DualP
     for (let term = 0; term < cut.value.length; term++) size += Math.abs(cut.value[term]);
     magnitude += multipliers[row] * size;
   }
-  return value + 8 * ((order + 16) ** 2 + cuts.length) * Number.EPSILON * magnitude;
+  return value + (order + 16) * (8 * (order + 16) + cuts.length) * Number.EPSILON * magnitude;
 }

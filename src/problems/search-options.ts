@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Backend } from '../backend/backend.js';
 import { defaultSdpBackend } from '../defaults.js';
-import { type Method, relaxationSchema } from '../esc/methods/method.js';
+import { type RelaxationName, relaxationSchema } from '../esc/methods/method.js';
 import { InputError } from '../support/errors.js';
 import { type GraphOptions, graphOptionsSchema } from './problem.js';
 
@@ -11,7 +11,7 @@ export interface SearchOptions extends GraphOptions {
    * `auto`, the default, combines combinatorial and semidefinite methods. Any other value runs branch-and-bound on that
    * semidefinite bound alone.
    */
-  readonly relaxation?: Method;
+  readonly relaxation?: RelaxationName;
   /** False leaves the finding of solutions to the exact search. Default true. */
   readonly heuristics?: boolean;
 }
@@ -23,7 +23,7 @@ export const searchOptionsSchema = graphOptionsSchema.extend({
 
 /** How to search. */
 export interface SearchSettings {
-  readonly relaxation: Method;
+  readonly relaxation: RelaxationName;
   readonly heuristics: boolean;
   /** For semidefinite bounds. */
   readonly backend: Backend;

@@ -1,4 +1,4 @@
-import type { Method } from '../../esc/index.js';
+import type { RelaxationName } from '../../esc/index.js';
 import type { GraphSolveFlags } from '../flags.js';
 import { runGraphTask } from '../graph-command.js';
 
@@ -12,7 +12,7 @@ const SOLVERS = {
 export async function run(
   problem: keyof typeof SOLVERS,
   path: string,
-  flags: GraphSolveFlags & { readonly relaxation?: Method },
+  flags: GraphSolveFlags & { readonly relaxation?: RelaxationName },
 ): Promise<number> {
   const { relaxation } = flags;
   const solver = await SOLVERS[problem]();

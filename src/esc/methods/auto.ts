@@ -1,3 +1,5 @@
+// `auto`: hypermetric inequalities cost a small fraction of a projection each and are sparse, so many short, inexact
+// cycles of them beat every other mix. Only colouring gains from separating hyperplanes as well.
 import { CutProgram } from '../programs/cut-program.js';
 import { growSums, hypermetricCut } from '../separation/hypermetric.js';
 import { signMatrix } from '../separation/signs.js';
@@ -7,67 +9,76 @@ import { T } from '../tune.js';
 import type { Setting, Strategy } from './method.js';
 import { separatingHyperplane } from './subgraphs.js';
 
-const LEAST_EXCESS = T('least', 1e-3);
+// Per cycle and row of Y.
+const TRIANGLES = T('tri', 6);
+const TRIALS = T('trials', 10);
+const LONGER_SUMS = T('hyp', 5);
+const CANDIDATE_SUBGRAPHS = T('cand', 4);
 
-export function autoStrategy({ relaxation, oracle, random, start }: Setting): Strategy {
-  const { order, vertexCount } = relaxation;
+const MAX_TERMS = T('terms', 9);
+const LEAST_EXCESS = 1e-3;
+/** Triangles that are merely tight still grow into violated sums. */
+const LEAST_SEED_EXCESS = -0.02;
+/** While a triangle per row is violated by more, longer sums can wait. */
+const GROSS_EXCESS = T('gate', 0.4);
+/** In typical weights. */
+const LEAST_MULTIPLIER = T('adrop', 1e-6);
+/** The orders of the subgraphs for hyperplanes, cycle by cycle, once the first cycles have done the coarse work. */
+const HYPERPLANE_ORDERS = [6, 7, 8];
+const COARSE_CYCLES = 5;
+/** The cycles end when this many together close less than a share of the gap. */
+const STALL = { cycles: 10, share: 0.02 };
+
+export function autoStrategy(setting: Setting): Strategy {
+  const { relaxation, oracle, start, isHurried } = setting;
   const program = new CutProgram(relaxation, oracle, start);
+  const usesHyperplanes = relaxation.problem === 'color' && !isHurried;
   let cycle = 0;
-  const addBest = (sums: readonly SignSum[], limit: number): number => {
+  return {
+    program,
+    effort: { tolerance: 1e-6, iterationLimit: T('iter', isHurried ? 25 : 40) },
+    memory: T('memory', 3),
+    isSpent(history, gap) {
+      const gain = (history.at(-1 - STALL.cycles) ?? Infinity) - history[history.length - 1];
+      return gain <= STALL.share * gap;
+    },
+    async tighten(primal) {
+      program.dropInactive(LEAST_MULTIPLIER * relaxation.unit);
+      const added = addHypermetric(setting, program, primal);
+      if (!usesHyperplanes || (++cycle <= COARSE_CYCLES && added > 0)) return added > 0;
+      const size = Math.min(relaxation.vertexCount, HYPERPLANE_ORDERS[cycle % HYPERPLANE_ORDERS.length]);
+      return added + (await addHyperplanes(setting, program, primal, size)) > 0;
+    },
+  };
+}
+
+function addHypermetric({ relaxation, random }: Setting, program: CutProgram, primal: Float64Array): number {
+  const { order } = relaxation;
+  const add = (sums: readonly SignSum[], limit: number): number => {
     let added = 0;
     for (const sum of sums) {
-      if (added >= limit || sum.excess < LEAST_EXCESS) break;
+      if (added === limit || sum.excess < LEAST_EXCESS) break;
       if (program.add(hypermetricCut(relaxation, sum))) added++;
     }
     return added;
   };
-  return {
-    program,
-    effort: { tolerance: T('tol', 1e-6), iterationLimit: T('iter', 40) },
-    memory: T('memory', 3),
-    async tighten(primal) {
-      cycle++;
-      program.dropInactive(T('adrop', 1e-6) * relaxation.unit);
-      const signs = signMatrix(relaxation, primal);
-      const seeds = worstTriangles(signs, order, -T('seedslack', 0.02), T('seeds', 20) * order);
-      let added = addBest(seeds, T('tri', 10) * order);
-      if ((seeds[order]?.excess ?? 0) < T('gate', 0.4)) {
-        const request = {
-          seeds,
-          trials: T('trials', 10) * order,
-          maxTerms: T('terms', 9),
-          leastExcess: LEAST_EXCESS,
-          random,
-        };
-        const depth = ({ excess, terms }: SignSum): number => excess / terms.length ** T('pow', 1);
-        const sums = growSums(signs, order, request).sort((a, b) => depth(b) - depth(a));
-        added += addBest(sums, T('hyp', 5) * order);
-      }
-      if (T('sh', 0) && cycle > T('shafter', 5)) {
-        const size = Math.min(vertexCount, T('sh', 0) - (cycle % T('shvary', 1)));
-        const violations = await findViolations(relaxation, primal, {
-          size,
-          candidateCount: 9 * order,
-          extended: true,
-          random,
-          run: oracle.run,
-        });
-        for (const violation of violations.slice(0, 3 * order))
-          if (program.add(separatingHyperplane(violation))) added++;
-      }
-      if (T('log', 0))
-        console.log(
-          '   tri',
-          seeds[0]?.excess.toFixed(3),
-          seeds[order]?.excess.toFixed(3),
-          'kept',
-          program.iterate?.cuts.length,
-          'added',
-          added,
-          'step',
-          program.iterate?.stepSize,
-        );
-      return added > 0;
-    },
-  };
+  const signs = signMatrix(relaxation, primal);
+  const seeds = worstTriangles(signs, order, LEAST_SEED_EXCESS, TRIANGLES * order);
+  const added = add(seeds, Infinity);
+  if (seeds.length > order && seeds[order].excess > GROSS_EXCESS) return added;
+  const request = { seeds, trials: TRIALS * order, maxTerms: MAX_TERMS, leastExcess: LEAST_EXCESS, random };
+  return added + add(growSums(signs, order, request), LONGER_SUMS * order);
+}
+
+async function addHyperplanes(
+  setting: Setting,
+  program: CutProgram,
+  primal: Float64Array,
+  size: number,
+): Promise<number> {
+  const { relaxation, random, oracle } = setting;
+  const candidateCount = CANDIDATE_SUBGRAPHS * relaxation.order;
+  const request = { size, candidateCount, extended: true, random, run: oracle.run };
+  const violations = await findViolations(relaxation, primal, request);
+  return violations.filter((violation) => program.add(separatingHyperplane(violation))).length;
 }

@@ -1,13 +1,30 @@
+import { dot } from '../../linalg/vector.js';
 import { CutProgram } from '../programs/cut-program.js';
-import { T } from '../tune.js';
+import { ThetaProgram } from '../programs/theta-program.js';
 import type { Setting, Strategy } from './method.js';
+
+/** The bound ends at most this far, relatively, from the primal objective: well within 1e-5 of the optimum. */
+const ACCURACY = 5e-6;
+const FIRST_TOLERANCE = 3e-6;
+const LEAST_TOLERANCE = 1e-8;
+const MAX_STRETCHES = 100;
 
 /** `th`: the basic SDP. A node takes it in short stretches, to stop as soon as the verdict is clear. */
 export function basicStrategy({ relaxation, oracle, start, isHurried }: Setting): Strategy {
+  const isPlainTheta = relaxation.problem === 'stable-set' && !isHurried && !start;
+  const effort = { tolerance: FIRST_TOLERANCE, iterationLimit: isHurried ? 50 : 1000 };
   return {
-    program: new CutProgram(relaxation, oracle, start),
-    effort: { tolerance: T('thtol', 1e-6), iterationLimit: isHurried ? 50 : T('thchunk', 1000) },
+    program: isPlainTheta ? new ThetaProgram(relaxation, oracle) : new CutProgram(relaxation, oracle, start),
+    effort,
     memory: 1,
-    tighten: async () => false,
+    isSpent: (history) => history.length >= MAX_STRETCHES,
+    // There is nothing to add, but repairing the duals may have cost more accuracy than the tolerance foresaw.
+    async tighten(primal, { proof, converged }) {
+      const lag = proof.value - relaxation.offset - dot(relaxation.cost, primal);
+      const isAccurate = lag <= ACCURACY * Math.max(Math.abs(proof.value), relaxation.unit);
+      if (!converged || isAccurate || effort.tolerance < LEAST_TOLERANCE) return false;
+      effort.tolerance /= 3;
+      return true;
+    },
   };
 }

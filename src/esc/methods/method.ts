@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Random } from '../../support/random.js';
-import type { Effort, Oracle, Program } from '../programs/program.js';
+import type { Effort, Oracle, Program, Step } from '../programs/program.js';
 import type { Relaxation } from '../relaxation.js';
 import type { Iterate } from '../state.js';
 
@@ -8,7 +8,7 @@ import type { Iterate } from '../state.js';
  * How subgraph constraints enter the SDP: `th` not at all, `ch` as convex hulls, `bd` dualised in a bundle method,
  * `vf` as violated facets, `sh` as separating hyperplanes, and `auto` in the mix that measures best.
  */
-export type Method = 'auto' | 'th' | 'ch' | 'bd' | 'vf' | 'sh';
+export type RelaxationName = 'auto' | 'th' | 'ch' | 'bd' | 'vf' | 'sh';
 
 export const relaxationSchema = z.enum(['auto', 'th', 'ch', 'bd', 'vf', 'sh']);
 
@@ -29,5 +29,7 @@ export interface Strategy {
   /** The cycles whose average gain the forecast extrapolates. */
   readonly memory: number;
   /** Drops inactive constraints and adds violated ones. False when it found none. */
-  tighten(primal: Float64Array): Promise<boolean>;
+  tighten(primal: Float64Array, step: Step): Promise<boolean>;
+  /** Whether to stop, given the bound after each cycle so far and the gap that is left. */
+  isSpent(history: readonly number[], gap: number): boolean;
 }

@@ -15,6 +15,9 @@ const CANDIDATES_PER_VERTEX = 9;
 const ADDED_PER_VERTEX = 3;
 /** In typical weights. */
 const LEAST_MULTIPLIER = T('drop', 0.01);
+const MAX_CYCLES = 50;
+/** So that the cycles reach the highest order even where small subgraphs never run out. */
+const MAX_CYCLES_PER_ORDER = 6;
 const MAX_ORDER = 8;
 const MAX_FACET_ORDER = 6;
 /** A subgraph of order 6 can violate thousands of facets. */
@@ -74,6 +77,7 @@ function subgraphStrategy(
   const lastSize = Math.min(maxOrder, vertexCount);
   // The basic Max-Cut SDP is exact on every pair.
   let size = problem === 'max-cut' ? 3 : 2;
+  let cyclesAtSize = 0;
   const addViolated = async (primal: Float64Array): Promise<boolean> => {
     const candidateCount = CANDIDATES_PER_VERTEX * vertexCount;
     const violations = await findViolations(relaxation, primal, {
@@ -93,13 +97,17 @@ function subgraphStrategy(
       if (violation.distance > SIGNIFICANT_DISTANCE[problem]) significant++;
     }
     const isLast = size === lastSize;
-    if (significant < vertexCount / 3 && !isLast) size++;
+    if (!isLast && (significant < vertexCount / 3 || ++cyclesAtSize === MAX_CYCLES_PER_ORDER)) {
+      size++;
+      cyclesAtSize = 0;
+    }
     return added > 0 || (!isLast && addViolated(primal));
   };
   return {
     program,
     effort: { tolerance: T('ptol', 1e-5), iterationLimit: T('piter', 200) },
     memory: Infinity,
+    isSpent: (history) => history.length >= MAX_CYCLES,
     async tighten(primal) {
       program.dropInactive(LEAST_MULTIPLIER * unit);
       return size <= lastSize && addViolated(primal);

@@ -7,6 +7,7 @@ import { Run } from '../../support/run.js';
 import type { Proof } from '../proof.js';
 import type { Relaxation } from '../relaxation.js';
 import type { Iterate } from '../state.js';
+import { W } from '../tune.js';
 
 /** How hard a back end should try. */
 export type Effort = Pick<SdpRequest, 'tolerance' | 'iterationLimit'>;
@@ -51,6 +52,11 @@ export class Oracle {
     const result = await this.solveSdp(formulation, { ...effort, run: new Run(this.run.nested()), warmStart });
     const { status, values, duals, stepSize, iterations = 0 } = result;
     this.iterations += iterations;
+    W.dense += iterations * 2 * formulation.columns.count;
+    W.nnz += iterations * formulation.rows.index.length;
+    W.cuts += formulation.rows.count;
+    W.n2 += 2 * formulation.columns.count;
+    W.cycles++;
     if (values?.length === formulation.columns.count && duals?.length === formulation.rows.count) {
       return { values, duals, stepSize, converged: status !== 'iteration-limit' };
     }
@@ -60,7 +66,11 @@ export class Oracle {
 }
 
 /** The relaxation with further rows, which may use non-negative columns after those of Y. */
-export function formulate(relaxation: Relaxation, rows: readonly SparseRow[], scalarCount = 0): Formulation {
+export function formulate(
+  relaxation: Pick<Relaxation, 'order' | 'cost' | 'offset' | 'equations'>,
+  rows: readonly SparseRow[],
+  scalarCount = 0,
+): Formulation {
   const count = relaxation.cost.length + scalarCount;
   const cost = new Float64Array(count);
   cost.set(relaxation.cost);

@@ -35,7 +35,7 @@ function inequalityOf(
   border: number,
 ): CertificateInequality {
   const terms = index.map((position, term) => termAt(position, value[term]));
-  const rows = subgraph ?? [...new Set(terms.flatMap(([i, j]) => [i, j]))].filter((row) => row !== border);
+  const rows = subgraph ?? [...new Set(index.flatMap(indicesOf))].filter((row) => row !== border);
   return { subgraph: rows, terms, upper: upper + 0, multiplier };
 }
 

@@ -2,7 +2,7 @@ import type { AbstractGraph } from 'graphology-types';
 import * as z from 'zod';
 import type { Certificate } from '../../certificate/format.js';
 import { defaultSdpBackend } from '../../defaults.js';
-import { computeBound, type Method, relaxationSchema } from '../../esc/index.js';
+import { computeBound, type RelaxationName, relaxationSchema } from '../../esc/index.js';
 import type { NamedGraph } from '../../graph/compact-graph.js';
 import { fromGraphology } from '../../graph/graphology.js';
 import type { Status } from '../../model/outcome.js';
@@ -22,7 +22,7 @@ export interface BoundOptions<Problem extends BoundProblem = BoundProblem> exten
   /** The problem whose optimum is to be bounded. */
   readonly problem: Problem;
   /** How subgraph constraints tighten the basic SDP; `th` adds none. Default `auto`. */
-  readonly relaxation?: Method;
+  readonly relaxation?: RelaxationName;
 }
 
 /** An unrounded bound with its proof, and a heuristic solution. The status is `optimal` if the two meet. */

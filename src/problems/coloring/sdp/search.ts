@@ -1,10 +1,16 @@
 // Zykov's branching on semidefinite bounds: two vertices that are not adjacent either share a colour, and merge, or
 // do not, and gain an edge. Both children are colouring problems again. Values are negated numbers of colours.
 import type { Backend } from '../../../backend/backend.js';
-import { type BoundState, coloringRelaxation, computeBound, contractState, type Method } from '../../../esc/index.js';
+import {
+  type BoundState,
+  coloringRelaxation,
+  computeBound,
+  contractState,
+  type RelaxationName,
+} from '../../../esc/index.js';
 import { type CompactGraph, neighbors } from '../../../graph/compact-graph.js';
 import { simpleGraph } from '../../../graph/simple-graph.js';
-import type { Expansion, NodeContext, OpenNode, TreeProblem } from '../../../search/tree/index.js';
+import { type Expansion, type NodeContext, type OpenNode, roundBound, type TreeProblem } from '../../../search/tree/index.js';
 import { Random } from '../../../support/random.js';
 import { sdpTreeProblem } from '../../sdp-tree.js';
 import { colorCount } from '../colors.js';
@@ -13,7 +19,7 @@ import { roundToColoring } from '../heuristics/rounding.js';
 
 export interface ZykovInstance {
   readonly graph: CompactGraph;
-  readonly method: Method;
+  readonly method: RelaxationName;
   readonly heuristics: boolean;
 }
 
@@ -71,7 +77,8 @@ async function expand(
       return -context.cutoff;
     },
   });
-  const bound = -result.bound;
+  // Rounded, so that ties send the search down to a colouring instead of across the many nodes of nearly equal bound.
+  const bound = roundBound(-result.bound, 1);
   if (run.stopReason()) return { children: [{ ...node, bound }] };
   if (bound < context.cutoff) return { children: [] };
   const children = branch(node.subproblem, n, mostUndecidedPair(graph, result.primal), result.state);

@@ -5,8 +5,8 @@ import {
   type BoundState,
   computeBound,
   contractState,
-  type Method,
   maxCutRelaxation,
+  type RelaxationName,
 } from '../../../esc/index.js';
 import { slackOf } from '../../../esc/proof.js';
 import type { CompactGraph } from '../../../graph/compact-graph.js';
@@ -25,7 +25,7 @@ import { forcedTies } from './fixing.js';
 export const stats = { iterations: 0, cycles: 0, work: 0, fixed: 0 };
 export interface SdpInstance {
   readonly graph: CompactGraph;
-  readonly method: Method;
+  readonly method: RelaxationName;
   readonly heuristics: boolean;
   /** Subproblems with at most this many vertices are enumerated. At least 1. */
   readonly enumerationOrder: number;

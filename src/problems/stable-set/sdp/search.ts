@@ -1,6 +1,12 @@
 // The branch-and-bound of Gaar, Siebenhofer and Wiegele, with warm starts.
 import type { Backend } from '../../../backend/backend.js';
-import { type BoundState, computeBound, type Method, restrictState, stableSetRelaxation } from '../../../esc/index.js';
+import {
+  type BoundState,
+  computeBound,
+  type RelaxationName,
+  restrictState,
+  stableSetRelaxation,
+} from '../../../esc/index.js';
 import { type CompactGraph, inducedSubgraph, neighbors } from '../../../graph/compact-graph.js';
 import type { Expansion, NodeContext, OpenNode, TreeProblem } from '../../../search/tree/index.js';
 import { Random } from '../../../support/random.js';
@@ -20,7 +26,7 @@ export interface SdpInstance {
   readonly graph: CompactGraph;
   /** Positive. */
   readonly weights: Float64Array;
-  readonly method: Method;
+  readonly method: RelaxationName;
   readonly heuristics: boolean;
   /** Subproblems with at most this many candidates are solved by the bitset search. */
   readonly enumerationOrder: number;
