@@ -5,24 +5,23 @@ import { growSums, hypermetricCut } from '../separation/hypermetric.js';
 import { signMatrix } from '../separation/signs.js';
 import { findViolations } from '../separation/subgraph-search.js';
 import { type SignSum, worstTriangles } from '../separation/triangles.js';
-import { T } from '../tune.js';
 import type { Setting, Strategy } from './method.js';
 import { separatingHyperplane } from './subgraphs.js';
 
 // Per cycle and row of Y.
-const TRIANGLES = T('tri', 6);
-const TRIALS = T('trials', 10);
-const LONGER_SUMS = T('hyp', 5);
-const CANDIDATE_SUBGRAPHS = T('cand', 4);
+const TRIANGLES = 6;
+const TRIALS = 14;
+const LONGER_SUMS = 6;
+const CANDIDATE_SUBGRAPHS = 4;
 
-const MAX_TERMS = T('terms', 9);
+const MAX_TERMS = 9;
 const LEAST_EXCESS = 1e-3;
 /** Triangles that are merely tight still grow into violated sums. */
 const LEAST_SEED_EXCESS = -0.02;
 /** While a triangle per row is violated by more, longer sums can wait. */
-const GROSS_EXCESS = T('gate', 0.4);
+const GROSS_EXCESS = 0.4;
 /** In typical weights. */
-const LEAST_MULTIPLIER = T('adrop', 1e-6);
+const LEAST_MULTIPLIER = 1e-6;
 /** The orders of the subgraphs for hyperplanes, cycle by cycle, once the first cycles have done the coarse work. */
 const HYPERPLANE_ORDERS = [6, 7, 8];
 const COARSE_CYCLES = 5;
@@ -36,8 +35,8 @@ export function autoStrategy(setting: Setting): Strategy {
   let cycle = 0;
   return {
     program,
-    effort: { tolerance: 1e-6, iterationLimit: T('iter', isHurried ? 25 : 40) },
-    memory: T('memory', 3),
+    effort: { tolerance: 1e-6, iterationLimit: isHurried ? 25 : 40 },
+    memory: 3,
     isSpent(history, gap) {
       const gain = (history.at(-1 - STALL.cycles) ?? Infinity) - history[history.length - 1];
       return gain <= STALL.share * gap;

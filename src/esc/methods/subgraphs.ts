@@ -8,13 +8,12 @@ import type { Program } from '../programs/program.js';
 import { signMatrix } from '../separation/signs.js';
 import { findViolations, type Violation } from '../separation/subgraph-search.js';
 import { violatedFacets } from '../separation/violated-facets.js';
-import { T } from '../tune.js';
 import type { Setting, Strategy } from './method.js';
 
 const CANDIDATES_PER_VERTEX = 9;
 const ADDED_PER_VERTEX = 3;
 /** In typical weights. */
-const LEAST_MULTIPLIER = T('drop', 0.01);
+const LEAST_MULTIPLIER = 0.01;
 const MAX_CYCLES = 50;
 /** So that the cycles reach the highest order even where small subgraphs never run out. */
 const MAX_CYCLES_PER_ORDER = 6;
@@ -23,7 +22,7 @@ const MAX_FACET_ORDER = 6;
 /** A subgraph of order 6 can violate thousands of facets. */
 const FACETS_PER_SUBGRAPH = 8;
 /** The order rises once fewer subgraphs than a third of the vertices lie this far from their polytopes. */
-const SIGNIFICANT_DISTANCE = { 'max-cut': T('sig', 0.1), 'stable-set': T('sig', 0.02), color: T('sig', 0.05) };
+const SIGNIFICANT_DISTANCE = { 'max-cut': 0.1, 'stable-set': 0.02, color: 0.05 };
 
 /** `ch`. */
 export function hullStrategy(setting: Setting): Strategy {
@@ -105,7 +104,7 @@ function subgraphStrategy(
   };
   return {
     program,
-    effort: { tolerance: T('ptol', 1e-5), iterationLimit: T('piter', 200) },
+    effort: { tolerance: 1e-5, iterationLimit: 200 },
     memory: Infinity,
     isSpent: (history) => history.length >= MAX_CYCLES,
     async tighten(primal) {

@@ -7,7 +7,6 @@ import { Run } from '../../support/run.js';
 import type { Proof } from '../proof.js';
 import type { Relaxation } from '../relaxation.js';
 import type { Iterate } from '../state.js';
-import { W } from '../tune.js';
 
 /** How hard a back end should try. */
 export type Effort = Pick<SdpRequest, 'tolerance' | 'iterationLimit'>;
@@ -52,11 +51,6 @@ export class Oracle {
     const result = await this.solveSdp(formulation, { ...effort, run: new Run(this.run.nested()), warmStart });
     const { status, values, duals, stepSize, iterations = 0 } = result;
     this.iterations += iterations;
-    W.dense += iterations * 2 * formulation.columns.count;
-    W.nnz += iterations * formulation.rows.index.length;
-    W.cuts += formulation.rows.count;
-    W.n2 += 2 * formulation.columns.count;
-    W.cycles++;
     if (values?.length === formulation.columns.count && duals?.length === formulation.rows.count) {
       return { values, duals, stepSize, converged: status !== 'iteration-limit' };
     }

@@ -4,16 +4,11 @@ import type { Random } from '../../support/random.js';
 import type { Cut } from '../cut.js';
 import { hypermetricInequality } from '../facets.js';
 import type { Relaxation } from '../relaxation.js';
-import { T, W } from '../tune.js';
 import { signCut } from './signs.js';
 import type { SignSum } from './triangles.js';
 
 /** A sum whose square exceeds 1 by more is not worth growing. */
-const PROMISING_SLACK = T('promising', 0.1);
-
-const HOPELESS = T('hopeless', 9);
-const PASSES = T('passes', 99);
-const FRESH = T('fresh', 0);
+const PROMISING_SLACK = 0.1;
 
 export interface GrowthRequest {
   /** Violated or nearly violated sums to start from. */
@@ -33,7 +28,6 @@ export function growSums(signs: Float64Array, order: number, request: GrowthRequ
     sum.reset(seeds[random.below(seeds.length)].terms);
     while (sum.terms.length < maxTerms && sum.square < 1 + PROMISING_SLACK) {
       if (!sum.grow(random.below(order))) break;
-      if (sum.square > 1 + HOPELESS) break;
       sum.descend();
       const excess = 1 - sum.square;
       if (excess > leastExcess) found.set(sum.key(), { terms: sum.terms.slice(), excess });
@@ -95,11 +89,7 @@ class MovingSum {
   /** Exchanges single terms while that lowers the square. */
   descend(): void {
     const { terms, product } = this;
-    for (
-      let slot = FRESH ? terms.length - 2 : 0, settled = 1, left = PASSES * terms.length;
-      settled < terms.length && left-- > 0;
-      slot = (slot + 1) % terms.length, settled++
-    ) {
+    for (let slot = 0, settled = 1; settled < terms.length; slot = (slot + 1) % terms.length, settled++) {
       const row = rowOf(terms[slot]);
       const sign = signOf(terms[slot]);
       const better = this.bestTerm(row, sign, 1 - sign * product[row] + 1e-7);
@@ -124,7 +114,6 @@ class MovingSum {
   /** The term that pulls hardest against the sum less `sign` times `row`, if one pulls harder than `least`. */
   private bestTerm(row: number, sign: number, least: number): number | undefined {
     const { signs, order, product, b } = this;
-    W.scan += order;
     let best: number | undefined;
     let hardest = least;
     for (let other = 0, at = row * order; other < order; other++, at++) {
@@ -146,7 +135,6 @@ class MovingSum {
     const { signs, order, product } = this;
     this.square += 2 * sign * product[row] + 1;
     this.b[row] += sign;
-    W.scan += order / 2;
     for (let other = 0, at = row * order; other < order; other++, at++) product[other] += sign * signs[at];
   }
 }

@@ -1,7 +1,5 @@
 // (s_i ± s_j ± s_k)^2 >= 1, since the sum of three signs is odd. These are all the facets on three points.
 
-import { W } from '../tune.js';
-
 /** A sum of signs. A term is a row of Y, or the complement `~row` for minus that row. */
 export interface SignSum {
   readonly terms: readonly number[];
@@ -17,7 +15,6 @@ export function worstTriangles(signs: Float64Array, order: number, leastExcess: 
   const excesses = new Float64Array((order * order) >> 1);
   const triples = new Int32Array(3 * excesses.length);
   let count = 0;
-  W.tri += order ** 3 / 6;
   for (let i = 2; i < order; i++) {
     for (let j = 1; j < i; j++) {
       const product = signs[i * order + j];
