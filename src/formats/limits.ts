@@ -7,6 +7,7 @@ export const LIMITS = {
   edges: 20_000_000,
   variables: 2_000_000,
   rows: 2_000_000,
+  'non-zeros': 10_000_000,
   'matrix rows': 8_000,
 } as const;
 

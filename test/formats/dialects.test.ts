@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { quboAnswer } from '../../src/formats/graph/qubo-answer.js';
+import { readGraph } from '../../src/formats/index.js';
 import { readNamedGraph } from '../../src/formats/read-graph.js';
 import { namedPartition } from '../../src/problems/problem.js';
 import { read, refusal } from './reading.js';
@@ -94,6 +95,11 @@ describe('a QUBO', () => {
       }),
     ),
   );
+
+  it('tells the caller of readGraph its sense', async () => {
+    const graph = await readGraph('2 1\n1 2 3\n', { format: 'qubo' });
+    expect([graph.getAttribute('qubo'), graph.nodes()]).toEqual([{ sense: 'minimize' }, ['reference', '1', '2']]);
+  });
 
   it('is suspected behind a weighted graph with loops', async () => {
     expect((await read('2 2\n1 1 4\n1 2 -3\n')).warnings).toMatch(/--format qubo/);

@@ -75,8 +75,8 @@ describe.skipIf(!hasInstances)('the public instances', () => {
     for (const { file, value } of instanceTable('known.tsv').filter((row) => row.file.startsWith('milp/'))) {
       const model = await loadModelInstance(file);
       for (const format of ['lp', 'mps'] as const) {
-        const { columns, offset } = (await readModel(writeModel(model, format))).formulate();
-        expect({ columns, offset }, file).toMatchObject({ columns: model.formulate().columns });
+        const { columns } = (await readModel(writeModel(model, format))).formulate();
+        expect(columns, file).toEqual(model.formulate().columns);
       }
       const { status, objective } = await solve(
         await readModel(writeModel(model, file.endsWith('.lp') ? 'mps' : 'lp')),

@@ -34,6 +34,7 @@ describe('the rules of all formats', () => {
     ['3 2\n1 2 1\n2 3 1e999\n', /line 3: expected an edge weight/],
     ['3 2\n1 2 1e308\n2 3 1e308\n', /overflow/],
     ['p cnf 3 1\n1 -2 0\n', /another kind of problem/],
+    ['4 6\n1 2\n1 3\n1 4\n2 3\n2 4\n3 5\n', /line 1: "4 6" may be an edge/],
     [' \n', /empty/],
     ['*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2\n', /Pajek/],
     ['graph G {\na -- b\n}\n', /DOT/],

@@ -17,6 +17,7 @@ it.each([
   ['padded and quoted cells', '"source", "target", "weight"\n "a" , "b", 1.5\nb , c , 2\n', WEIGHTED],
   ['a repeated header', 'source,target,weight\na,b,1.5\nsource,target,weight\nb,c,2\n', WEIGHTED],
   ['unknown headings above numbers', 'supplier,customer,weight\na,b,1.5\nb,c,2\n', WEIGHTED],
+  ['headings that are also vertices', 'a,b,weight\na,b,1.5\nb,c,2\n', WEIGHTED],
   ['comments', '# roads, in km\na,b,1.5\n# more\nb,c,2\n', WEIGHTED],
   ['the attributes of NetworkX', "a b {'weight': 1.5, 'kind': 'x'}\nb c {'weight': 2}\n", WEIGHTED],
   ['paired headings', 'person1,person2\na,b\nb,c\n', PLAIN],

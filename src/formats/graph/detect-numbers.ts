@@ -48,14 +48,16 @@ export async function detectNumberList(
   if (format) return format;
   throw errorAt(
     firstLine,
-    `${quote(first.join(' '))} may be an edge, or the counts of vertices and edges although ${body.rows} edges follow; ` +
+    `${quote(first.join(' '))} may be an edge, or counts of vertices and edges that the ${body.rows} lines below do not fit; ` +
       'give --format edge-list or --format rudy',
   );
 }
 
 /** For lines of two numbers each, where only the counts can tell. */
 function headerOrEdge(n: number, m: number, { rows, largestVertex }: Body): TextFormat | undefined {
-  if (largestVertex > n || n < 1) return 'edge-list';
+  // If `m` counts the edges and occurs in none, a vertex a little beyond `n` may be a slip.
+  const mayBeSlip = m === rows && m > largestVertex && 2 * n > largestVertex;
+  if (largestVertex > n || n < 1) return mayBeSlip ? undefined : 'edge-list';
   if (m === rows) return 'rudy';
   return m > n * (n - 1) || 2 * m < rows ? 'edge-list' : undefined;
 }

@@ -67,6 +67,7 @@ function countRowsAboveData(table: Table, sample: readonly TableRow[], context: 
   for (const [position, row] of sample.slice(0, MAX_TITLE_LINES + 1).entries()) {
     const { cells } = row;
     if (cells.filter(Boolean).length < 2) continue;
+    if (cells.some((cell, column) => HEADINGS.weight.test(cell) && isNumericColumn(column))) return position + 1;
     if ((looksNumeric(cells[0]) && looksNumeric(cells[1])) || endsRecur(table, row)) return position;
     const isUnlike = cells.some((cell, column) => !looksNumeric(cell) && isNumericColumn(column));
     if (isUnlike || (typical.length > 0 && typical[0].cells.length !== cells.length)) continue;

@@ -52,11 +52,14 @@ export class Lines {
 
   /** Like `expect`, but passes over title lines: those whose first field is no `opener`. */
   expectBelowTitle(subject: string, opener: RegExp, warn: Warn): string[] {
-    for (let titles = 0; ; titles++) {
-      const fields = this.expect(subject);
-      if (titles === MAX_TITLE_LINES || opener.test(fields[0])) return fields;
+    const first = this.expect(subject);
+    const notTitle = this.error(`expected ${subject}, found ${quote(first.join(' '))}`);
+    let fields: string[] | undefined = first;
+    for (let titles = 0; fields && titles <= MAX_TITLE_LINES; titles++, fields = this.next()) {
+      if (opener.test(fields[0])) return fields;
       warn(skippedTitle(this.number, fields));
     }
+    throw notTitle;
   }
 
   error(cause: string): InputError {

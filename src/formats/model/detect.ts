@@ -9,13 +9,13 @@ const BY_EXTENSION = new Map<string, ModelFormat>([
   ['sdpa', 'sdpa'],
 ]);
 
-/** LP and MPS files say what they are in their first word. */
+/** LP and MPS files say what they are in their first lines. */
 export function markedModelFormat(text: string): ModelFormat | undefined {
   const lines = new Lines(text, /^[\\*]/);
-  const [first, second] = [lines.next()?.[0] ?? '', lines.next()?.[0] ?? ''];
-  if (/^(min|max)(imi[sz]e|imum)?$/i.test(first) && /^[ \t]*(subject to|s\.?t\.?|end)\s/im.test(`${text}\n`))
-    return 'lp';
-  return [first, second].some((word) => /^(ROWS|OBJSENSE)$/i.test(word)) ? 'mps' : undefined;
+  const [first, second] = [lines.next()?.join(' ') ?? '', lines.next()?.join(' ') ?? ''];
+  if ([first, second].some((line) => /^(ROWS|OBJSENSE( \w+)?)$/i.test(line))) return 'mps';
+  const statesObjective = /^(min|max)(imi[sz]e|imum)?( |$)/i.test(first);
+  return statesObjective && /^[ \t]*(subject to|s\.?t\.?|end)(\s|$)/im.test(text) ? 'lp' : undefined;
 }
 
 export function detectModelFormat(text: string, fileName: string | undefined): ModelFormat | undefined {

@@ -37,6 +37,7 @@ export class LinearDraft {
   objective: DraftTerms = { columns: [], coefficients: [] };
   readonly columns = new Map<string, DraftColumn>();
   private readonly rows: DraftRow[] = [];
+  private termCount = 0;
 
   /** The column of that name, made if it is new. */
   column(name: string): DraftColumn {
@@ -47,6 +48,12 @@ export class LinearDraft {
       this.columns.set(name, column);
     }
     return column;
+  }
+
+  addTerm(terms: DraftTerms, { position }: DraftColumn, coefficient: number): void {
+    checkLimit('non-zeros', ++this.termCount);
+    terms.columns.push(position);
+    terms.coefficients.push(coefficient);
   }
 
   addRow(row: DraftRow): void {

@@ -165,7 +165,6 @@ class LpReader {
     }
     const name = tokens.expect('name', 'a number or a variable');
     if (/^(nan$|,\d)/i.test(name)) throw errorAt(tokens.lastLine, `${quote(`${digits ?? ''}${name}`)} is not a number`);
-    sum.columns.push(this.draft.column(name).position);
-    sum.coefficients.push(value);
+    this.draft.addTerm(sum, this.draft.column(name), value);
   }
 }

@@ -139,8 +139,7 @@ class MpsReader {
       if (row.columns.at(-1) === column.position) {
         throw this.lines.error(`column ${quote(fields[0])} has two entries in row ${quote(row.name)}`);
       }
-      row.columns.push(column.position);
-      row.coefficients.push(this.lines.real(fields[field + 1], 'a coefficient'));
+      this.draft.addTerm(row, column, this.lines.real(fields[field + 1], 'a coefficient'));
     }
   }
 

@@ -102,6 +102,7 @@ function readEntries(lines: Lines, sizes: readonly number[], blocks: readonly Bl
     // Some writers list both triangles.
     if (earlier === value && i !== j) continue;
     if (earlier !== undefined) throw lines.error('this entry, or its mirror image, was given before');
+    checkLimit('non-zeros', given.size + 1);
     given.set(key, value);
     matrices[matrix].variables.push(variable);
     matrices[matrix].coefficients.push(i === j ? value : 2 * value);

@@ -22,6 +22,7 @@ export function drawGraph(graph: NamedGraph, part: Int32Array): Html {
   const page = fitToPage(layOut(graph, part));
   const radius = rounded(Math.min(8, 55 / vertexCount ** 0.4));
   const isSet = part.includes(-1);
+  const labelled = [...names.keys()].filter((vertex) => vertexCount <= MOST_LABELS || part[vertex] >= 0);
   const vertices = [...names.keys()]
     .sort((a, b) => Math.min(part[a], 0) - Math.min(part[b], 0))
     .map((vertex) => {
@@ -32,7 +33,7 @@ export function drawGraph(graph: NamedGraph, part: Int32Array): Html {
   return html`<svg id="graph" viewBox="0 0 ${WIDTH} ${page.height}" role="img" aria-label="The graph, coloured by the solution">
 <g class="edges">${drawEdges(graph, part, page)}</g>
 <g class="vertices">${vertices}</g>
-<g class="labels">${vertexCount <= MOST_LABELS && drawLabels(names, page, radius)}</g>
+<g class="labels">${labelled.length <= MOST_LABELS && drawLabels(labelled, names, page, radius)}</g>
 </svg>
 <p class="note">${edgeCount > MOST_EDGES && `About ${MOST_EDGES} of the edges are drawn. `}Point at a vertex for its name. Double-click or Ctrl+scroll to zoom, drag to move, Esc to reset.</p>`;
 }
@@ -70,9 +71,10 @@ function drawEdges({ edgeCount, tail, head }: NamedGraph, part: Int32Array, { x,
 }
 
 /** Each name goes on the first side of its vertex that is free, and is left out if none is. */
-function drawLabels(names: readonly string[], { x, y }: Layout, radius: number): Html[] {
-  const taken = names.map((_, vertex) => ({ x: x[vertex], y: y[vertex], width: 2 * radius, height: 2 * radius }));
-  return names.flatMap((name, vertex) => {
+function drawLabels(vertices: readonly number[], names: readonly string[], { x, y }: Layout, radius: number): Html[] {
+  const taken = vertices.map((vertex) => ({ x: x[vertex], y: y[vertex], width: 2 * radius, height: 2 * radius }));
+  return vertices.flatMap((vertex) => {
+    const name = names[vertex];
     const characters = [...name];
     const text =
       characters.length > LABEL.mostCharacters ? `${characters.slice(0, LABEL.mostCharacters).join('')}…` : name;

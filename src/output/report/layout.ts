@@ -48,13 +48,14 @@ function isShapeless(graph: CompactGraph): boolean {
   return isDense && hopDistances(graph, 0).every((distance) => distance <= 3);
 }
 
-/** A circle on which each part takes one arc. */
+/** A circle on which each part takes one arc. A chosen set stays scattered, so that the edges within it show. */
 function ringLayout(vertices: readonly number[], part: Int32Array): Positions {
-  const order = [...vertices.keys()].sort((a, b) => part[vertices[a]] - part[vertices[b]] || vertices[a] - vertices[b]);
+  const arcOf = (member: number): number => Math.max(part[vertices[member]], 0);
+  const order = [...vertices.keys()].sort((a, b) => arcOf(a) - arcOf(b) || vertices[a] - vertices[b]);
   const slots = new Float64Array(order.length);
   let slot = 0;
   order.forEach((member, rank) => {
-    const startsPart = rank === 0 || part[vertices[member]] !== part[vertices[order[rank - 1]]];
+    const startsPart = arcOf(member) !== arcOf(order.at(rank - 1) as number);
     slot += startsPart ? 2 : 1;
     slots[member] = slot;
   });
