@@ -23,3 +23,6 @@ export function sdpTreeCapacity(order: number): number {
 export function sdpIterationWork(order: number): number {
   return order ** 3 / 25 + 15 * order ** 2;
 }
+
+/** Loading and warming up the semidefinite code, in the same steps. */
+export const SDP_START_UP_WORK = 2.5e8;

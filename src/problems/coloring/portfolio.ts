@@ -2,7 +2,7 @@ import { MAX_SDP_ORDER } from '../../esc/relaxation.js';
 import type { CompactGraph } from '../../graph/compact-graph.js';
 import type { Random } from '../../support/random.js';
 import { FIRST_EFFORT, type Player } from '../rounds.js';
-import { sdpIterationWork } from '../sdp-tree.js';
+import { SDP_START_UP_WORK, sdpIterationWork } from '../sdp-tree.js';
 import type { SearchSettings } from '../search-options.js';
 import { edgeCliqueCover } from '../stable-set/bounds/clique-cover.js';
 import { Standing } from '../standing.js';
@@ -86,7 +86,7 @@ export class Portfolio implements Player {
   /** Aims at one colour more than is proven, and at the next as long as that succeeds. */
   private async boundBySdp(effort: number): Promise<void> {
     const { graph, standing, random } = this;
-    const rootWork = SDP_ITERATIONS * sdpIterationWork(graph.vertexCount) + 2e8;
+    const rootWork = SDP_ITERATIONS * sdpIterationWork(graph.vertexCount) + SDP_START_UP_WORK;
     if (this.triedSdp || graph.vertexCount > MAX_SDP_ORDER || effort < rootWork) return;
     this.triedSdp = true;
     standing.board.note('semidefinite bounds');

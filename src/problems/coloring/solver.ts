@@ -1,3 +1,4 @@
+import { bipartiteSides } from '../../graph/bipartite.js';
 import type { CompactGraph } from '../../graph/compact-graph.js';
 import { splitComponents } from '../../graph/split-components.js';
 import { Random } from '../../support/random.js';
@@ -23,7 +24,8 @@ export function minimumColoring(graph: CompactGraph, settings: SearchSettings, b
 
 async function combineMethods(graph: CompactGraph, settings: SearchSettings, board: Scoreboard): Promise<Int32Array> {
   board.note('clique bound');
-  board.bound = Math.max(trivialBound(graph), (await largeClique(graph, board.run, FIRST_CLIQUE_NODES)).length);
+  const clique = await largeClique(graph, board.run, FIRST_CLIQUE_NODES);
+  board.bound = Math.max(clique.length, bipartiteSides(graph).includes(-1) ? 3 : trivialBound(graph));
   const core = coreOf(graph, board.bound);
   if (core.graph.vertexCount < graph.vertexCount) board.note('reductions');
   const parts = splitComponents(core.graph);

@@ -1,18 +1,20 @@
 import { checkOrder } from '../../esc/relaxation.js';
-import { type CompactGraph, complement, inducedSubgraph, neighbors } from '../../graph/compact-graph.js';
-import { degeneracyOrder } from '../../graph/degeneracy.js';
-import { cutoffAbove } from '../../search/tree/index.js';
+import { type CompactGraph, complement, inducedSubgraph } from '../../graph/compact-graph.js';
+import { type Orientation, orient } from '../../graph/orientation.js';
+import { cutoffAbove, type OpenNode } from '../../search/tree/index.js';
+import type { Run } from '../../support/run.js';
 import type { Scoreboard } from '../scoreboard.js';
 import type { SearchSettings } from '../search-options.js';
 import { bitsetSearch } from './bitset/search.js';
 import { CliqueGrower } from './bounds/clique-cover.js';
 import { openStanding } from './piece.js';
 import { type Found, maximumStableSet } from './solver.js';
+import type { Subproblem } from './subproblem.js';
 import { weightOf, weightStep, weightsOf } from './weights.js';
 
 /** From this share of all pairs on, the complement is worth building. */
 const DENSE = 0.3;
-const GREEDY_STARTS = 200;
+const VERTICES_BETWEEN_CHECKPOINTS = 256;
 
 /** A clique of greatest weight, for weights of any sign. Only a dense graph, or a dense core, is complemented. */
 export async function maximumClique(
@@ -22,98 +24,124 @@ export async function maximumClique(
   board: Scoreboard,
 ): Promise<Found> {
   if (settings.relaxation !== 'auto') checkOrder(graph.vertexCount);
-  if (settings.relaxation !== 'auto' || isDense(graph)) {
+  if (settings.relaxation !== 'auto' || isDense(graph.vertexCount, graph.edgeCount)) {
     return maximumStableSet(complement(graph), weights, settings, board);
   }
-  const first = settings.heuristics ? greedyClique(graph, weights) : [];
-  const kept = worthKeeping(graph, weights, first);
-  if (kept.length < graph.vertexCount) board.note('reductions');
-  const core = inducedSubgraph(graph, kept);
-  const coreWeights = weightsOf(kept, weights);
-  const { vertices, proven } = isDense(core)
-    ? await maximumStableSet(complement(core), coreWeights, settings, board)
-    : await searchNeighborhoods(core, coreWeights, [...first.keys()], board);
-  const found = vertices.map((vertex) => kept[vertex]);
+  const orientation = orient(graph);
+  const first = settings.heuristics ? greedyClique(orientation, weights) : [];
+  const positive = weights.map((weight) => Math.max(weight, 0));
+  const cutoff = cutoffAbove(weightOf(first, weights), weightStep(positive));
+  const gains = peel(graph, positive, cutoff);
+  for (const vertex of first) gains[vertex] = weights[vertex];
+  const core = [...gains.keys()].filter((vertex) => gains[vertex] > 0);
+  if (core.length < graph.vertexCount) board.note('reductions');
+  const coreEdges = graph.tail.filter((tail, edge) => gains[tail] > 0 && gains[graph.head[edge]] > 0).length;
+  if (!isDense(core.length, coreEdges)) {
+    return searchNeighborhoods(
+      orientation,
+      gains,
+      await neighborhoods(orientation, gains, cutoff, board.run),
+      first,
+      board,
+    );
+  }
+  const conflicts = complement(inducedSubgraph(graph, core));
+  const { vertices, proven } = await maximumStableSet(conflicts, weightsOf(core, weights), settings, board);
+  const found = vertices.map((vertex) => core[vertex]);
   return { vertices: weightOf(found, weights) >= weightOf(first, weights) ? found : first, proven };
 }
 
-function isDense({ vertexCount, edgeCount }: CompactGraph): boolean {
+function isDense(vertexCount: number, edgeCount: number): boolean {
   return edgeCount >= (DENSE * vertexCount * (vertexCount - 1)) / 2;
 }
 
-/** The heaviest of some cliques grown from, and through, the innermost vertices. */
-function greedyClique(graph: CompactGraph, weights: Float64Array): number[] {
-  const { order, later } = orient(graph);
-  const grower = new CliqueGrower(graph);
-  const stride = Math.ceil(order.length / GREEDY_STARTS ** 2);
+/** The heaviest of some cliques grown from the innermost vertices. */
+function greedyClique(orientation: Orientation, weights: Float64Array): number[] {
+  const { order, later } = orientation;
+  const grower = new CliqueGrower(orientation);
   let best: number[] = [];
-  let stepsLeft = 1e6 + 10 * graph.edgeCount;
-  for (let place = order.length - 1; place >= 0 && stepsLeft > 0; place -= stride) {
+  let stepsLeft = 3e6;
+  for (let place = order.length - 1; place >= 0 && stepsLeft > 0; place--) {
     if (weights[order[place]] <= 0) continue;
-    const candidates = [...later(order[place])].reverse().filter((vertex) => weights[vertex] > 0);
+    const candidates = [...later(order[place])].filter((vertex) => weights[vertex] > 0);
     const clique = grower.grow([order[place]], candidates);
-    for (const member of clique) stepsLeft -= graph.start[member + 1] - graph.start[member];
+    stepsLeft -= 50 + clique.length * candidates.length;
     if (weightOf(clique, weights) > weightOf(best, weights)) best = clique;
   }
   return best;
 }
 
-/** The vertices of `known`, then those that are left when all that can be in no heavier clique have been peeled off. */
-function worthKeeping(graph: CompactGraph, weights: Float64Array, known: readonly number[]): number[] {
-  const gains = weights.map((weight) => Math.max(weight, 0));
-  const cutoff = cutoffAbove(weightOf(known, weights), weightStep(gains));
-  const reach = gains.map((gain, vertex) => gain + weightOf(neighbors(graph, vertex), gains));
-  const peeled = new Set([...gains.keys()].filter((vertex) => gains[vertex] === 0 || reach[vertex] < cutoff));
+/** The weights, with 0 for each vertex that, with all its remaining neighbours, falls short of `cutoff`. */
+function peel({ tail, head, start, neighbor }: CompactGraph, weights: Float64Array, cutoff: number): Float64Array {
+  const gains = weights.slice();
+  const reach = weights.slice();
+  for (let edge = 0; edge < tail.length; edge++) {
+    reach[tail[edge]] += weights[head[edge]];
+    reach[head[edge]] += weights[tail[edge]];
+  }
+  const peeled: number[] = [];
+  const examine = (vertex: number): void => {
+    if (gains[vertex] === 0 || reach[vertex] >= cutoff) return;
+    gains[vertex] = 0;
+    peeled.push(vertex);
+  };
+  for (let vertex = 0; vertex < gains.length; vertex++) examine(vertex);
   for (const vertex of peeled) {
-    for (const other of neighbors(graph, vertex)) {
-      reach[other] -= gains[vertex];
-      if (reach[other] < cutoff) peeled.add(other);
+    for (let slot = start[vertex]; slot < start[vertex + 1]; slot++) {
+      reach[neighbor[slot]] -= weights[vertex];
+      examine(neighbor[slot]);
     }
   }
-  return [...new Set([...known, ...[...gains.keys()].filter((vertex) => !peeled.has(vertex))])];
+  return gains;
 }
 
-/** One subproblem per vertex: the cliques of which it is the first to leave in a degeneracy order. All are small. */
+/**
+ * A subproblem for each vertex that may be the first of a clique that reaches `cutoff`. The bound looks one step ahead,
+ * at the second vertex, which settles nearly all vertices of a sparse graph.
+ */
+async function neighborhoods(
+  { order, start, neighbor, later }: Orientation,
+  gains: Float64Array,
+  cutoff: number,
+  run: Run,
+): Promise<OpenNode<Subproblem>[]> {
+  const markedBy = new Int32Array(order.length).fill(-1);
+  const open: OpenNode<Subproblem>[] = [];
+  for (let vertex = 0; vertex < order.length; vertex++) {
+    if (vertex % VERTICES_BETWEEN_CHECKPOINTS === 0 && (await run.checkpoint())) {
+      // A stopped search expands nothing, so one node may stand for all the remaining vertices.
+      const rest = order.filter((other) => other >= vertex && gains[other] > 0);
+      const bound = rest.reduce((most, other) => Math.max(most, gains[other] + weightOf(later(other), gains)), 0);
+      return [...open, { bound, subproblem: { chosen: [], candidates: order.filter((other) => gains[other] > 0) } }];
+    }
+    if (gains[vertex] === 0) continue;
+    const around = later(vertex);
+    for (const other of around) markedBy[other] = vertex;
+    let bound = gains[vertex];
+    for (const second of around) {
+      let reach = gains[vertex] + gains[second];
+      for (let slot = start[second]; slot < start[second + 1]; slot++) {
+        if (markedBy[neighbor[slot]] === vertex) reach += gains[neighbor[slot]];
+      }
+      bound = Math.max(bound, reach);
+    }
+    if (bound < cutoff) continue;
+    open.push({ bound, subproblem: { chosen: [vertex], candidates: around.filter((other) => gains[other] > 0) } });
+  }
+  return open;
+}
+
 async function searchNeighborhoods(
-  graph: CompactGraph,
+  { start, neighbor }: Orientation,
   weights: Float64Array,
+  open: readonly OpenNode<Subproblem>[],
   first: readonly number[],
   board: Scoreboard,
 ): Promise<Found> {
-  const { order, later, start, neighbor } = orient(graph);
-  const open = Array.from(order, (vertex) => ({
-    bound: weights[vertex] + weightOf(later(vertex), weights),
-    subproblem: { chosen: [vertex], candidates: later(vertex).slice() },
-  }));
   const bound = open.reduce((most, node) => Math.max(most, node.bound), 0);
   const standing = openStanding(weights, first, bound, board);
   board.note('bitset search');
   const instance = { start, neighbor, weights, complemented: true };
   await standing.search(bitsetSearch, { instance, open, capacity: open.length + 20_000 });
   return { vertices: standing.incumbent.solution, proven: standing.proven };
-}
-
-interface Orientation extends Pick<CompactGraph, 'start' | 'neighbor'> {
-  readonly order: Int32Array;
-  /** The neighbours that come after a vertex, in order. */
-  later(vertex: number): Int32Array;
-}
-
-/** Lists each edge only at the end that comes first in a degeneracy order, which keeps every list short. */
-function orient(graph: CompactGraph): Orientation {
-  const order = degeneracyOrder(graph);
-  const place = new Int32Array(order.length);
-  for (let i = 0; i < order.length; i++) place[order[i]] = i;
-  const start = new Int32Array(order.length + 1);
-  graph.tail.forEach((tail, edge) => {
-    start[1 + (place[tail] < place[graph.head[edge]] ? tail : graph.head[edge])]++;
-  });
-  for (let vertex = 0; vertex < order.length; vertex++) start[vertex + 1] += start[vertex];
-  const neighbor = new Int32Array(graph.edgeCount);
-  const nextSlot = start.slice();
-  for (const vertex of order) {
-    for (const other of neighbors(graph, vertex))
-      if (place[other] < place[vertex]) neighbor[nextSlot[other]++] = vertex;
-  }
-  return { order, start, neighbor, later: (vertex) => neighbor.subarray(start[vertex], start[vertex + 1]) };
 }

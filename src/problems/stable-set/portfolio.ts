@@ -2,7 +2,7 @@ import { MAX_SDP_ORDER } from '../../esc/relaxation.js';
 import type { OpenNode } from '../../search/tree/index.js';
 import type { Random } from '../../support/random.js';
 import { FIRST_EFFORT, type Player } from '../rounds.js';
-import { sdpIterationWork, sdpTreeCapacity } from '../sdp-tree.js';
+import { SDP_START_UP_WORK, sdpIterationWork, sdpTreeCapacity } from '../sdp-tree.js';
 import type { SearchSettings } from '../search-options.js';
 import { bitsetSearch, MAX_BITSET_ORDER } from './bitset/search.js';
 import { edgeCliqueCover } from './bounds/clique-cover.js';
@@ -16,6 +16,8 @@ import { type Subproblem, wholeGraph } from './subproblem.js';
 const SDP_ROOT_ITERATIONS = 100;
 /** A relaxation whose bound exceeds the incumbent by no more than this many vertices gets a full share of the effort. */
 const PROMISING_GAP = 3;
+/** The work of the root's cutting loop, over the square of the number of rows. */
+const LP_ROOT_WORK = 60;
 /** LP solvers tell values apart only up to about this ratio. */
 const LP_RESOLUTION = 1e6;
 
@@ -61,7 +63,7 @@ export class Portfolio implements Player {
     const { graph, weights, standing } = this.piece;
     const { board, incumbent, bound: target } = standing;
     const n = graph.vertexCount;
-    const share = Math.min(8, (n / 1500) ** 2);
+    const share = Math.min(8, (n / 2500) ** 2);
     const work = Math.max(share * effort, Math.min(60 * n * n, 3e6));
     board.note('annealing');
     const control = { run: board.run, random: this.random, work, target };
@@ -94,6 +96,7 @@ export class Portfolio implements Player {
     if (effort < nodeWork + 1000 * graph.edgeCount) return;
     if (standing.step > 0 && standing.bound > LP_RESOLUTION * standing.step && !isLastResort) return;
     this.cliques ??= edgeCliqueCover(graph);
+    if (effort < LP_ROOT_WORK * this.cliques.length ** 2 && !isLastResort) return;
     const share = isLastResort ? 1 : this.shareFor(this.lpBound ?? this.leastLpBound(this.cliques));
     const nodeLimit = Math.floor((share * effort) / (nodeWork + 1e6));
     if (nodeLimit < 1 || (this.lpBound === undefined && share < 1)) return;
@@ -115,7 +118,7 @@ export class Portfolio implements Player {
   private async searchWithSdps(effort: number): Promise<void> {
     const { graph, weights, standing } = this.piece;
     const { backend, heuristics } = this.settings;
-    const rootWork = SDP_ROOT_ITERATIONS * sdpIterationWork(graph.vertexCount) + 2e8;
+    const rootWork = SDP_ROOT_ITERATIONS * sdpIterationWork(graph.vertexCount) + SDP_START_UP_WORK;
     const share = this.sdpBound === undefined ? 1 : this.shareFor(this.sdpBound);
     if (graph.vertexCount > MAX_SDP_ORDER || share * effort < rootWork) return;
     standing.board.note('semidefinite bounds');

@@ -1,7 +1,14 @@
 import type { NamedGraph } from '../../graph/compact-graph.js';
+import { InputError } from '../../support/errors.js';
+
+/** Past this, sums and squares of weights overflow. */
+const MAX_WEIGHT = 1e100;
 
 /** The graph's own weights, or 1 for each vertex. */
 export function vertexWeights({ vertexCount, vertexWeight }: NamedGraph): Float64Array {
+  if (vertexWeight?.some((weight) => Math.abs(weight) > MAX_WEIGHT)) {
+    throw new InputError(`vertex weights may be at most ${MAX_WEIGHT} in absolute value`);
+  }
   return vertexWeight ?? new Float64Array(vertexCount).fill(1);
 }
 

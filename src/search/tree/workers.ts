@@ -1,5 +1,7 @@
-import type { Worker } from 'node:worker_threads';
+import type { startWorker } from '../../support/node-worker.js';
 import type { Order, Report } from './protocol.js';
+
+type Worker = ReturnType<typeof startWorker>;
 
 /** A worker, from the moment it is asked for. */
 export interface TreeWorker<Instance, Subproblem> {

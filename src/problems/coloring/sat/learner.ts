@@ -49,12 +49,13 @@ export class Learner {
   }
 
   /**
-   * Searches from one restart to the next, or for `conflictLimit` conflicts if that is sooner. Without a verdict it
+   * Searches from one restart to the next, or up to one of the limits if that is sooner. Without a verdict it
    * returns the literal that it would have tried first after the assumptions.
    */
-  search(assumptions: readonly Literal[], conflictLimit: number): 'satisfied' | 'refuted' | Literal {
+  search(assumptions: readonly Literal[], conflictLimit: number, workLimit: number): 'satisfied' | 'refuted' | Literal {
     const { state } = this;
     const pauseAt = this.conflicts + Math.min(conflictLimit, RESTART_INTERVAL * luby(++this.restarts));
+    const workAtPause = state.work + workLimit;
     let pausing = false;
     this.backtrack(0);
     while (!this.contradicted) {
@@ -62,8 +63,8 @@ export class Learner {
       const level = state.levelStarts.length;
       if (conflict !== NO_CLAUSE) {
         this.learnFrom(conflict);
-        if (!pausing && this.conflicts >= pauseAt) this.backtrack(assumptions.length);
-        pausing = this.conflicts >= pauseAt;
+        pausing = this.conflicts >= pauseAt || state.work >= workAtPause;
+        if (pausing) this.backtrack(assumptions.length);
         continue;
       }
       if (level === 0 && this.conflicts >= this.forgetAt) {

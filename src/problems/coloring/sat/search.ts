@@ -5,8 +5,6 @@ import type { Literal } from './propagator.js';
 
 /** The work after which a subproblem is split, about a tenth of a second. */
 const SLICE = 2e7;
-/** Conflicts between two looks at the clock. */
-const LONGEST_STRETCH = 2000;
 
 /**
  * Looks for a colouring with fewer colours than the incumbent, by clause learning; values are negated numbers of
@@ -30,7 +28,7 @@ export const satSearch: TreeProblem<SatInstance, readonly Literal[], Int32Array>
         if (await context.run.checkpoint()) return ending(assumptions);
         encoding.restrict(-context.incumbentValue - 1);
         const conflictsLeft = context.nodeAllowance - (learner.conflicts - conflictsBefore);
-        const verdict = learner.search(assumptions, Math.min(conflictsLeft, LONGEST_STRETCH));
+        const verdict = learner.search(assumptions, conflictsLeft, SLICE);
         if (verdict === 'refuted') break;
         if (verdict === 'satisfied') {
           const colors = encoding.coloring();

@@ -10,7 +10,13 @@ import {
 } from '../../../esc/index.js';
 import { type CompactGraph, neighbors } from '../../../graph/compact-graph.js';
 import { simpleGraph } from '../../../graph/simple-graph.js';
-import { type Expansion, type NodeContext, type OpenNode, roundBound, type TreeProblem } from '../../../search/tree/index.js';
+import {
+  type Expansion,
+  type NodeContext,
+  type OpenNode,
+  roundBound,
+  type TreeProblem,
+} from '../../../search/tree/index.js';
 import { Random } from '../../../support/random.js';
 import { sdpTreeProblem } from '../../sdp-tree.js';
 import { colorCount } from '../colors.js';

@@ -1,7 +1,8 @@
 // The LP with x_u + x_v <= 1 on edges has an optimum in halves, and some heaviest stable set agrees with it wherever
 // it is 0 or 1 (Nemhauser and Trotter). It is a minimum cut in the bipartite graph that has a left and a right copy of
 // each vertex. For a bipartite component that graph is the component twice over, so the cut solves it outright.
-import { type CompactGraph, connectedComponents, inducedSubgraph, neighbors } from '../../../graph/compact-graph.js';
+import { bipartiteSides } from '../../../graph/bipartite.js';
+import { type CompactGraph, inducedSubgraph, neighbors } from '../../../graph/compact-graph.js';
 import type { Run } from '../../../support/run.js';
 import { weightOf, weightsOf } from '../weights.js';
 import type { Kernel } from './kernel.js';
@@ -31,22 +32,6 @@ export async function fixByLp(graph: CompactGraph, weights: Float64Array, run: R
     offset: weightOf(taken, weights),
     lift: (vertices) => [...taken, ...Array.from(vertices, (vertex) => kept[vertex])],
   };
-}
-
-/** 0 or 1 in bipartite components, and -1 in the others. */
-function bipartiteSides(graph: CompactGraph): Int8Array {
-  const side = new Int8Array(graph.vertexCount).fill(-1);
-  for (const component of connectedComponents(graph)) {
-    side[component[0]] = 0;
-    const isBipartite = component.every((vertex) =>
-      neighbors(graph, vertex).every((other) => {
-        if (side[other] < 0) side[other] = 1 - side[vertex];
-        return side[other] !== side[vertex];
-      }),
-    );
-    if (!isBipartite) for (const vertex of component) side[vertex] = -1;
-  }
-  return side;
 }
 
 /** Dinic's method, without recursion. Node 2v supplies the weight of vertex v, and node 2v + 1 demands it. */

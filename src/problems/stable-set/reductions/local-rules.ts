@@ -2,10 +2,11 @@ import { type CompactGraph, compactGraph } from '../../../graph/compact-graph.js
 import { weightsOf } from '../weights.js';
 import type { Kernel } from './kernel.js';
 
-/** Passes of the domination rule. Each costs a scan of the graph, and later ones find little. */
-const MAX_PASSES = 12;
-/** Domination gives up after this many steps for each edge, which only graphs made of huge cliques reach. */
-const DOMINATION_EFFORT = 200;
+/** Passes of the costlier rules. Each is a scan of the graph, and later ones find little. */
+const MAX_PASSES = 20;
+const MAX_FORCED = 30;
+const NONE = -1;
+const SEVERAL = -2;
 
 /** Shrinks a weighted graph by rules that look at a vertex and its neighbours, and keep an optimal set. */
 export function applyLocalRules(graph: CompactGraph, weights: Float64Array): Kernel {
@@ -25,7 +26,10 @@ class Reducer {
   private readonly pending: number[] = [];
   /** Each extends a solution over the vertices that one rule took away; they run in reverse. */
   private readonly undo: ((inside: Uint8Array) => void)[] = [];
-  private readonly markedBy: Int32Array;
+  private readonly reachedIn: Int32Array;
+  private readonly blockedWeight: Float64Array;
+  private stamp = 0;
+  /** Keeps the costlier rules from taking cubic time on graphs made of huge cliques. */
   private stepsLeft: number;
 
   constructor({ vertexCount, edgeCount, start, neighbor }: CompactGraph, weights: Float64Array) {
@@ -37,8 +41,9 @@ class Reducer {
     });
     this.degree = Int32Array.from(this.adjacent, (list) => list.length);
     this.removed = new Uint8Array(vertexCount);
-    this.markedBy = new Int32Array(vertexCount).fill(-1);
-    this.stepsLeft = Math.min(DOMINATION_EFFORT * edgeCount, 5e7 + 10 * edgeCount);
+    this.reachedIn = new Int32Array(vertexCount);
+    this.blockedWeight = new Float64Array(vertexCount);
+    this.stepsLeft = Math.min(1000 * edgeCount, 5e7 + 30 * edgeCount);
     for (let vertex = 0; vertex < vertexCount; vertex++) {
       if (weights[vertex] <= 0) this.remove(vertex);
       else this.pending.push(vertex);
@@ -58,7 +63,7 @@ class Reducer {
   sweep(): boolean {
     let changed = false;
     for (let vertex = 0; vertex < this.removed.length && this.stepsLeft > 0; vertex++) {
-      if (this.removed[vertex] || !(this.takeIfHeavy(vertex) || this.removeIfDominated(vertex))) continue;
+      if (this.removed[vertex] || !(this.takeIfHeavy(vertex) || this.removeIfUnconfined(vertex))) continue;
       changed = true;
       this.settleLowDegrees();
     }
@@ -141,23 +146,50 @@ class Reducer {
     });
   }
 
-  /** A neighbour that is no lighter and excludes nothing that this vertex allows can replace it in any set. */
-  private removeIfDominated(vertex: number): boolean {
-    const { markedBy, removed, weights, degree } = this;
-    const around = this.neighbors(vertex);
-    markedBy[vertex] = vertex;
-    for (const other of around) markedBy[other] = vertex;
-    for (const other of around) {
-      if (degree[other] > degree[vertex] || weights[other] < weights[vertex]) continue;
-      const list = this.adjacent[other];
-      let seen = 0;
-      while (seen < list.length && (markedBy[list[seen]] === vertex || removed[list[seen]])) seen++;
-      this.stepsLeft -= seen;
-      if (seen < list.length) continue;
-      this.remove(vertex);
-      return true;
+  /**
+   * Xiao and Nagamochi's test. Suppose that every optimal set holds the vertex, and so all of a growing set `forced`.
+   * A rival that outweighs its neighbours in `forced` could replace them, unless the optimal set holds another of its
+   * neighbours. With one such neighbour to choose from, that is forced too; with none, the supposition is false.
+   */
+  private removeIfUnconfined(vertex: number): boolean {
+    const { weights, reachedIn, blockedWeight } = this;
+    const stamp = ++this.stamp;
+    const rivals: number[] = [];
+    for (let forced: number | undefined = vertex, size = 0; forced !== undefined && size < MAX_FORCED; size++) {
+      reachedIn[forced] = stamp;
+      for (const other of this.neighbors(forced)) {
+        if (reachedIn[other] !== stamp) {
+          reachedIn[other] = stamp;
+          blockedWeight[other] = 0;
+          rivals.push(other);
+        }
+        blockedWeight[other] += weights[forced];
+      }
+      forced = undefined;
+      this.stepsLeft -= rivals.length;
+      for (const rival of rivals) {
+        if (weights[rival] < blockedWeight[rival]) continue;
+        const outlet = this.soleUnreachedNeighbor(rival);
+        if (outlet === NONE) {
+          this.remove(vertex);
+          return true;
+        }
+        if (outlet !== SEVERAL) forced ??= outlet;
+      }
     }
     return false;
+  }
+
+  private soleUnreachedNeighbor(vertex: number): number {
+    const { reachedIn, removed, stamp } = this;
+    let found = NONE;
+    for (const other of this.adjacent[vertex]) {
+      this.stepsLeft--;
+      if (reachedIn[other] === stamp || removed[other]) continue;
+      if (found !== NONE) return SEVERAL;
+      found = other;
+    }
+    return found;
   }
 
   private remove(vertex: number): void {

@@ -1,0 +1,20 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { CompactGraph } from '../../src/graph/compact-graph.js';
+
+/** Writes a graph to a temporary DIMACS file for the time of `use`. */
+export async function withDimacsFile<Answer>(
+  graph: CompactGraph,
+  use: (path: string) => Promise<Answer>,
+): Promise<Answer> {
+  const folder = mkdtempSync(join(tmpdir(), 'cutwork-bench-'));
+  const path = join(folder, 'graph.clq');
+  const edges = Array.from(graph.tail, (tail, edge) => `e ${tail + 1} ${graph.head[edge] + 1}\n`);
+  try {
+    writeFileSync(path, `p edge ${graph.vertexCount} ${graph.edgeCount}\n${edges.join('')}`);
+    return await use(path);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,219 @@
+import fc from 'fast-check';
+import Graph from 'graphology';
+import { describe, expect, it } from 'vitest';
+import { highs } from '../../adapters/highs/index.js';
+import { type CompactGraph, complement, neighbors } from '../../src/graph/compact-graph.js';
+import { toGraphology } from '../../src/graph/to-graphology.js';
+import { color, colorModel, InputError, solve, sum } from '../../src/index.js';
+import { largeClique } from '../../src/problems/coloring/bounds/clique.js';
+import { mycielskiBound } from '../../src/problems/coloring/bounds/mycielski.js';
+import { colorCount } from '../../src/problems/coloring/colors.js';
+import { dsatur } from '../../src/problems/coloring/heuristics/dsatur.js';
+import { tabuColoring } from '../../src/problems/coloring/heuristics/tabu.js';
+import { solveColoring } from '../../src/problems/coloring/index.js';
+import { satSearch } from '../../src/problems/coloring/sat/search.js';
+import { edgeCliqueCover } from '../../src/problems/stable-set/bounds/clique-cover.js';
+import { searchTree } from '../../src/search/tree/index.js';
+import { Random } from '../../src/support/random.js';
+import { Run } from '../../src/support/run.js';
+import { cycle, graphOf, graphs, graphWhere, randomGraph, union } from '../stable-set/graphs.js';
+import { loadInstance } from '../support/graph-files.js';
+import { hasInstances, instanceTable } from '../support/instances.js';
+
+const run = new Run();
+
+/** By backtracking, always on a vertex that sees the most colours. */
+function chromaticNumber(graph: CompactGraph): number {
+  const colors = new Int32Array(graph.vertexCount).fill(-1);
+  const seenBy = (vertex: number) => new Set([-1, ...neighbors(graph, vertex).map((other) => colors[other])]);
+  const extend = (used: number, limit: number): boolean => {
+    const open = [...colors.keys()]
+      .filter((vertex) => colors[vertex] < 0)
+      .map((vertex) => ({ vertex, seen: seenBy(vertex) }));
+    if (open.length === 0) return true;
+    const { vertex, seen } = open.reduce((most, next) => (next.seen.size > most.seen.size ? next : most));
+    for (let choice = 0; choice <= used && choice < limit; choice++) {
+      colors[vertex] = choice;
+      if (!seen.has(choice) && extend(Math.max(used, choice + 1), limit)) return true;
+    }
+    colors[vertex] = -1;
+    return false;
+  };
+  let limit = 0;
+  while (!extend(0, limit)) limit++;
+  return limit;
+}
+
+const isProper = (graph: CompactGraph, colors: ArrayLike<number>) =>
+  !graph.tail.some((tail, edge) => colors[tail] === colors[graph.head[edge]]);
+
+function expectProper(graph, { solution, objective }) {
+  const partOf = new Map(solution.parts.flatMap((part, label) => part.map((name) => [name, label])));
+  expect([partOf.size, solution.parts.length]).toEqual([graph.vertexCount, objective]);
+  expect(
+    isProper(
+      graph,
+      graph.names.map((name) => partOf.get(name)),
+    ),
+  ).toBe(true);
+}
+
+async function expectOptimum(graph, options = {}, optimum = chromaticNumber(graph)) {
+  const result = await solveColoring(graph, options);
+  expect(result).toMatchObject({ status: 'optimal', objective: optimum, bound: optimum });
+  expectProper(graph, result);
+  return result;
+}
+
+function mycielskian({ vertexCount: n, tail, head }: CompactGraph) {
+  const edges = Array.from(tail).flatMap((u, edge) => [
+    [u, head[edge]],
+    [u, n + head[edge]],
+    [n + u, head[edge]],
+  ]);
+  return graphOf(2 * n + 1, [...edges, ...Array.from({ length: n }, (_, vertex) => [n + vertex, 2 * n])]);
+}
+
+const queens = (side: number) =>
+  graphWhere(side * side, (u, v) => {
+    const [rows, columns] = [Math.floor(v / side) - Math.floor(u / side), Math.abs((v % side) - (u % side))];
+    return rows === 0 || columns === 0 || rows === columns;
+  });
+
+describe('colouring matches enumeration', () => {
+  const disconnected = (order: number) => fc.array(graphs(0, order), { maxLength: 3 }).map((parts) => union(...parts));
+
+  it.each([true, false])('by default (heuristics %s)', (heuristics) =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.oneof(graphs(0, 22), disconnected(8)),
+        async (graph) => void (await expectOptimum(graph, { heuristics })),
+      ),
+      { numRuns: 120 },
+    ),
+  );
+
+  it.each(['th', 'ch', 'bd', 'vf', 'sh'])('with relaxation %s', async (relaxation) => {
+    await fc.assert(
+      fc.asyncProperty(fc.oneof(graphs(0, 10), disconnected(4)), fc.boolean(), async (graph, heuristics) => {
+        await expectOptimum(graph, { relaxation, heuristics });
+      }),
+      { numRuns: 14 },
+    );
+    await expectOptimum(mycielskian(cycle(5)), { relaxation }, 4);
+  });
+
+  it('on a back end that solves only MILPs', () =>
+    fc.assert(
+      fc.asyncProperty(graphs(0, 10), async (graph) => void (await expectOptimum(graph, { backend: highs() }))),
+      { numRuns: 15 },
+    ));
+
+  it('by clause learning alone, from any clique and split at any time', () =>
+    fc.assert(
+      fc.asyncProperty(
+        graphs(12, 28, [0.2, 0.35, 0.5]),
+        fc.nat(6),
+        fc.integer({ min: 1, max: 50 }),
+        async (graph, size, nodeLimit) => {
+          const clique = (await largeClique(graph, run, 100)).slice(0, size);
+          const instance = { graph, colors: 12, clique, cliques: edgeCliqueCover(graph) };
+          const start = {
+            open: [{ bound: -1, subproblem: [] }],
+            incumbent: { value: -13, solution: new Int32Array() },
+          };
+          const { open, incumbent } = await searchTree(satSearch, { instance, ...start, step: 1, run, nodeLimit });
+          const { solution } = (await searchTree(satSearch, { instance, open, incumbent, step: 1, run })).incumbent;
+          expect([colorCount(solution), isProper(graph, solution)]).toEqual([chromaticNumber(graph), true]);
+        },
+      ),
+      { numRuns: 100 },
+    ));
+});
+
+describe('the Mycielski bound', () => {
+  it('is valid', () =>
+    fc.assert(
+      fc.asyncProperty(fc.oneof(graphs(0, 16), graphs(1, 7).map(mycielskian)), async (graph) => {
+        expect(await mycielskiBound(graph, 0, run, 1e7)).toBeLessThanOrEqual(chromaticNumber(graph));
+      }),
+      { numRuns: 200 },
+    ));
+
+  it("is sharp on Mycielski's graphs", async () => {
+    expect(await mycielskiBound(mycielskian(mycielskian(mycielskian(cycle(5)))), 2, run, 1e7)).toBe(6);
+  });
+});
+
+describe('colouring', () => {
+  it('improves on DSATUR by tabu search', async () => {
+    const graph = queens(7);
+    const colors = await tabuColoring(graph, { run, random: new Random(1), work: 1e8, target: 7 });
+    expect(isProper(graph, dsatur(graph)) && isProper(graph, colors)).toBe(true);
+    expect([colorCount(dsatur(graph)) > 7, colorCount(colors)]).toEqual([true, 7]);
+  });
+
+  it('ignores loops and repeated edges, and needs no colour for the empty graph', async () => {
+    const graph = new Graph({ multi: true });
+    expect(await color(graph)).toMatchObject({ status: 'optimal', objective: 0, bound: 0, solution: { parts: [] } });
+    for (const [u, v] of ['aa', 'ab', 'ba', 'ab']) graph.mergeEdge(u, v);
+    expect((await color(graph)).solution).toEqual({ parts: [['a'], ['b']] });
+  });
+
+  it('takes long cycles and many components', async () => {
+    await expectOptimum(cycle(100_000), {}, 2);
+    await expectOptimum(cycle(100_001), {}, 3);
+    await expectOptimum(union(...Array(500).fill(complement(cycle(7)))), {}, 4);
+  });
+
+  it.each([
+    ['time-limit', { timeLimit: 0 }],
+    ['time-limit', { timeLimit: 0.3, threads: 2 }],
+    ['time-limit', { timeLimit: 0.3, relaxation: 'sh' }],
+    ['node-limit', { nodeLimit: 300 }],
+    ['gap-limit', { gap: 0.4 }],
+  ])('says %s for %j, with a proper colouring and a valid bound', async (status, options) => {
+    // Sums of residues modulo 13 colour this board, and its rows show that no fewer will do.
+    const graph = union(queens(13), randomGraph(300, 0.13, 1));
+    const result = await solveColoring(graph, { ...options, heuristics: status !== 'node-limit' });
+    expect(result.status).toBe(status);
+    expect(result.bound).toBeLessThanOrEqual(13);
+    expectProper(graph, result);
+  });
+
+  it('repeats exactly on one thread, and agrees on two', async () => {
+    const graph = randomGraph(62, 0.5, 3);
+    const outcome = async (threads) => ({ ...(await solveColoring(graph, { seed: 5, threads })), seconds: 0 });
+    const alone = await outcome(1);
+    expect(await outcome(1)).toEqual(alone);
+    const shared = await expectOptimum(graph, { threads: 2 }, alone.objective);
+    expect(shared.methods).not.toContain('fewer threads than asked for');
+  });
+
+  it('shares a tree of semidefinite bounds between threads', async () => {
+    const { methods } = await expectOptimum(
+      mycielskian(cycle(7)),
+      { relaxation: 'th', threads: 2, heuristics: false },
+      4,
+    );
+    expect(methods).toHaveLength(1);
+  });
+
+  it('has a MILP model that takes further rows', async () => {
+    const { model, assigned, colors, decode } = colorModel(toGraphology(cycle(6)), { colors: 4 });
+    for (let shade = 0; shade < colors; shade++)
+      model.add(sum([0, 1, 2, 3, 4, 5].map((node) => assigned(node, shade))).atMost(2));
+    model.add(assigned(0, 3).equals(1));
+    expect(decode(await solve(model)).parts.map(({ length }) => length)).toEqual([2, 2, 2]);
+    expect(() => assigned(0, 4)).toThrow(InputError);
+  });
+});
+
+describe.skipIf(!hasInstances)('public instances', () => {
+  const slow = /queen(9|1\d)_|DSJC125\.[59]|Insertions_[45]/;
+  const rows = instanceTable('known.tsv').filter(({ file, quantity }) => quantity === 'chi' && !slow.test(file));
+
+  it.each(rows)('$file needs $value colours', async ({ file, value }) => {
+    await expectOptimum(await loadInstance(file), {}, Number(value.replace('<=', '')));
+  });
+});

@@ -1,0 +1,230 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { defaultSdpBackend } from '../../src/defaults.js';
+import { neighbors } from '../../src/graph/compact-graph.js';
+import { degeneracyOrder } from '../../src/graph/degeneracy.js';
+import { Scoreboard } from '../../src/problems/scoreboard.js';
+import { searchSubproblem } from '../../src/problems/stable-set/bitset/search.js';
+import { cliqueCoverBound, edgeCliqueCover } from '../../src/problems/stable-set/bounds/clique-cover.js';
+import { clusterBound } from '../../src/problems/stable-set/bounds/clusters.js';
+import { runBranchAndCut } from '../../src/problems/stable-set/branch-and-cut.js';
+import { annealStableSet } from '../../src/problems/stable-set/heuristics/annealing.js';
+import { rankTwoStableSet } from '../../src/problems/stable-set/heuristics/rank-two.js';
+import { greedyStableSet, roundToStableSet } from '../../src/problems/stable-set/heuristics/rounding.js';
+import { vertexSupportStableSet } from '../../src/problems/stable-set/heuristics/vertex-support.js';
+import { openPiece } from '../../src/problems/stable-set/piece.js';
+import { fixByLp } from '../../src/problems/stable-set/reductions/half-integral.js';
+import type { Kernel } from '../../src/problems/stable-set/reductions/kernel.js';
+import { reduce } from '../../src/problems/stable-set/reductions/reduce.js';
+import { sdpSearch } from '../../src/problems/stable-set/sdp/search.js';
+import { wholeGraph } from '../../src/problems/stable-set/subproblem.js';
+import { weightOf, weightStep } from '../../src/problems/stable-set/weights.js';
+import { Random } from '../../src/support/random.js';
+import { Run } from '../../src/support/run.js';
+import {
+  agree,
+  cycle,
+  graphOf,
+  graphs,
+  graphWhere,
+  heaviestStableSet,
+  isStable,
+  positivelyWeighted,
+  randomGraph,
+  weighted,
+} from './graphs.js';
+
+const run = new Run();
+const ones = (order: number) => new Float64Array(order).fill(1);
+const control = (work: number) => ({ run, random: new Random(1), work });
+const rootOf = (order: number) => ({ bound: Infinity, subproblem: wholeGraph(order) });
+
+function searchBitsets(graph, weights: Float64Array, value = 0) {
+  const instance = { ...graph, weights, complemented: false };
+  return searchSubproblem(instance, rootOf(graph.vertexCount), { value, step: weightStep(weights), run });
+}
+
+describe('the bitset search', () => {
+  it('matches enumeration', () =>
+    fc.assert(
+      fc.asyncProperty(positivelyWeighted(graphs(0, 36)), async (graph) => {
+        const { incumbent } = await searchBitsets(graph, graph.vertexWeight);
+        expect(isStable(graph, incumbent.solution)).toBe(true);
+        expect(
+          agree(weightOf(incumbent.solution, graph.vertexWeight), heaviestStableSet(graph, graph.vertexWeight)),
+        ).toBe(true);
+      }),
+      { numRuns: 200 },
+    ));
+
+  it('never refutes the optimum when the incumbent is one short of it', () =>
+    fc.assert(
+      fc.asyncProperty(graphs(40, 75, [0.05, 0.1, 0.2, 0.35]), async (graph) => {
+        // Weights that differ a little take the search through the cover that does no MaxSAT reasoning.
+        const nearlyOnes = ones(graph.vertexCount).map((_, vertex) => (vertex % 2 ? 1000 : 1001));
+        const size = (await searchBitsets(graph, nearlyOnes)).incumbent.solution.length;
+        expect((await searchBitsets(graph, ones(graph.vertexCount), size - 1)).incumbent.solution).toHaveLength(size);
+      }),
+      { numRuns: 300 },
+    ));
+});
+
+describe('reductions', () => {
+  async function expectOptimumKept(graph, kernel: Kernel) {
+    const lifted = kernel.lift((await searchBitsets(kernel.graph, kernel.weights)).incumbent.solution);
+    const optimum = heaviestStableSet(graph, graph.vertexWeight);
+    expect(isStable(graph, lifted)).toBe(true);
+    expect(agree(weightOf(lifted, graph.vertexWeight), optimum)).toBe(true);
+    expect(agree(kernel.offset + heaviestStableSet(kernel.graph, kernel.weights), optimum)).toBe(true);
+  }
+
+  it('keep the optimum', () =>
+    fc.assert(
+      fc.asyncProperty(weighted(graphs(0, 26, [0.08, 0.12, 0.16, 0.22, 0.5, 0.9])), async (graph) =>
+        expectOptimumKept(graph, await reduce(graph, graph.vertexWeight, run)),
+      ),
+      { numRuns: 600 },
+    ));
+
+  it('keep the optimum when the LP acts alone', async () => {
+    let fixed = 0;
+    await fc.assert(
+      fc.asyncProperty(positivelyWeighted(graphs(1, 22, [0.1, 0.15, 0.25])), async (graph) => {
+        const kernel = await fixByLp(graph, graph.vertexWeight, run);
+        if (!kernel) return;
+        fixed++;
+        await expectOptimumKept(graph, kernel);
+      }),
+      { numRuns: 200 },
+    );
+    expect(fixed).toBeGreaterThan(100);
+  });
+
+  it('leave nothing of a bipartite graph', async () => {
+    const random = new Random(2);
+    const graph = graphWhere(30, (u, v) => (u + v) % 2 === 1 && random.next() < 0.5);
+    const kernel = await reduce(graph, ones(30), run);
+    expect([kernel.graph.vertexCount, kernel.offset]).toEqual([0, heaviestStableSet(graph, ones(30))]);
+  });
+});
+
+describe('bounds', () => {
+  it('from clique covers and clusters are valid', () =>
+    fc.assert(
+      fc.asyncProperty(positivelyWeighted(graphs(1, 24)), async (graph) => {
+        const least = heaviestStableSet(graph, graph.vertexWeight) * (1 - 2e-9);
+        expect(cliqueCoverBound(graph, graph.vertexWeight)).toBeGreaterThanOrEqual(least);
+        expect(await clusterBound(graph, graph.vertexWeight, 0, control(0))).toBeGreaterThanOrEqual(least);
+      }),
+    ));
+
+  it('from clusters are sharp on a ring of Paley graphs, however it is numbered', async () => {
+    const label = new Random(3).shuffle([...Array(8 * 17).keys()]);
+    const squares = new Set([1, 2, 4, 8, 9, 13, 15, 16]);
+    const graph = graphWhere(8 * 17, (u, v) => {
+      const [a, b] = [label[u], label[v]];
+      return Math.floor(a / 17) === Math.floor(b / 17) ? squares.has(Math.abs(a - b)) : Math.abs(a - b) === 18;
+    });
+    expect(await clusterBound(graph, ones(8 * 17), 25, control(0))).toBe(8 * 3);
+  });
+
+  it('from branch-and-cut lead to the optimum', () =>
+    fc.assert(
+      fc.asyncProperty(
+        weighted(graphs(8, 26, [0.15, 0.3, 0.5]), ['unit', 'wide', 'real']),
+        fc.boolean(),
+        async (graph, heuristics) => {
+          const piece = openPiece(graph, graph.vertexWeight, new Scoreboard(run), heuristics);
+          await runBranchAndCut(piece, edgeCliqueCover(graph), { nodeLimit: Infinity, heuristics });
+          expect(piece.standing.proven).toBe(true);
+          expect(agree(piece.standing.incumbent.value, heaviestStableSet(graph, graph.vertexWeight))).toBe(true);
+        },
+      ),
+      { numRuns: 30 },
+    ));
+
+  it('from odd cycles close a torus at the root', async () => {
+    const torus = graphWhere(81, (u, v) => [9, 72].includes(v - u) || ([1, 8].includes(v - u) && v - (v % 9) <= u));
+    const piece = openPiece(torus, ones(81), new Scoreboard(run), true);
+    expect(await runBranchAndCut(piece, edgeCliqueCover(torus), { nodeLimit: 1, heuristics: true })).toBe(9 * 4);
+  });
+});
+
+describe.each(['auto', 'th', 'ch', 'bd', 'vf', 'sh'] as const)('branch-and-bound on relaxation %s', (method) => {
+  it.each([true, false])('matches enumeration with no enumeration of its own (heuristics %s)', (heuristics) =>
+    fc.assert(
+      fc.asyncProperty(positivelyWeighted(graphs(0, 10, [0, 0.2, 0.35, 0.5, 1])), async (graph) => {
+        const weights = graph.vertexWeight;
+        const { standing } = openPiece(graph, weights, new Scoreboard(run), false);
+        const instance = { graph, weights, method, heuristics, enumerationOrder: 0 };
+        await standing.search(sdpSearch(defaultSdpBackend()), { instance, open: [rootOf(graph.vertexCount)] });
+        expect(standing.proven && isStable(graph, standing.incumbent.solution)).toBe(true);
+        expect(agree(standing.incumbent.value, heaviestStableSet(graph, weights))).toBe(true);
+      }),
+      { numRuns: 10 },
+    ),
+  );
+});
+
+describe('heuristics', () => {
+  it('give stable sets', () =>
+    fc.assert(
+      fc.asyncProperty(positivelyWeighted(graphs(1, 20)), async (graph) => {
+        const weights = graph.vertexWeight;
+        const sets = [
+          await annealStableSet(graph, weights, control(1e4)),
+          await vertexSupportStableSet(graph, weights, run),
+          await rankTwoStableSet(graph, weights, 1, control(1e6)),
+        ];
+        for (const set of sets) expect(set.length > 0 && isStable(graph, set)).toBe(true);
+      }),
+      { numRuns: 40 },
+    ));
+
+  it('round by falling value', () => {
+    expect(roundToStableSet(cycle(6), ones(6), [0.4, 0.9, 0.8, 0.1, 0.7, 0.2])).toEqual([1, 4]);
+  });
+
+  it('cover the middle of each leg of a spider by vertex support, and spare its body', async () => {
+    const spider = graphOf(
+      7,
+      [1, 2, 3].flatMap((leg) => [
+        [0, leg],
+        [leg, leg + 3],
+      ]),
+    );
+    expect(await vertexSupportStableSet(spider, ones(7), run)).toEqual([0, 4, 5, 6]);
+  });
+
+  it('reach an optimum that the greedy rule misses, by annealing and in rank two', async () => {
+    const graph = randomGraph(90, 0.15, 4);
+    const { value } = (await searchBitsets(graph, ones(90))).incumbent;
+    expect(greedyStableSet(graph, ones(90)).length).toBeLessThan(value);
+    expect(await annealStableSet(graph, ones(90), control(1e6))).toHaveLength(value);
+    expect(await rankTwoStableSet(graph, ones(90), 5, control(1e9))).toHaveLength(value);
+  });
+});
+
+describe('graph helpers', () => {
+  it('cover every edge with cliques', () =>
+    fc.assert(
+      fc.property(graphs(0, 20), (graph) => {
+        const pairs = edgeCliqueCover(graph).flatMap((clique) =>
+          clique.flatMap((u) => clique.filter((v) => u < v).map((v) => `${u} ${v}`)),
+        );
+        expect(new Set(pairs)).toEqual(new Set(Array.from(graph.tail, (u, edge) => `${u} ${graph.head[edge]}`)));
+      }),
+    ));
+
+  it('order by least remaining degree', () =>
+    fc.assert(
+      fc.property(graphs(0, 25), (graph) => {
+        const left = new Set(graph.names.keys());
+        const degree = (vertex: number) => neighbors(graph, vertex).filter((other) => left.has(other)).length;
+        for (const vertex of degeneracyOrder(graph)) {
+          expect(degree(vertex)).toBe(Math.min(...[...left].map(degree)));
+          expect(left.delete(vertex)).toBe(true);
+        }
+      }),
+    ));
+});

@@ -1,0 +1,196 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { bitsetSearch } from '../../src/problems/stable-set/bitset/search.js';
+import { wholeGraph } from '../../src/problems/stable-set/subproblem.js';
+import { Expander } from '../../src/search/tree/expander.js';
+import { cutoffAbove, roundBound, searchTree, type TreeProblem } from '../../src/search/tree/index.js';
+import { type Launch, launchWorker } from '../../src/search/tree/workers.js';
+import { Run, type RunOptions } from '../../src/support/run.js';
+import { randomGraph } from '../stable-set/graphs.js';
+
+const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** The greatest of some numbers, by halving. Only the `slack` in the bounds makes it a search. */
+function halving(
+  slack: number,
+  visit: (range: number[]) => unknown = () => {},
+): TreeProblem<number[], number[], number> {
+  return {
+    worker: '#served-in-this-process',
+    prepare:
+      (values) =>
+      async ({ subproblem: [from, to] }, context) => {
+        await visit([from, to]);
+        if (to - from === 1) {
+          context.offer(values[from], from);
+          return { children: [] };
+        }
+        const middle = (from + to) >> 1;
+        const halves = [
+          [from, middle],
+          [middle, to],
+        ];
+        return {
+          children: halves.map((half) => ({ bound: slack + Math.max(...values.slice(...half)), subproblem: half })),
+        };
+      },
+  };
+}
+
+function request(values: number[], options: RunOptions = {}) {
+  const open = [{ bound: Infinity, subproblem: [0, values.length] }];
+  return { instance: values, open, incumbent: { value: -1, solution: -1 }, step: 1, run: new Run(options) };
+}
+
+/** Workers in this process, behind cloned messages. Each dies instead of giving the answer that `lives` names. */
+function mortalWorkers(problem, lives: number[], heard: number[] = []): Launch {
+  return (_, { onReport, onDeath }) => {
+    let answersLeft = lives.pop() ?? Infinity;
+    let expander: Expander<unknown, unknown>;
+    const report = (message) => {
+      if (message.kind === 'expanded') answersLeft--;
+      setImmediate(answersLeft < 0 ? onDeath : onReport, structuredClone(message));
+    };
+    const obey = (order) => {
+      if (order.kind === 'job') expander.perform(order.job);
+      else if (order.kind === 'incumbent') heard.push(order.value);
+      else {
+        expander = new Expander(problem.prepare(order.instance), new Run(), order.step, report);
+        report({ kind: 'ready' });
+      }
+    };
+    return { send: (order) => void setImmediate(obey, structuredClone(order)), stop() {}, release() {} };
+  };
+}
+
+const numbers = fc.array(fc.nat(1000), { minLength: 1, maxLength: 60 });
+const many = Array.from({ length: 64 }, (_, i) => (i * 37) % 64);
+
+describe('the tree search', () => {
+  it('goes straight to the optimum when bounds are exact', async () => {
+    const outcome = await searchTree(halving(0), request(many));
+    expect(outcome).toMatchObject({
+      status: 'optimal',
+      bound: 63,
+      incumbent: { solution: many.indexOf(63) },
+      nodes: 7,
+      open: [],
+    });
+  });
+
+  it('keeps a valid bound at any limit, and resumes from its open nodes as JSON', () =>
+    fc.assert(
+      fc.asyncProperty(numbers, fc.nat(30), fc.integer({ min: 1, max: 20 }), async (values, nodeLimit, capacity) => {
+        const first = await searchTree(halving(300), { ...request(values, { nodeLimit: nodeLimit + 1 }), capacity });
+        expect(first.nodes).toBeLessThanOrEqual(nodeLimit + 1);
+        expect(first.bound).toBeGreaterThanOrEqual(Math.max(...values));
+        expect(first.status).toBe(first.open.length > 0 ? 'node-limit' : 'optimal');
+        const { open, incumbent } = JSON.parse(JSON.stringify(first));
+        const rest = await searchTree(halving(300), { ...request(values), open, incumbent });
+        expect(rest).toMatchObject({ status: 'optimal', bound: Math.max(...values) });
+      }),
+    ));
+
+  it('keeps few nodes open past its capacity', async () => {
+    const values = Array(1024).fill(0);
+    const widening = halving(5);
+    const open = async (capacity) =>
+      (
+        await searchTree(widening, {
+          ...request(
+            values.map((_, i) => (i * 389) % 3),
+            { nodeLimit: 600 },
+          ),
+          capacity,
+        })
+      ).open.length;
+    expect(await open(20_000)).toBeGreaterThan(100);
+    expect(await open(10)).toBeLessThan(25);
+  });
+
+  it('stops at the gap, and at a signal', async () => {
+    expect((await searchTree(halving(5), request(many, { gap: 0.1 }))).status).toBe('gap-limit');
+    const controller = new AbortController();
+    const problem = halving(5, ([from, to]) => to - from === 4 && controller.abort());
+    expect(await searchTree(problem, request(many, { signal: controller.signal }))).toMatchObject({
+      status: 'interrupted',
+      bound: 68,
+    });
+  });
+
+  it('throws the errors of an expansion and of the listener', async () => {
+    const fail = () => {
+      throw new RangeError('broken');
+    };
+    await expect(searchTree(halving(0, fail), request(many))).rejects.toThrow(RangeError);
+    await expect(searchTree(halving(0), request(many, { onProgress: fail }))).rejects.toThrow(RangeError);
+  });
+
+  it('prunes exactly the bounds that round down to the incumbent', () => {
+    for (const [value, step] of [
+      [0, 1],
+      [-7, 1],
+      [30, 5],
+      [1e12, 1],
+    ]) {
+      expect(cutoffAbove(value, step)).toBeGreaterThan(value);
+      expect(cutoffAbove(value, step)).toBeLessThan(value + step);
+      expect([0.4, 1 - 1e-12, 1].map((part) => roundBound(value + part * step, step))).toEqual([
+        value,
+        value + step,
+        value + step,
+      ]);
+    }
+  });
+});
+
+describe('workers', () => {
+  it('lose no subproblem when some or all of them die', () =>
+    fc.assert(
+      fc.asyncProperty(fc.array(fc.nat(10), { maxLength: 3 }), async (lives) => {
+        const leaves = new Set<number>();
+        const heard: number[] = [];
+        const problem = halving(1000, ([from, to]) =>
+          to - from === 1 ? leaves.add(from) : pause(to - from > 63 ? 25 : 1),
+        );
+        const launch = mortalWorkers(problem, [...lives], heard);
+        const outcome = await searchTree(problem, { ...request(many, { threads: 3 }), launch });
+        expect(outcome).toMatchObject({ status: 'optimal', bound: 63, nodes: 127, lostWorkers: lives.length });
+        expect(leaves.size).toBe(64);
+        if (lives.length < 3) expect(heard).toContain(63);
+      }),
+      { numRuns: 12 },
+    ));
+
+  const graph = randomGraph(190, 0.25, 1);
+  const real = (threads: number) => ({
+    instance: { ...graph, weights: new Float64Array(190).fill(1), complemented: false },
+    open: [{ bound: Infinity, subproblem: wholeGraph(190) }],
+    incumbent: { value: 0, solution: [] },
+    step: 1,
+    run: new Run({ threads }),
+  });
+
+  it('are replaced by the calling thread when real ones are killed in mid-job', async () => {
+    const launch: Launch = (module, events) => {
+      const worker = launchWorker(module, events);
+      const send = (order) => {
+        worker.send(order);
+        if (order.kind === 'job') worker.stop();
+      };
+      return { ...worker, send };
+    };
+    const { bound } = await searchTree(bitsetSearch, real(1));
+    const outcome = await searchTree(bitsetSearch, { ...real(2), launch });
+    expect(outcome).toMatchObject({ status: 'optimal', bound });
+    expect(outcome.lostWorkers).toBeGreaterThan(0);
+  });
+
+  it('are done without when their module is missing', async () => {
+    const outcome = await searchTree(
+      halving(1000, () => pause(1)),
+      request(many, { threads: 2 }),
+    );
+    expect(outcome).toMatchObject({ status: 'optimal', bound: 63, lostWorkers: 2 });
+  });
+});
