@@ -12,6 +12,8 @@ const DEFAULT_TOLERANCE = 1e-7;
 const MAX_INTERIOR_POINT_ROWS = 8000;
 /** Past this, one factorisation takes so long that limits and signals would not act in time. */
 const MAX_AUTOMATIC_ROWS = 3500;
+/** Splitting seldom reaches high accuracy in fewer. */
+const CHEAP_ITERATIONS = 1000;
 /** The kernels' memory, 2 GB, holds the work space of this order. */
 const MAX_ORDER = 6000;
 
@@ -28,30 +30,36 @@ export async function solveSdp(
   const { tolerance = DEFAULT_TOLERANCE, iterationLimit = Infinity } = request;
   const filled = { ...request, tolerance, iterationLimit };
   if (method === 'interior-point') return interiorPoint(formulation, filled, kernels);
-  // Only splitting can use a warm start, and only its early iterates are worth stopping at.
-  const splittingOnly = request.warmStart || iterationLimit < Infinity || formulation.rows.count > MAX_AUTOMATIC_ROWS;
-  if (method === 'splitting' || splittingOnly) return solveBySplitting(formulation, filled, kernels);
+  const isTooLarge = formulation.rows.count > MAX_AUTOMATIC_ROWS;
+  if (method === 'splitting' || isTooLarge) return solveBySplitting(formulation, filled, kernels);
   return splittingThenInteriorPoint(formulation, filled, kernels);
 }
 
 /**
- * Splitting is far faster when it converges, but nothing in the data says whether it will. So it gets about the time
- * that the interior-point method would take, which at worst doubles that time.
+ * Splitting is far faster when it converges, but nothing in the data says whether it will. So it goes first, and hands
+ * over once its progress shows that the interior-point method would finish sooner.
  */
 async function splittingThenInteriorPoint(
   formulation: Formulation,
   request: MethodRequest,
   kernels: Kernels,
 ): Promise<SdpResult> {
-  const budget = equivalentSplittingIterations(formulation);
-  const isCheapAnyway = request.tolerance < 1e-6 && budget < 1000;
-  if (isCheapAnyway) return interiorPoint(formulation, request, kernels);
-  const attempt = await solveBySplitting(formulation, { ...request, iterationLimit: budget }, kernels);
-  if (attempt.status !== 'iteration-limit' && attempt.status !== 'inaccurate') return attempt;
-  const result = await interiorPoint(formulation, request, kernels);
-  return result.status === 'time-limit' || result.status === 'interrupted'
-    ? { ...attempt, status: result.status }
-    : result;
+  const rivalCost = equivalentSplittingIterations(formulation);
+  // Only splitting can use a warm start, and only its early iterates are worth stopping at.
+  const isOpenEnded = !request.warmStart && request.iterationLimit === Infinity;
+  if (isOpenEnded && request.tolerance < 1e-6 && rivalCost < CHEAP_ITERATIONS)
+    return interiorPoint(formulation, request, kernels);
+  const attempt = await solveBySplitting(formulation, { ...request, rivalCost }, kernels);
+  if (attempt.status !== 'inaccurate') return attempt;
+  const spent = attempt.iterations ?? 0;
+  const result = await interiorPoint(
+    formulation,
+    { ...request, iterationLimit: request.iterationLimit - spent },
+    kernels,
+  );
+  const { status, iterations = 0 } = result;
+  const wasCutShort = status === 'time-limit' || status === 'interrupted' || status === 'iteration-limit';
+  return { ...(wasCutShort ? attempt : result), status, iterations: spent + iterations };
 }
 
 /** The work of an interior-point solve, in iterations of splitting; the factors are measured. */

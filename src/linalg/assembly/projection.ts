@@ -19,6 +19,7 @@ export function projectDouble(order: i32, packed: i32): bool {
 function project<T>(order: i32, packed: i32): bool {
   const size = (order * (order + 1)) / 2;
   const norm = sqrt(innerProduct(size, packed, packed));
+  if (norm === 0) return true;
   if (!(norm > 1e-140 && norm < 1e140)) return false;
   prepare<T>(order);
   unpack<T>(order, packed, 1 / norm);

@@ -7,6 +7,7 @@ import type { MethodRequest } from '../layout.js';
 import { T } from '../tune.js';
 import { Anderson } from './anderson.js';
 import { Iterate } from './iterate.js';
+import { Progress } from './progress.js';
 import { RayDetector } from './rays.js';
 
 const CHECK_INTERVAL = T('check', 5);
@@ -21,13 +22,16 @@ const SINGLE_PRECISION_LIMIT = T('single', 3e-6);
 const SUSPICIOUS_ITERATIONS = 200;
 const LIKELY_RAY = 10;
 const PROVEN_RAY = 1e7;
-/** The method has stalled when its error has not halved since a tenth of the way, and this many iterations. */
-const STALL_ITERATIONS = 20_000;
+
+export interface SplittingRequest extends MethodRequest {
+  /** What another method would cost, in iterations. Splitting ends as `inaccurate` when it expects to need more. */
+  readonly rivalCost?: number;
+}
 
 /** Douglas-Rachford splitting, also known as ADMM: one projection on the cone in each iteration, and sparse work. */
 export async function solveBySplitting(
   formulation: Formulation,
-  request: MethodRequest,
+  request: SplittingRequest,
   kernels: Kernels,
 ): Promise<SdpResult> {
   const stateLength = formulation.columns.count + formulation.rows.count;
@@ -47,14 +51,14 @@ export async function solveBySplitting(
 class Splitting {
   private readonly iterate: Iterate;
   private readonly anderson: Anderson;
+  private readonly progress = new Progress();
   private rays: RayDetector | undefined;
   private isRunningOff = false;
   private iterations = 0;
-  private milestone = { error: Infinity, iterations: 0 };
 
   constructor(
     formulation: Formulation,
-    private readonly request: MethodRequest,
+    private readonly request: SplittingRequest,
     private readonly kernels: Kernels,
     space: Workspace,
   ) {
@@ -108,17 +112,20 @@ class Splitting {
   }
 
   private diagnose(): EngineStatus | undefined {
-    const { iterations, rays } = this;
-    if (!rays) return undefined;
-    const error = this.iterate.error();
-    if (error <= this.request.tolerance) return 'optimal';
-    if (error < this.milestone.error / 2) this.milestone = { error, iterations };
-    const ray = rays.examine();
+    const { iterations, iterate, progress } = this;
+    const { tolerance, rivalCost = Infinity } = this.request;
+    if (iterations < SUSPICIOUS_ITERATIONS / 4) return undefined;
+    const error = iterate.error();
+    if (error <= tolerance) return 'optimal';
+    progress.record(iterations, error);
+    if (!this.rays) return undefined;
+    const ray = this.rays.examine();
     if (ray.strength > PROVEN_RAY) return ray.status;
     this.isRunningOff = ray.strength > LIKELY_RAY;
     // Rounding errors may be what holds the method up, and they would spoil a certificate.
-    if (this.isRunningOff || iterations > 2 * this.milestone.iterations) this.iterate.precision = 'double';
-    const hasStalled = iterations > 10 * this.milestone.iterations + STALL_ITERATIONS;
-    return hasStalled || Number.isNaN(error) ? 'inaccurate' : undefined;
+    if (this.isRunningOff || progress.isSlow) iterate.precision = 'double';
+    // Early forecasts are rough, so a costly rival has to wait longer.
+    const isBeaten = iterations > rivalCost / 8 && progress.forecast(tolerance) > rivalCost;
+    return isBeaten || iterations > 2 * rivalCost || progress.hasStalled ? 'inaccurate' : undefined;
   }
 }
