@@ -10,10 +10,12 @@ const files = ['src', 'adapters']
   .filter((file) => file.endsWith('.ts') && !file.includes('/assembly/'));
 
 const imports = files.flatMap((from) =>
-  [...readFileSync(from, 'utf8').matchAll(/(?:from |import\(\s*|getBuiltinModule\(|^import )'([^']+)'/gm)].map(([, specifier]) => ({
-    from,
-    to: specifier.startsWith('.') ? posix.join(posix.dirname(from), specifier).replace(/\.js$/, '.ts') : specifier,
-  })),
+  [...readFileSync(from, 'utf8').matchAll(/(?:from |import\(\s*|getBuiltinModule\(|^import )'([^']+)'/gm)].map(
+    ([, specifier]) => ({
+      from,
+      to: specifier.startsWith('.') ? posix.join(posix.dirname(from), specifier).replace(/\.js$/, '.ts') : specifier,
+    }),
+  ),
 );
 
 const offenders = (breaksRule: (from: string, to: string) => boolean) =>

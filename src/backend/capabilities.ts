@@ -21,7 +21,7 @@ export function capabilitiesOf(backend: Backend): Record<Capability, Support> {
     milp: support(solveMilp ?? solveWithCallbacks, openLp),
     sdp: support(solveSdp),
     'incremental-lp': support(openLp),
-    lazy: support(solveWithCallbacks, openLp ?? solveMilp),
+    lazy: support(solveWithCallbacks, openLp ?? solveMilp ?? solveSdp),
     cuts: optional('cuts'),
     propagator: optional('propagator'),
     branching: optional('branching'),

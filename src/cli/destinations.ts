@@ -1,18 +1,29 @@
 import { stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import type { ResultDocument } from '../output/result-document.js';
 import { checkWritable, writeFileAtomically } from '../output/write-file.js';
 import { InputError } from '../support/errors.js';
 
 /** Refuses, before a long solve, any file that cannot be written or whose writing would destroy the input or another. */
-export async function checkDestinations(input: string, paths: readonly (string | undefined)[]): Promise<void> {
+export async function checkDestinations(
+  input: string,
+  { output, report, certificate }: Partial<Record<'output' | 'report' | 'certificate', string>>,
+): Promise<void> {
+  checkOutputName(output);
   const taken = new Map([[await identityOf(input), 'it is the input file']]);
-  for (const path of paths) {
+  for (const path of [output, report, certificate]) {
     if (path === undefined) continue;
     const identity = await identityOf(path);
     if (taken.has(identity)) throw new InputError(`cannot write ${path}: ${taken.get(identity)}`);
     taken.set(identity, 'it is given twice');
     await checkWritable(path);
+  }
+}
+
+/** JSON under a name such as result.xlsx would mislead. A name without an extension, such as a device, is fine. */
+function checkOutputName(path: string | undefined): void {
+  if (path !== undefined && !/^(|\.json|\.csv)$/i.test(extname(path))) {
+    throw new InputError(`cannot write ${path}: --output takes a .json or a .csv file`);
   }
 }
 

@@ -68,7 +68,7 @@ export function withSolveFlags(command: Command): Command {
     .optionsGroup('Output:');
   return withJsonFlag(command)
     .option('--quiet', 'print no progress')
-    .option('--output <file>', 'save the result as JSON, or as CSV if the name ends in .csv');
+    .option('--output <file>', 'save the result as .json or .csv');
 }
 
 export function withEncodingFlag(command: Command): Command {

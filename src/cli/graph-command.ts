@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { quboAnswer } from '../formats/graph/qubo-answer.js';
+import { type QuboAnswer, quboAnswer } from '../formats/graph/qubo-answer.js';
 import type { NamedGraph } from '../graph/compact-graph.js';
-import { type GraphProblem, resultDocument } from '../output/result-document.js';
+import { type AnyResult, type GraphProblem, resultDocument } from '../output/result-document.js';
 import { writeFileAtomically } from '../output/write-file.js';
 import type { GraphResult, Partition, VertexSet } from '../problems/problem.js';
 import type { SolveOptions } from '../solve/options.js';
@@ -11,7 +11,7 @@ import type { GraphSolveFlags } from './flags.js';
 import { displayName, inputOptions, loadGraph } from './graph-file.js';
 import { printSummary } from './summary.js';
 import { supervise } from './supervise.js';
-import { formatNumber, printJson } from './terminal.js';
+import { printJson } from './terminal.js';
 
 export interface GraphTask {
   readonly problem: GraphProblem;
@@ -28,7 +28,7 @@ export async function runGraphTask(
   path: string,
   flags: GraphSolveFlags & { readonly certificate?: string },
 ): Promise<number> {
-  await checkDestinations(path, [flags.output, flags.report, flags.certificate]);
+  await checkDestinations(path, flags);
   const input = inputOptions(flags);
   const { graph, qubo, warnings } = await loadGraph(path, input);
   if (qubo && problem !== 'max-cut')
@@ -39,14 +39,8 @@ export async function runGraphTask(
   const answer = qubo && quboAnswer(qubo, result as GraphResult<Partition>);
   const document = resultDocument({ problem, k, input }, { ...result, qubo: answer, warnings });
 
-  if (flags.json) {
-    printJson(document);
-  } else {
-    const facts: [string, string][] = [['graph', `${graph.vertexCount} vertices, ${graph.edgeCount} edges`]];
-    if (answer)
-      facts.push(['QUBO', `${answer.sense}: ${formatNumber(answer.objective)}, bound ${formatNumber(answer.bound)}`]);
-    printSummary(document, facts);
-  }
+  if (flags.json) printJson(document);
+  else printGraphSummary(graph, document, answer);
   if (flags.output) await saveResult(flags.output, document);
   if (flags.certificate) await writeFileAtomically(flags.certificate, `${JSON.stringify(certificate)}\n`);
   if (flags.report) {
@@ -55,4 +49,15 @@ export async function runGraphTask(
     await writeFileAtomically(flags.report, page);
   }
   return exitStatus;
+}
+
+/** A QUBO is answered in its own terms: its value, and the variables that are 1. */
+function printGraphSummary(graph: NamedGraph, result: AnyResult, answer: QuboAnswer | undefined): void {
+  if (!answer) {
+    printSummary(result, [['graph', `${graph.vertexCount} vertices, ${graph.edgeCount} edges`]]);
+    return;
+  }
+  const { sense, objective, bound, ones } = answer;
+  const solution = ones && { values: Object.fromEntries(ones.map((name) => [name, 1])) };
+  printSummary({ ...result, objective, bound, solution }, [['QUBO', `${sense}, ${graph.vertexCount - 1} variables`]]);
 }

@@ -48,7 +48,7 @@ export interface Violations {
   readonly broken?: { readonly kind: 'row' | 'column'; readonly index: number; readonly amount: number };
 }
 
-/** A violation is tolerated up to `absolute + relative * (largest term)`. NaN is never tolerated. */
+/** A violation is tolerated up to `absolute + relative * (activity or largest term)`. NaN is never tolerated. */
 export function measureViolations(
   { columns, rows }: Formulation,
   point: Float64Array,
@@ -72,7 +72,7 @@ export function measureViolations(
     }
     const amount = Math.max(rows.lower[index] - total, total - rows.upper[index]);
     if (amount > largest) largest = amount;
-    if (!(amount <= absolute + relative * scale)) broken ??= { kind: 'row', index, amount };
+    if (!(amount <= absolute + relative * Math.max(scale, Math.abs(total)))) broken ??= { kind: 'row', index, amount };
   }
   return { largest, broken };
 }

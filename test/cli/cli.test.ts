@@ -100,6 +100,7 @@ it.each<[string[], RegExp]>([
   [['color', PETERSEN, '--backend', 'cplex'], /no back end "cplex"/],
   [['color', PETERSEN, '--output', join(folder, 'absent', 'out.json')], /folder does not exist/],
   [['solve', 'fixtures/pentagon.dat-s', '--backend', 'highs'], /cannot solve semidefinite/],
+  [['color', PETERSEN, '--output', join(folder, 'out.xlsx')], /takes a .json or a .csv/],
   [['verify', PETERSEN, PETERSEN], /expected JSON/],
   [['conformance', file('empty.mjs', '')], /default export/],
   [['colour'], /Did you mean color/],

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { highs } from '../../adapters/highs/index.js';
 import { loadHighs } from '../../adapters/highs/runtime.js';
 import type { Backend, EngineResult } from '../../src/backend/index.js';
-import { BackendError, dot, Model, solve } from '../../src/index.js';
+import { BackendError, dot, Model, solve, sum } from '../../src/index.js';
 
 function scripted(answer: EngineResult): Backend {
   const reply = async () => answer;
@@ -40,6 +40,14 @@ it.each<[EngineResult, RegExp]>([
 it('"optimal" with an open gap is not passed on', async () => {
   const backend = scripted({ status: 'optimal', values: point(1, 0, 1), bound: 5 });
   expect(await solve(twoOfThree().model, { backend })).toMatchObject({ status: 'inaccurate', objective: 4, bound: 5 });
+});
+
+it("a row's tolerance grows with its activity, as engines measure it", async () => {
+  const model = new Model();
+  const x = Array.from({ length: 200 }, () => model.continuous());
+  model.add(sum(x).atMost(200));
+  const backend = scripted({ status: 'optimal', values: new Float64Array(200).fill(1 + 5e-7) });
+  expect((await solve(model, { backend })).maxViolation).toBeCloseTo(1e-4, 8);
 });
 
 it('an indefinite matrix is refused', async () => {

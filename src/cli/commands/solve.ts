@@ -16,7 +16,7 @@ export async function run(
   path: string,
   flags: SolveFlags & Pick<ReadModelOptions, 'format' | 'encoding'>,
 ): Promise<number> {
-  await checkDestinations(path, [flags.output]);
+  await checkDestinations(path, flags);
   const reading = { fileName: displayName(path), format: flags.format, encoding: flags.encoding };
   const { model, format, warnings } = await readModelFile(await loadFile(path), reading);
   for (const warning of warnings) printWarning(warning);

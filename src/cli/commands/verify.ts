@@ -1,6 +1,7 @@
 import { checkCertificate } from '../../certificate/index.js';
 import { decodeText } from '../../formats/input/decode.js';
 import { loadFile } from '../../formats/load-file.js';
+import type { InputOptions } from '../../output/result-document.js';
 import { checkSavedResult, isSavedResult, parseSavedResult } from '../../output/saved-result.js';
 import { printable } from '../../output/terminal-text.js';
 import { InputError } from '../../support/errors.js';
@@ -13,7 +14,8 @@ export async function run(path: string, savedPath: string, flags: GraphFileFlags
   const data = await loadJson(savedPath);
   const saved = isSavedResult(data) ? parseSavedResult(data) : undefined;
   // A result remembers how its graph was read.
-  const { graph } = await loadGraph(path, { ...saved?.input, ...inputOptions(flags) });
+  const input = { ...saved?.input, ...inputOptions(flags) };
+  const { graph } = await loadGraph(path, input);
   const verdict = saved ? checkSavedResult(graph, saved) : checkCertificate(graph, data);
   if (flags.json) {
     printJson(verdict);
@@ -27,7 +29,13 @@ export async function run(path: string, savedPath: string, flags: GraphFileFlags
     const side = verdict.problem === 'color' ? 'at least' : 'at most';
     print(`${styled('green', 'valid')}: the ${verdict.problem} optimum is ${side} ${verdict.bound}`);
   }
+  if (!flags.json && Object.keys(input).length > 0) print(`graph read with ${printable(asFlags(input))}`);
   return verdict.valid ? EXIT.done : EXIT.failed;
+}
+
+function asFlags(input: InputOptions): string {
+  const flags = Object.entries(input).map(([name, value]) => (value === null ? '--unweighted' : `--${name} ${value}`));
+  return flags.join(' ');
 }
 
 async function loadJson(path: string): Promise<unknown> {
