@@ -54,7 +54,9 @@ export function serveOptServer(): Promise<Served> {
       jobs.set(token, { task: JSON.parse(body), stop: new AbortController() });
       response.setHeader('X-Mosek-Job-Token', token);
     } else if (job && route === 'GET /api/v1/solve-background') {
-      solveTask(job.task, job.stop.signal).then((answer) => Object.assign(job, { answer }));
+      solveTask(job.task, job.stop.signal)
+        .catch((error) => ({ headers: { 'X-Mosek-Res-Code': 'MSK_RES_ERR_INTERNAL' }, file: String(error) }))
+        .then((answer) => Object.assign(job, { answer }));
     } else if (job && route === 'GET /api/v1/break') job.stop.abort();
     else if (job && route === 'GET /api/v1/solution' && headers.accept === 'application/x-mosek-jtask') {
       if (job.answer) response.writeHead(200, job.answer.headers).write(JSON.stringify(job.answer.file));

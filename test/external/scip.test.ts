@@ -142,7 +142,7 @@ describeExternal('SCIP', await missingBackend(backend), () => {
       };
       const warm = await megabytesAfter(40);
       console.log((await megabytesAfter(240)) - warm);`);
-    // One SCIP that is never freed takes more than 5 MB.
+    // A SCIP that is never freed takes more than 1 MB, so a leak of them would add over 200.
     expect(Number.parseFloat(stdout)).toBeLessThan(40);
   });
 });
