@@ -18,7 +18,7 @@ const RELAXATIONS = ['th', 'ch', 'bd', 'vf', 'sh'];
 /** Graphs on which the theta function leaves a gap. */
 const SAMPLE = /MANN_a9|hamming6-4|paley61|spin5|torus11|myc5x24|C125|1zc_128/;
 
-const { filter, cap, jobs } = benchOptions({ filter: SAMPLE.source, cap: 30 });
+const { filter, cap, jobs } = benchOptions({ filter: SAMPLE.source, cap: 20 });
 
 function cell({ status, nodes, seconds, objective, bound }: CutworkRun): string {
   return status === 'optimal' ? `${nodes} / ${figure(seconds)}` : `${nodes} / gap ${Number(bound) - Number(objective)}`;

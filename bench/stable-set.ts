@@ -77,6 +77,7 @@ async function printMomcTargets(results: readonly Comparison[]): Promise<void> {
   const spread = `${finished.length - slow.length} of ${finished.length}, at worst ${figure(worst)} times that`;
   printTarget('aim', `within 3 times MoMC plus start-up (${figure(startUp)} s)`, slow.length === 0, spread);
   const rest = results.filter((result) => result.momc?.killed);
+  if (rest.length === 0) return;
   const done = rest.filter(({ ours }) => ours.status === 'optimal');
   printTarget('aim', 'finishes where MoMC does not', done.length === rest.length, `${done.length} of ${rest.length}`);
 }

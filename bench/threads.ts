@@ -9,7 +9,7 @@ const { filter, cap } = benchOptions({ cap: 120 });
 const CASES = [
   { name: 'bitset search', command: ['stable-set'], order: 380, density: 0.27 },
   { name: 'theta tree', command: ['stable-set', '--relaxation', 'th'], order: 130, density: 0.2 },
-  { name: 'clause learning', command: ['color'], order: 70, density: 0.5 },
+  { name: 'colouring', command: ['color'], order: 76, density: 0.5 },
 ];
 
 printTable(['search', 'graph', 'nodes, 1', 'nodes, 2', 'seconds, 1', 'seconds, 2', 'speed-up']);

@@ -43,6 +43,7 @@ export class Standing<Solution> {
     this.board.report();
   }
 
+  /** `value` shows a better solution that a running search has yet to hand over. */
   tighten(bound: number, value = this.incumbent.value): void {
     this.bound = Math.min(this.bound, roundBound(bound, this.step));
     this.show(value);

@@ -5,6 +5,7 @@ import { highs } from '../../adapters/highs/index.js';
 import { type CompactGraph, complement, neighbors } from '../../src/graph/compact-graph.js';
 import { toGraphology } from '../../src/graph/to-graphology.js';
 import { color, colorModel, InputError, solve, sum } from '../../src/index.js';
+import { backtrackingSearch } from '../../src/problems/coloring/backtracking/search.js';
 import { largeClique } from '../../src/problems/coloring/bounds/clique.js';
 import { mycielskiBound } from '../../src/problems/coloring/bounds/mycielski.js';
 import { colorCount } from '../../src/problems/coloring/colors.js';
@@ -109,7 +110,7 @@ describe('colouring matches enumeration', () => {
       { numRuns: 15 },
     ));
 
-  it('by clause learning alone, from any clique and split at any time', () =>
+  it.each(['clause learning', 'backtracking'])('by %s alone, from any clique and split at any time', (method) =>
     fc.assert(
       fc.asyncProperty(
         graphs(12, 28, [0.2, 0.35, 0.5]),
@@ -117,18 +118,19 @@ describe('colouring matches enumeration', () => {
         fc.integer({ min: 1, max: 50 }),
         async (graph, size, nodeLimit) => {
           const clique = (await largeClique(graph, run, 100)).slice(0, size);
-          const instance = { graph, colors: 12, clique, cliques: edgeCliqueCover(graph) };
-          const start = {
-            open: [{ bound: -1, subproblem: [] }],
-            incumbent: { value: -13, solution: new Int32Array() },
-          };
-          const { open, incumbent } = await searchTree(satSearch, { instance, ...start, step: 1, run, nodeLimit });
-          const { solution } = (await searchTree(satSearch, { instance, open, incumbent, step: 1, run })).incumbent;
+          const [problem, instance, subproblem] =
+            method === 'backtracking'
+              ? [backtrackingSearch, graph, clique.map((vertex, shade) => [vertex, shade])]
+              : [satSearch, { graph, colors: 12, clique, cliques: edgeCliqueCover(graph) }, []];
+          const start = { open: [{ bound: -1, subproblem }], incumbent: { value: -13, solution: new Int32Array() } };
+          const { open, incumbent } = await searchTree(problem, { instance, ...start, step: 1, run, nodeLimit });
+          const { solution } = (await searchTree(problem, { instance, open, incumbent, step: 1, run })).incumbent;
           expect([colorCount(solution), isProper(graph, solution)]).toEqual([chromaticNumber(graph), true]);
         },
       ),
       { numRuns: 100 },
-    ));
+    ),
+  );
 });
 
 describe('the Mycielski bound', () => {
@@ -182,12 +184,20 @@ describe('colouring', () => {
   });
 
   it('repeats exactly on one thread, and agrees on two', async () => {
-    const graph = randomGraph(62, 0.5, 3);
+    const graph = randomGraph(62, 0.5, 1);
     const outcome = async (threads) => ({ ...(await solveColoring(graph, { seed: 5, threads })), seconds: 0 });
     const alone = await outcome(1);
     expect(await outcome(1)).toEqual(alone);
     const shared = await expectOptimum(graph, { threads: 2 }, alone.objective);
     expect(shared.methods).not.toContain('fewer threads than asked for');
+  });
+
+  it('shares clause learning between threads', async () => {
+    const graph = mycielskian(mycielskian(mycielskian(cycle(5))));
+    const start = { open: [{ bound: -2, subproblem: [] }], incumbent: { value: -8, solution: new Int32Array() } };
+    const instance = { graph, colors: 7, clique: [0, 1], cliques: [] };
+    const outcome = await searchTree(satSearch, { instance, ...start, step: 1, run: new Run({ threads: 2 }) });
+    expect(outcome).toMatchObject({ status: 'optimal', bound: -6, lostWorkers: 0 });
   });
 
   it('shares a tree of semidefinite bounds between threads', async () => {

@@ -1,11 +1,18 @@
 import { MAX_SDP_ORDER } from '../../esc/relaxation.js';
 import type { CompactGraph } from '../../graph/compact-graph.js';
+import type { OpenNode } from '../../search/tree/index.js';
 import type { Random } from '../../support/random.js';
 import { FIRST_EFFORT, type Player } from '../rounds.js';
 import { SDP_START_UP_WORK, sdpIterationWork } from '../sdp-tree.js';
 import type { SearchSettings } from '../search-options.js';
 import { edgeCliqueCover } from '../stable-set/bounds/clique-cover.js';
 import { Standing } from '../standing.js';
+import {
+  backtrackingSearch,
+  MAX_BACKTRACKING_COLORS,
+  MAX_BACKTRACKING_ORDER,
+  type PartialColoring,
+} from './backtracking/search.js';
 import { largeClique } from './bounds/clique.js';
 import { mycielskiBound } from './bounds/mycielski.js';
 import { colorCount } from './colors.js';
@@ -15,6 +22,8 @@ import { satSearch } from './sat/search.js';
 /** The semidefinite bound is tried once the effort of a round would pay for this many iterations. */
 const SDP_ITERATIONS = 1000;
 const MAX_MYCIELSKI_WORK = 1e8;
+/** A step of clause learning takes about three of backtracking; at density 1/2 the two get equal time. */
+const BACKTRACKING_SHARE = 12;
 const WORK_PER_CLIQUE_NODE = 2e4;
 /** Clause learning keeps some 100 bytes for each pair of vertex and colour. */
 const MAX_SAT_VARIABLES = 1e7;
@@ -26,6 +35,7 @@ const MAX_SAT_VARIABLES = 1e7;
 export class Portfolio implements Player {
   private clique: readonly number[] = [];
   private cover: number[][] | undefined;
+  private partialColorings: OpenNode<PartialColoring>[] | undefined;
   private triedSdp = false;
 
   constructor(
@@ -42,6 +52,7 @@ export class Portfolio implements Player {
     if (!standing.proven && this.settings.heuristics) await this.improve(effort);
     if (!standing.settled) await this.boundByMycielski(effort);
     if (!standing.settled && effort > FIRST_EFFORT) await this.boundBySdp(effort);
+    if (!standing.settled) await this.backtrack(effort);
     while (!standing.settled && this.upper > this.lower + 1 && (await this.decide(this.lower, effort / 4)));
     if (!standing.settled) await this.decide(this.upper - 1, effort);
   }
@@ -62,8 +73,10 @@ export class Portfolio implements Player {
   private async boundByCliques(effort: number): Promise<void> {
     const { graph, standing } = this;
     const clique = await largeClique(graph, standing.board.run, Math.ceil(effort / 8 / WORK_PER_CLIQUE_NODE));
-    if (clique.length > this.clique.length) this.clique = clique;
-    standing.tighten(-this.clique.length);
+    if (clique.length <= this.clique.length) return;
+    this.clique = clique;
+    this.partialColorings = undefined;
+    standing.tighten(-clique.length);
   }
 
   private async improve(effort: number): Promise<void> {
@@ -105,6 +118,17 @@ export class Portfolio implements Player {
     });
   }
 
+  /** Its share of the effort grows with the density, as its lead over clause learning does. */
+  private async backtrack(effort: number): Promise<void> {
+    const { graph, standing, clique } = this;
+    if (graph.vertexCount > MAX_BACKTRACKING_ORDER || this.upper - 1 > MAX_BACKTRACKING_COLORS) return;
+    standing.board.note('backtracking');
+    const root = { bound: standing.bound, subproblem: clique.map((vertex, color) => [vertex, color] as const) };
+    const workLimit = (effort * BACKTRACKING_SHARE * graph.edgeCount) / graph.vertexCount ** 2;
+    const open = this.partialColorings ?? [root];
+    this.partialColorings = (await standing.search(backtrackingSearch, { instance: graph, open, workLimit })).open;
+  }
+
   /** Looks for a colouring with at most `colors` colours, then with fewer. False when the work runs out first. */
   private async decide(colors: number, workLimit: number): Promise<boolean> {
     const { graph, standing, clique, cliques } = this;
@@ -112,14 +136,15 @@ export class Portfolio implements Player {
     if (graph.vertexCount * colors > MAX_SAT_VARIABLES) return false;
     board.note('clause learning');
     const unbeaten = { value: -colors - 1, solution: standing.incumbent.solution };
-    const trial = new Standing(board, 1, unbeaten, standing.bound, () => {});
+    const trial = new Standing(board, 1, unbeaten, standing.bound, ({ value, bound }) =>
+      standing.tighten(bound, value > unbeaten.value ? value : undefined),
+    );
     await trial.search(satSearch, {
       instance: { graph, colors, clique, cliques },
       open: [{ bound: standing.bound, subproblem: [] }],
       workLimit,
     });
     if (trial.incumbent !== unbeaten) standing.offer(trial.incumbent.value, trial.incumbent.solution);
-    standing.tighten(trial.bound);
     return trial.proven;
   }
 }

@@ -16,6 +16,8 @@ import { type Subproblem, wholeGraph } from './subproblem.js';
 const SDP_ROOT_ITERATIONS = 100;
 /** A relaxation whose bound exceeds the incumbent by no more than this many vertices gets a full share of the effort. */
 const PROMISING_GAP = 3;
+/** Loading and warming up the LP solver. */
+const LP_START_UP_WORK = 1e8;
 /** The work of the root's cutting loop, over the square of the number of rows. */
 const LP_ROOT_WORK = 60;
 /** LP solvers tell values apart only up to about this ratio. */
@@ -64,7 +66,7 @@ export class Portfolio implements Player {
     const { board, incumbent, bound: target } = standing;
     const n = graph.vertexCount;
     const share = Math.min(8, (n / 2500) ** 2);
-    const work = Math.max(share * effort, Math.min(60 * n * n, 3e6));
+    const work = Math.max(share * effort, Math.min(60 * n * n, effort / 20, 1e7));
     board.note('annealing');
     const control = { run: board.run, random: this.random, work, target };
     offerSet(this.piece, await annealStableSet(graph, weights, control, incumbent.solution));
@@ -93,7 +95,7 @@ export class Portfolio implements Player {
     const { graph, standing } = this.piece;
     const isLastResort = graph.vertexCount > MAX_BITSET_ORDER;
     const nodeWork = graph.vertexCount * graph.edgeCount * 10;
-    if (effort < nodeWork + 1000 * graph.edgeCount) return;
+    if (effort < LP_START_UP_WORK + nodeWork) return;
     if (standing.step > 0 && standing.bound > LP_RESOLUTION * standing.step && !isLastResort) return;
     this.cliques ??= edgeCliqueCover(graph);
     if (effort < LP_ROOT_WORK * this.cliques.length ** 2 && !isLastResort) return;

@@ -1,0 +1,4 @@
+import { serveTree } from '../../../search/tree/serve.js';
+import { backtrackingSearch } from './search.js';
+
+serveTree(backtrackingSearch);
