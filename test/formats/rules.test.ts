@@ -90,9 +90,9 @@ describe('encodings', () => {
     });
   });
 
-  it('refuses a stray byte in UTF-8', async () => {
+  it('keeps the UTF-8 in a file that mixes both', async () => {
     const bytes = Buffer.concat([Buffer.from('from,to\nKöln,Zürich\nBern,'), Buffer.from([0xe9])]);
-    expect(await refusal(read(bytes))).toMatch(/line 3: a byte is not UTF-8/);
+    expect((await read(bytes)).names).toEqual(['Köln', 'Zürich', 'Bern', 'é']);
   });
 
   it('follows the option and an XML declaration', async () => {

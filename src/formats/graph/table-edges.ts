@@ -1,11 +1,10 @@
 import { errorAt, quote } from '../input/messages.js';
-import { checkLimit } from '../limits.js';
 import type { ReadContext } from '../options.js';
 import { GraphDraft } from './draft.js';
 import type { Table, TableRow } from './table.js';
 import { findLayout, type TableLayout } from './table-layout.js';
 import { visibleForm, warnOfOddNames } from './table-names.js';
-import { parseWeights } from './table-numbers.js';
+import { weightParser } from './table-numbers.js';
 import { VertexNames } from './vertex-names.js';
 
 /** The graph of a table with one edge a row. */
@@ -13,34 +12,24 @@ export function readEdgeTable(table: Table, context: ReadContext): GraphDraft {
   const layout = findLayout(table, context);
   const { header, firstLine, source, target, weight } = layout;
   const vertices = new VertexNames(visibleForm);
-  const ends: number[] = [];
-  const weightTexts: string[] = [];
-  const lines: number[] = [];
-  const shortLines: number[] = [];
+  const weightIn = weight === undefined ? undefined : weightParser(table, weight, context.decimal);
+  const draft = new GraphDraft();
+  draft.names = vertices.names;
+  let firstShortLine: number | undefined;
   let lastLine = 0;
   table.walk((row) => {
     const { cells, line } = row;
     // Files that were joined repeat their header.
     if (line < firstLine || header?.cells.every((heading, column) => heading === cells[column])) return true;
     checkRow(row, layout, table);
-    if (cells.length < layout.width) shortLines.push(line);
+    draft.addEdge(vertices.mention(cells[source]), vertices.mention(cells[target]), weightIn?.(row));
+    if (cells.length < layout.width) firstShortLine ??= line;
     lastLine = line;
-    ends.push(vertices.mention(cells[source]), vertices.mention(cells[target]));
-    checkLimit('edges', ends.length / 2);
-    if (weight !== undefined) {
-      weightTexts.push(cells[weight] ?? '');
-      lines.push(line);
-    }
     return true;
   });
-
-  if (shortLines[0] === lastLine && ends.length > 2)
+  if (firstShortLine === lastLine && lastLine > firstLine) {
     throw errorAt(lastLine, 'only the last row lacks columns: the file is cut short');
-  const weights = parseWeights(weightTexts, lines, table.delimiter, context.decimal);
-  const draft = new GraphDraft();
-  draft.names = vertices.names;
-  for (let edge = 0; 2 * edge < ends.length; edge++)
-    draft.addEdge(ends[2 * edge], ends[2 * edge + 1], weights.at(edge));
+  }
   if (header && vertices.names.includes(header.cells[source])) {
     context.warn(`line ${header.line} was read as headings, though ${quote(header.cells[source])} is also a vertex`);
   }

@@ -2,6 +2,7 @@
 import { errorAt, quote } from '../input/messages.js';
 import { parseReal } from '../input/numbers.js';
 import type { ReadGraphOptions } from '../options.js';
+import type { Table, TableRow } from './table.js';
 
 type DecimalMark = NonNullable<ReadGraphOptions['decimal']>;
 
@@ -22,32 +23,34 @@ export function looksNumeric(text: string): boolean {
   return !Number.isNaN(parseWith('point', text)) || !Number.isNaN(parseWith('comma', text));
 }
 
-/** Converts a column. One value that reads in only one way settles the decimal mark for all. */
-export function parseWeights(
-  texts: readonly string[],
-  lines: readonly number[],
-  delimiter: string | undefined,
-  stated: DecimalMark | undefined,
-): number[] {
-  const mark = stated ?? detectMark(texts, lines, delimiter);
-  return texts.map((text, row) => {
-    const value = parseWith(mark, text);
+/** Gives the weight in each row's `column`. The decimal mark is looked for only once a value needs it. */
+export function weightParser(table: Table, column: number, stated?: DecimalMark): (row: TableRow) => number {
+  let mark = stated;
+  return ({ cells, line }) => {
+    const text = cells[column] ?? '';
+    if (mark === undefined && /[.,]/.test(text)) mark = detectMark(table, column, line);
+    const value = parseWith(mark ?? 'point', text);
     if (!Number.isNaN(value)) return value;
     const cause = looksNumeric(text) ? `with a decimal ${mark}` : '(see --weight and --unweighted)';
-    throw errorAt(lines[row], `expected a weight ${cause}, found ${text === '' ? 'an empty cell' : quote(text)}`);
-  });
+    throw errorAt(line, `expected a weight ${cause}, found ${text === '' ? 'an empty cell' : quote(text)}`);
+  };
 }
 
-function detectMark(texts: readonly string[], lines: readonly number[], delimiter: string | undefined): DecimalMark {
-  let doubtful = -1;
-  for (let row = 0; row < texts.length; row++) {
-    const text = texts[row];
-    if (!/[.,]/.test(text)) continue;
+/** One value that reads in only one way settles the mark for all. */
+function detectMark(table: Table, column: number, firstLine: number): DecimalMark {
+  // 1.234 is doubtful only between semicolons, which are a sign of the decimal comma, and 1,234 only elsewhere.
+  const [usual, unusual] = table.delimiter === ';' ? (['comma', '.'] as const) : (['point', ','] as const);
+  let settled: DecimalMark | undefined;
+  let doubtful: TableRow | undefined;
+  table.walk((row) => {
+    const text = row.cells[column] ?? '';
+    if (row.line < firstLine || !/[.,]/.test(text)) return true;
     const [withPoint, withComma] = [parseWith('point', text), parseWith('comma', text)].map(Number.isFinite);
-    if (withPoint !== withComma) return withPoint ? 'point' : 'comma';
-    // 1.234 is doubtful only between semicolons, which are a sign of the decimal comma, and 1,234 only elsewhere.
-    if (withPoint && doubtful < 0 && text.includes(delimiter === ';' ? '.' : ',')) doubtful = row;
-  }
-  if (doubtful < 0) return delimiter === ';' ? 'comma' : 'point';
-  throw errorAt(lines[doubtful], `${quote(texts[doubtful])} has two readings; give --decimal point or --decimal comma`);
+    if (withPoint !== withComma) settled = withPoint ? 'point' : 'comma';
+    else if (withPoint && text.includes(unusual)) doubtful ??= row;
+    return settled === undefined;
+  });
+  if (settled || !doubtful) return settled ?? usual;
+  const advice = 'give --decimal point or --decimal comma';
+  throw errorAt(doubtful.line, `${quote(doubtful.cells[column])} has two readings; ${advice}`);
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import { errorAt, quote, type Warn } from './messages.js';
+import { quote, type Warn } from './messages.js';
 
 const SAMPLE_BYTES = 512;
 
@@ -27,21 +27,17 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined, warn: Warn
   const text = decodeStrictly(bytes, stated ?? 'utf-8');
   if (text !== undefined) return text;
   if (stated) throw new InputError(`the file is not valid ${stated}: it is damaged, or needs another --encoding`);
-  refuseDamagedUtf8(bytes);
   warn('the file is not UTF-8 and was read as Windows-1252; if names look wrong, give its --encoding');
-  return decodeStrictly(bytes, 'windows-1252') ?? '';
+  return decodeMixed(bytes);
 }
 
-/** Text in a code page hardly ever forms valid sequences, so where they prevail the rest are faults. */
-function refuseDamagedUtf8(bytes: Uint8Array): void {
-  const text = new TextDecoder().decode(bytes);
-  let balance = 0;
-  for (let position = 0; position < text.length; position++) {
-    if (text.charCodeAt(position) > 0x7f) balance += text[position] === '\ufffd' ? -1 : 1;
-  }
-  if (balance <= 0) return;
-  const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
-  throw errorAt(line, 'a byte is not UTF-8, unlike the rest of the file; correct it, or give --encoding');
+/** Windows-1252, except for stretches that are valid UTF-8: files that were joined or edited often mix the two. */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder();
+  return (decodeStrictly(bytes, 'windows-1252') ?? '').replace(/[\u0080-\uffff]{2,}/g, (stretch, offset: number) => {
+    const text = utf8.decode(bytes.subarray(offset, offset + stretch.length));
+    return text.includes('\ufffd') ? stretch : text;
+  });
 }
 
 function markedEncoding(start: string): string | undefined {
