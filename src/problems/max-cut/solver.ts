@@ -1,6 +1,5 @@
 import { MAX_SDP_ORDER } from '../../esc/relaxation.js';
 import type { CompactGraph } from '../../graph/compact-graph.js';
-import { T } from '../../sdp/tune.js';
 import { Random } from '../../support/random.js';
 import type { Scoreboard } from '../scoreboard.js';
 import { sdpTreeCapacity } from '../sdp-tree.js';
@@ -15,8 +14,8 @@ import { reduce } from './reductions.js';
 import { rootOf, sdpSearch } from './sdp/search.js';
 
 /** Past this order a sparse graph is better served by linear programmes than by semidefinite ones. */
-const LARGE_ORDER = T('lporder', 200);
-const SPARSE_DEGREE = T('lpdegree', 6);
+const LARGE_ORDER = 200;
+const SPARSE_DEGREE = 6;
 /** A larger linear programme would take longer to set up than a time limit may be overrun. */
 const GREATEST_LP_SIZE = 100_000;
 
@@ -108,9 +107,9 @@ function openPiece(graph: CompactGraph, step: number, board: Scoreboard): Piece 
   return { graph, standing };
 }
 
-/** About a tenth of what the first bound will cost, or some thousand sweeps where that is less. */
+/** A small share of what the first bound will cost, or some thousand sweeps where that is less. */
 function firstEffort({ vertexCount, edgeCount }: CompactGraph): number {
-  return Math.min(vertexCount ** 3, 2e8 + 5000 * (vertexCount + edgeCount));
+  return Math.min(vertexCount ** 3 / 2, 10_000 * (vertexCount + edgeCount));
 }
 
 async function anneal({ graph, standing }: Piece, work: number, random: Random): Promise<void> {

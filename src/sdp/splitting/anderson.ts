@@ -1,10 +1,12 @@
 import { cholesky } from '../../linalg/plain/products.js';
 import { solveCholesky } from '../../linalg/triangular.js';
 import type { Workspace } from '../../linalg/workspace.js';
-import { T } from '../tune.js';
 
-const GUARD = T('guard', 2);
-const REGULARIZATION = T('reg', 1e-8);
+/** Larger weights mean that the residuals hardly differ, as on a problem without solution; the jump would be wild. */
+const MAX_LEVERAGE = 1000;
+/** How much the squared residual may grow before a combination is taken back. */
+const TOLERATED_GROWTH = 2;
+const REGULARIZATION = 1e-8;
 
 /**
  * Anderson acceleration of a fixed-point map: the next point is the affine combination of recent images whose
@@ -56,7 +58,7 @@ export class Anderson {
     const previous = (slot + memory - 1) % memory;
     const residual = this.residuals[slot];
     space.combine(residual, 1, point, -1, origin, 0, origin);
-    if (this.stored > 1 && !(space.dot(residual, residual) <= GUARD * gram[previous * memory + previous])) {
+    if (this.stored > 1 && !(space.dot(residual, residual) <= TOLERATED_GROWTH * gram[previous * memory + previous])) {
       point.set(this.images[previous]);
       this.restart();
       return;
@@ -95,7 +97,11 @@ export class Anderson {
     solveCholesky(count, this.factor, weights.fill(1));
     let total = 0;
     for (let i = 0; i < count; i++) total += weights[i];
-    for (let i = 0; i < count; i++) weights[i] /= total;
-    return Number.isFinite(total);
+    let leverage = 0;
+    for (let i = 0; i < count; i++) {
+      weights[i] /= total;
+      leverage += Math.abs(weights[i]);
+    }
+    return leverage < MAX_LEVERAGE;
   }
 }

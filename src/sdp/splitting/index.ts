@@ -4,24 +4,27 @@ import type { Kernels } from '../../linalg/kernels.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import type { Formulation } from '../../model/formulation.js';
 import type { MethodRequest } from '../layout.js';
-import { T } from '../tune.js';
 import { Anderson } from './anderson.js';
 import { Iterate } from './iterate.js';
 import { Progress } from './progress.js';
 import { RayDetector } from './rays.js';
 
-const CHECK_INTERVAL = T('check', 5);
+const SHORTEST_EPOCH = 13;
+/** An epoch's length as a share of the iterations before it. */
+const EPOCH_GROWTH = 0.4;
+const CHECK_INTERVAL = 5;
 /** The error is worth computing once the relative step is within this factor of the tolerance. */
 const NEAR_TOLERANCE = 100;
 /** Acceleration works on this many steps at a time, which costs less and gains as much. */
-const ANDERSON_INTERVAL = T('period', 2);
-const ANDERSON_MEMORY = T('memory', 10);
+const ANDERSON_INTERVAL = 2;
+const ANDERSON_MEMORY = 10;
 /** Below this relative step, the rounding errors of single precision begin to slow the method. */
-const SINGLE_PRECISION_LIMIT = T('single', 3e-6);
+const SINGLE_PRECISION_LIMIT = 3e-6;
 /** A solve this long may have no solution to find. */
 const SUSPICIOUS_ITERATIONS = 200;
-const LIKELY_RAY = 10;
-const PROVEN_RAY = 1e7;
+/** Strengths at which a ray is suspected and believed. */
+const LIKELY_RAY = 2;
+const PROVEN_RAY = 1e6;
 
 export interface SplittingRequest extends MethodRequest {
   /** What another method would cost, in iterations. Splitting ends as `inaccurate` when it expects to need more. */
@@ -68,13 +71,16 @@ class Splitting {
 
   async solve(): Promise<SdpResult> {
     const { iterate } = this;
-    let status = await this.epoch(this.request.warmStart ? T('warmfirst', 13) : 10);
+    let status = await this.epoch(SHORTEST_EPOCH);
+    let hasReset = false;
     while (!status) {
-      // Adapting to a point that runs off would only chase it.
+      // Adapting and accelerating only chase a point that runs off, and spoil its direction. So plain steps start afresh.
       if (!this.isRunningOff) iterate.adapt();
+      else if (!hasReset) iterate.reset();
+      hasReset ||= this.isRunningOff;
       this.anderson.restart();
       if (this.iterations >= SUSPICIOUS_ITERATIONS) this.rays ??= new RayDetector(iterate, this.kernels);
-      status = (await this.epoch(Math.max(T('gap', 15), this.iterations * T('growth', 0.4)))) ?? this.diagnose();
+      status = (await this.epoch(Math.max(SHORTEST_EPOCH, this.iterations * EPOCH_GROWTH))) ?? this.diagnose();
     }
     const { iterations } = this;
     if (status === 'infeasible' || status === 'infeasible-or-unbounded') return { status, iterations };
@@ -94,7 +100,7 @@ class Splitting {
       if (stop || step >= length) return stop;
       if (step === length >> 1) this.rays?.mark();
       iterate.advance();
-      if (step % ANDERSON_INTERVAL === 0) {
+      if (step % ANDERSON_INTERVAL === 0 && !this.isRunningOff) {
         this.anderson.extrapolate();
         iterate.refresh();
       }
@@ -105,8 +111,6 @@ class Splitting {
     const { iterate } = this;
     const { tolerance } = this.request;
     const step = iterate.relativeStep;
-    if (T('log', 0) && this.iterations % T('log', 0) === 0)
-      console.log(this.iterations, iterate.error(), iterate.stepSize, step, iterate.precision);
     if (step < SINGLE_PRECISION_LIMIT) iterate.precision = 'double';
     return !(step > NEAR_TOLERANCE * tolerance) && iterate.error() <= tolerance;
   }
@@ -122,8 +126,7 @@ class Splitting {
     const ray = this.rays.examine();
     if (ray.strength > PROVEN_RAY) return ray.status;
     this.isRunningOff = ray.strength > LIKELY_RAY;
-    // Rounding errors may be what holds the method up, and they would spoil a certificate.
-    if (this.isRunningOff || progress.isSlow) iterate.precision = 'double';
+    if (this.isRunningOff || progress.isSlow) iterate.takeCare();
     // Early forecasts are rough, so a costly rival has to wait longer.
     const isBeaten = iterations > rivalCost / 8 && progress.forecast(tolerance) > rivalCost;
     return isBeaten || iterations > 2 * rivalCost || progress.hasStalled ? 'inaccurate' : undefined;

@@ -4,16 +4,17 @@ import { clamp, dot, norm } from '../../linalg/vector.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import type { Formulation } from '../../model/formulation.js';
 import { minimizingSign, scalarColumns } from '../layout.js';
-import { T } from '../tune.js';
 import { ConeProjection } from './cone.js';
 import { Polyhedron } from './polyhedron.js';
 import { Scaling } from './scaling.js';
 
-const RELAXATION = T('alpha', 1.75);
-/** Sweeps end once they change the multipliers by less than this share of the last step. */
-const SWEEP_ACCURACY = T('acc', 0.3);
-const MAX_SWEEPS = T('sweeps', 3);
-const BIAS = T('bias', 1);
+/** Over-relaxation, and sweeps until they change the multipliers by less than a share of the last step. */
+const BOLD = { relaxation: 1.75, sweepAccuracy: 0.3, maxSweeps: 3 };
+/** Long steps with rough projections are faster as a rule, but can circle without converging. */
+const CAREFUL = { relaxation: 1.3, sweepAccuracy: 0.01, maxSweeps: 10 };
+/** Limits on the step size, and on the change of the scales in one adaptation. */
+const STEP_SIZE_RANGE = 100;
+const MAX_RESCALING = 3;
 
 /**
  * The state of Douglas-Rachford splitting between the cone and the polyhedron, in scaled columns.
@@ -33,6 +34,7 @@ export class Iterate {
   /** The step size, as a multiple of the one that gives x and its dual slack equal norms. */
   stepSize: number;
   precision: Precision = 'single';
+  private pace = BOLD;
   /** The distance between the last two projections, which is 0 at a solution. */
   private distance = 0;
   /** `A' multipliers - cost`. */
@@ -70,7 +72,7 @@ export class Iterate {
     this.cone = new ConeProjection(formulation, this.scalars, kernels, this.driver, this.x);
     this.scaling = new Scaling(formulation, this.scalars);
     this.stepSize = warmStart?.stepSize ?? 1;
-    this.level = Math.sqrt((1 + this.polyhedron.sideNorm) / (norm(columns.cost) || 1));
+    this.level = this.coldLevel();
     if (warmStart) this.load(warmStart);
     this.applyScale();
   }
@@ -85,20 +87,18 @@ export class Iterate {
     const { driver, x, pull, work, multipliers, polyhedron } = this;
     this.cone.project(this.scale, this.precision);
     this.space.combine(work, 2, x, -1, driver, 1, pull);
-    const goal = (SWEEP_ACCURACY * this.distance) ** 2;
-    for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
-      Iterate.sweeps++;
+    const goal = (this.pace.sweepAccuracy * this.distance) ** 2;
+    for (let sweep = 0; sweep < this.pace.maxSweeps; sweep++) {
       if (polyhedron.sweep(work, multipliers) <= goal) break;
     }
   }
-  static sweeps = 0;
 
   /** Moves the driver by the difference of the two projections. */
   advance(): void {
     const { driver, x, pull, work, space } = this;
     space.combine(pull, 1, work, -2, x, 1, driver);
     space.combine(work, 1, work, -1, x, 0, x);
-    space.combine(driver, 1, driver, RELAXATION, work, 0, work);
+    space.combine(driver, 1, driver, this.pace.relaxation, work, 0, work);
     this.distance = Math.sqrt(space.dot(work, work));
   }
 
@@ -131,9 +131,12 @@ export class Iterate {
     return Math.max(violation, dual, gap);
   }
 
-  /** After `project`, and in place of `advance`: fits the scaling and the step size to the present point. */
+  /**
+   * After `project`, and in place of `advance`: fits the scaling to the present point, and moves the step size halfway
+   * to the one under which x and its dual slack would have travelled equally far since the last time.
+   */
   adapt(): void {
-    const { x, slack, driver, scale, anchorX, anchorSlack, multipliers } = this;
+    const { x, slack, driver, scale, anchorX, anchorSlack, multipliers, level } = this;
     let xMove = 0;
     let slackMove = 0;
     for (let j = 0; j < x.length; j++) {
@@ -146,15 +149,13 @@ export class Iterate {
     this.scaling.fit(x, slack);
     const balanced = this.balancedLevel();
     if (xMove > 0 && slackMove > 0 && balanced > 0) {
-      const byMoves = (this.level / balanced) ** 2 * Math.sqrt(xMove / slackMove) * BIAS;
-      this.stepSize = clamp(
-        this.stepSize * (byMoves / this.stepSize) ** T('mix', 0.5),
-        1 / T('range', 100),
-        T('range', 100),
-      );
+      const byMoves = (level / balanced) ** 2 * Math.sqrt(xMove / slackMove);
+      this.stepSize = clamp(Math.sqrt(this.stepSize * byMoves), 1 / STEP_SIZE_RANGE, STEP_SIZE_RANGE);
     }
-    if (balanced > 0) this.level = clamp(balanced * Math.sqrt(this.stepSize), this.level / 3, this.level * 3);
-    else this.level *= norm(x) === 0 ? 2 : 1 / 2;
+    if (balanced > 0)
+      this.level = clamp(balanced * Math.sqrt(this.stepSize), level / MAX_RESCALING, level * MAX_RESCALING);
+    // One of the two has not left 0 yet, and needs longer steps.
+    else this.level *= norm(x) === 0 ? 1 / 2 : 2;
     this.applyScale();
   }
 
@@ -167,6 +168,24 @@ export class Iterate {
     for (let row = 0; row < duals.length; row++)
       duals[row] = (sign * this.multipliers[row]) / this.polyhedron.length[row] + 0;
     return { values, duals };
+  }
+
+  /** Gives up the shortcuts, for the rest of the solve. */
+  takeCare(): void {
+    this.pace = CAREFUL;
+    this.precision = 'double';
+  }
+
+  /** Starts again from nothing. */
+  reset(): void {
+    for (const vector of [this.x, this.slack, this.multipliers]) vector.fill(0);
+    this.level = this.coldLevel();
+    this.stepSize = 1;
+    this.applyScale();
+  }
+
+  private coldLevel(): number {
+    return Math.sqrt((1 + this.polyhedron.sideNorm) / (norm(this.formulation.columns.cost) || 1));
   }
 
   private load({ values, duals }: SdpWarmStart): void {

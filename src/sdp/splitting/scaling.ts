@@ -1,9 +1,10 @@
 import { clamp } from '../../linalg/vector.js';
 import { entryColumn, type Formulation, type MatrixBlock } from '../../model/formulation.js';
-import { T } from '../tune.js';
 
 /** Share of the mean that is added to each diagonal entry, so that one that vanishes does not distort the scaling. */
-const DIAGONAL_FLOOR = T('floor', 0.1);
+const DIAGONAL_FLOOR = 0.1;
+/** Measured on convex-hull constraints, whose weights move further than the matrix entries that they explain. */
+const SCALAR_SCALE = 2;
 
 /**
  * Column scales, up to a common factor. A matrix X becomes D X D, which keeps it semidefinite, with D chosen so that
@@ -35,7 +36,7 @@ export class Scaling {
       for (let i = 0; i < block.order; i++) {
         const column = entryColumn(block, i, i);
         const ratio = (1 + Math.abs(values[column]) / valueFloor) / (1 + Math.abs(slacks[column]) / slackFloor);
-        diagonal[i] = ratio ** T('power', 0.25);
+        diagonal[i] = ratio ** 0.25;
         logSum += Math.log(diagonal[i]);
       }
       const mean = Math.exp(logSum / block.order);
@@ -61,7 +62,7 @@ export class Scaling {
       if (largest === 0) continue;
       for (let at = start[row]; at < start[row + 1]; at++) shape[index[at]] += (value[at] / largest) ** 2;
     }
-    for (const column of scalars) shape[column] = T('scalar', 1) * clamp(1 / Math.sqrt(shape[column] || 1), 1e-4, 1e4);
+    for (const column of scalars) shape[column] = SCALAR_SCALE * clamp(1 / Math.sqrt(shape[column] || 1), 1e-4, 1e4);
   }
 }
 

@@ -8,7 +8,10 @@ const LEAST_DOUBT = 1e-3;
  * The pair to branch on, with the relation that the relaxation leans to. It should be undecided, and tying it should
  * move much: each vertex counts by its edges' weights and by how many others the relaxation has aligned with it.
  */
-export function chooseTie({ vertexCount: order, edgeCount, tail, head, weight }: CompactGraph, primal: Float64Array): Tie {
+export function chooseTie(
+  { vertexCount: order, edgeCount, tail, head, weight }: CompactGraph,
+  primal: Float64Array,
+): Tie {
   const influence = new Float64Array(order);
   for (let edge = 0; edge < edgeCount; edge++) {
     influence[tail[edge]] += weight[edge] ** 2;

@@ -2,7 +2,6 @@
 // the incumbent lies in an ellipsoid, and if `x_u ± x_v` cannot reach 2 in there, it is 0. After Helmberg.
 import type { Kernels } from '../../../linalg/index.js';
 import { invertLower, transpose } from '../../../linalg/triangular.js';
-import { T } from '../../../sdp/tune.js';
 import type { Tie } from '../contraction.js';
 
 /** The least ridge, as a share of the trace of Z, so that the inverse has errors far below `SAFETY`. */
@@ -19,7 +18,7 @@ export function forcedTies(order: number, slack: Float64Array, room: number, ker
     trace += slack[at++];
   }
   // Adding a multiple of x'x = n makes the ellipsoid bounded.
-  const ridge = Math.max((T('ridge', 1) * room) / order, LEAST_RIDGE * trace);
+  const ridge = Math.max(room / order, LEAST_RIDGE * trace);
   for (let i = 0; i < order; i++) matrix[i * order + i] += ridge;
   const inverse = invert(order, matrix, kernels);
   if (!inverse) return [];

@@ -6,12 +6,12 @@ import {
   computeBound,
   contractState,
   maxCutRelaxation,
+  type Relaxation,
   type RelaxationName,
 } from '../../../esc/index.js';
 import { slackOf } from '../../../esc/proof.js';
 import type { CompactGraph } from '../../../graph/compact-graph.js';
 import { loadKernels } from '../../../linalg/index.js';
-import { T } from '../../../sdp/tune.js';
 import type { Expansion, NodeContext, OpenNode, TreeProblem } from '../../../search/tree/index.js';
 import { Random } from '../../../support/random.js';
 import { sdpTreeProblem } from '../../sdp-tree.js';
@@ -22,7 +22,13 @@ import { roundToCut } from '../rounding.js';
 import { chooseTie } from './branching.js';
 import { forcedTies } from './fixing.js';
 
-export const stats = { iterations: 0, cycles: 0, work: 0, fixed: 0 };
+/** Cycles within which a bound must promise to prune. Every node inherits the root's cuts, so it gets more. */
+const NODE_PATIENCE = 4;
+const ROOT_PATIENCE_PER_VERTEX = 0.1;
+/** Hyperplanes in each of the root's cycles, and once in every other node. */
+const ROOT_ROUNDINGS = 10;
+const NODE_ROUNDINGS = 2;
+
 export interface SdpInstance {
   readonly graph: CompactGraph;
   readonly method: RelaxationName;
@@ -77,41 +83,27 @@ class NodeSolver {
     if (offset + positiveWeight(graph) < context.cutoff) return { children: [] };
     const relaxation = maxCutRelaxation(graph);
     const result = await this.bound(relaxation);
-    stats.iterations += result.iterations;
-    stats.cycles += result.cycles;
-    stats.work += (result.iterations * graph.vertexCount ** 2) / 1e7;
     const bound = offset + result.bound;
-    if (T('nlog', 0))
-      console.log(
-        graph.vertexCount,
-        this.node.bound - context.cutoff,
-        bound - context.cutoff,
-        result.cycles,
-        result.iterations,
-        result.state?.cuts.count,
-        result.state?.cuts.index.length,
-        result.state?.stepSize,
-      );
     if (context.run.stopReason()) return { children: [{ ...this.node, bound }] };
     if (bound < context.cutoff) return { children: [] };
     const slack = slackOf(relaxation, result.proof);
-    const forced = T('fix', 1) ? forcedTies(graph.vertexCount, slack, bound - context.cutoff, await loadKernels()) : [];
-    const fixed = graph.vertexCount - contractionOf(graph.vertexCount, forced).order;
-    stats.fixed += fixed;
-    const [u, v, sign] = chooseTie(graph, result.primal);
-    const isDecided =
-      forced.length > 0 &&
-      contractionOf(graph.vertexCount, [...forced, [u, v, sign]]).order === graph.vertexCount - fixed;
-    const branches: Tie[][] = isDecided
-      ? [forced]
-      : [
-          [...forced, [u, v, -sign]],
-          [...forced, [u, v, sign]],
-        ];
-    return { children: branches.map((ties) => ({ bound, subproblem: this.child(ties, result.state) })) };
+    const forced = forcedTies(graph.vertexCount, slack, bound - context.cutoff, await loadKernels());
+    return { children: this.branch(forced, result).map((subproblem) => ({ bound, subproblem })) };
   }
 
-  private bound(relaxation: ReturnType<typeof maxCutRelaxation>): Promise<BoundResult> {
+  /** The child that the relaxation leans to comes last, and so is explored first. */
+  private branch(forced: readonly Tie[], { primal, state }: BoundResult): SdpSubproblem[] {
+    const child = (ties: readonly Tie[]): SdpSubproblem => {
+      const step = contractionOf(this.graph.vertexCount, ties);
+      return { contraction: compose(this.node.subproblem.contraction, step), warmStart: state && { state, step } };
+    };
+    const [u, v, sign] = chooseTie(this.graph, primal);
+    const { image } = contractionOf(this.graph.vertexCount, forced);
+    if (image[u] === image[v]) return [child(forced)];
+    return [child([...forced, [u, v, -sign]]), child([...forced, [u, v, sign]])];
+  }
+
+  private bound(relaxation: Relaxation): Promise<BoundResult> {
     const { graph, offset, context, backend } = this;
     const { method, heuristics } = this.instance;
     const { warmStart } = this.node.subproblem;
@@ -122,20 +114,15 @@ class NodeSolver {
       random,
       run: context.run,
       target: context.cutoff - offset,
-      patience: warmStart ? T('patience', 5) : T('rootpatience', 20),
+      patience: NODE_PATIENCE + (warmStart ? 0 : ROOT_PATIENCE_PER_VERTEX * graph.vertexCount),
       state: warmStart && contractState(warmStart.state, warmStart.step.image, warmStart.step.sign),
       onCycle: ({ primal, bound, cycle }) => {
         if (heuristics && (cycle === 1 || !warmStart))
-          this.offer(roundToCut(graph, primal, random, warmStart ? 2 : 10));
+          this.offer(roundToCut(graph, primal, random, warmStart ? NODE_ROUNDINGS : ROOT_ROUNDINGS));
         context.tighten(offset + bound);
         return context.cutoff - offset;
       },
     });
-  }
-
-  private child(ties: readonly Tie[], state: BoundState | undefined): SdpSubproblem {
-    const step = contractionOf(this.graph.vertexCount, ties);
-    return { contraction: compose(this.node.subproblem.contraction, step), warmStart: state && { state, step } };
   }
 
   private offer(contracted: Sides): void {

@@ -1,0 +1,170 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { defaultSdpBackend } from '../../src/defaults.js';
+import { connectedComponents } from '../../src/graph/compact-graph.js';
+import { plainKernels } from '../../src/linalg/index.js';
+import { joinBlocks, splitIntoBlocks } from '../../src/problems/max-cut/blocks.js';
+import { runBranchAndCut } from '../../src/problems/max-cut/branch-and-cut.js';
+import { cutStep, cutWeight, positiveWeight } from '../../src/problems/max-cut/cut.js';
+import { cyclePackingBound } from '../../src/problems/max-cut/cycle-packing.js';
+import { annealCut } from '../../src/problems/max-cut/local-search.js';
+import { reduce } from '../../src/problems/max-cut/reductions.js';
+import { roundToCut } from '../../src/problems/max-cut/rounding.js';
+import { forcedTies } from '../../src/problems/max-cut/sdp/fixing.js';
+import { rootOf, sdpSearch } from '../../src/problems/max-cut/sdp/search.js';
+import { Scoreboard } from '../../src/problems/scoreboard.js';
+import { Standing } from '../../src/problems/standing.js';
+import { searchTree } from '../../src/search/tree/index.js';
+import { Random } from '../../src/support/random.js';
+import { Run } from '../../src/support/run.js';
+import { bruteForce, graphOf, graphs, isClose, randomGraph } from './graphs.js';
+
+const emptyCut = (graph) => ({ value: 0, solution: new Uint8Array(graph.vertexCount) });
+const randomSides = (order, random) => Uint8Array.from({ length: order }, () => random.below(2));
+const check = (arbitraries, numRuns, test) =>
+  fc.assert(fc.asyncProperty(...arbitraries, test), { numRuns, endOnFailure: true });
+
+/** Branches all the way down to single cuts. */
+function branchAndBound(graph, method, heuristics, accept) {
+  return searchTree(sdpSearch(defaultSdpBackend(), accept), {
+    instance: { graph, method, heuristics, enumerationOrder: 1 },
+    open: [rootOf(graph)],
+    incumbent: emptyCut(graph),
+    step: cutStep(graph),
+    run: new Run(),
+  });
+}
+
+describe('semidefinite branch-and-bound', () => {
+  it.each(['auto', 'th', 'ch', 'bd', 'vf', 'sh'])('matches enumeration with %s', (method) =>
+    check([graphs(0, 11), fc.boolean()], method === 'auto' || method === 'th' ? 60 : 10, async (graph, heuristics) => {
+      const { status, incumbent } = await branchAndBound(graph, method, heuristics);
+      expect(status).toBe('optimal');
+      expect(isClose(cutWeight(graph, incumbent.solution), bruteForce(graph))).toBe(true);
+    }),
+  );
+
+  it('finds the heaviest cut that a side condition accepts', () =>
+    check([graphs(4, 9)], 15, async (graph) => {
+      const hasLonePair = (sideOf) =>
+        [0, 1].some((side) => graph.names.filter((_, v) => sideOf(v) === side).length === 2);
+      const { incumbent } = await branchAndBound(graph, 'auto', true, (sides) => hasLonePair((v) => sides[v]));
+      expect(
+        isClose(
+          incumbent.value,
+          bruteForce(graph, (mask) => hasLonePair((v) => (mask >> v) & 1)),
+        ),
+      ).toBe(true);
+    }));
+
+  it('ties only what every cut within the room ties', () => {
+    const order = 8;
+    let tieCount = 0;
+    for (let seed = 0; seed < 40; seed++) {
+      const random = new Random(seed);
+      // A signed Laplacian: x'Zx is four times the weight of the edges on which x departs from the planted signs.
+      const planted = randomSides(order, random).reduce((signs, side) => signs.concat(1 - 2 * side), []);
+      const slack = new Float64Array((order * (order + 1)) / 2);
+      const pairs = [];
+      for (let i = 0; i < order; i++) {
+        for (let j = 0; j < i; j++) {
+          const weight = random.next() ** 4;
+          pairs.push([i, j, weight]);
+          slack[(i * (i + 1)) / 2 + j] = -2 * weight * planted[i] * planted[j];
+          for (const end of [i, j]) slack[(end * (end + 3)) / 2] += weight;
+        }
+      }
+      const room = 4 * random.next();
+      const ties = forcedTies(order, slack, room, plainKernels);
+      tieCount += ties.length;
+      for (let mask = 0; mask < 1 << order; mask++) {
+        const x = planted.map((sign, v) => ((mask >> v) & 1 ? -sign : sign));
+        const form = pairs.reduce((total, [i, j, weight]) => total + 4 * weight * (((mask >> i) ^ (mask >> j)) & 1), 0);
+        if (form <= room) expect(ties.every(([u, v, sign]) => x[u] * x[v] === sign)).toBe(true);
+      }
+    }
+    expect(tieCount).toBeGreaterThan(100);
+  });
+});
+
+it('reductions keep the optimum, and lift every cut by their offset', () =>
+  check([graphs(0, 12), fc.nat()], 200, async (graph, seed) => {
+    const kernel = await reduce(graph, new Run());
+    const sides = randomSides(graph.vertexCount, new Random(seed));
+    const promised = cutWeight(kernel.graph, sides) + kernel.offset;
+    kernel.lift(sides);
+    const noise = 1e-12 * Math.hypot(...graph.weight);
+    expect(Math.abs(cutWeight(graph, sides) - promised)).toBeLessThanOrEqual(noise);
+    expect(Math.abs(bruteForce(kernel.graph) + kernel.offset - bruteForce(graph))).toBeLessThanOrEqual(noise);
+  }));
+
+it('cuts of the blocks join without loss', () =>
+  check([fc.nat()], 50, async (seed) => {
+    const graph = randomGraph(40, 0.055, 'whole', seed);
+    const random = new Random(seed);
+    const blocks = splitIntoBlocks(graph);
+    const cuts = blocks.map(({ vertices }) => randomSides(vertices.length, random));
+    const total = blocks.reduce((sum, block, i) => sum + cutWeight(block.graph, cuts[i]), 0);
+    expect(cutWeight(graph, joinBlocks(40, blocks, cuts))).toBe(total);
+  }));
+
+describe('cycle packing', () => {
+  it('is a bound whatever cut guides it', () =>
+    check([graphs(0, 11), fc.nat()], 100, async (graph, seed) => {
+      const bound = await cyclePackingBound(graph, randomSides(graph.vertexCount, new Random(seed)), new Run());
+      expect(bound).toBeGreaterThanOrEqual(bruteForce(graph) - 1e-12 * positiveWeight(graph));
+    }));
+
+  it('is exact on an odd cycle', async () => {
+    const cycle = graphOf(
+      5,
+      [5, 4, 2, 4, 5].map((weight, v) => [v, (v + 1) % 5, weight]),
+    );
+    expect(await cyclePackingBound(cycle, Uint8Array.of(0, 1, 0, 0, 1), new Run())).toBe(18);
+  });
+});
+
+it('branch-and-cut matches enumeration', () =>
+  check(
+    [graphs(4, 11).filter((graph) => connectedComponents(graph).length === 1), fc.boolean()],
+    25,
+    async (graph, heuristics) => {
+      const standing = new Standing(
+        new Scoreboard(new Run()),
+        cutStep(graph),
+        emptyCut(graph),
+        positiveWeight(graph),
+        () => {},
+      );
+      await runBranchAndCut(graph, standing, heuristics);
+      expect(standing.proven).toBe(true);
+      expect(isClose(standing.incumbent.value, bruteForce(graph))).toBe(true);
+    },
+  ));
+
+it('annealing finds the optimum of small graphs, and rounding recovers it from its matrix', async () => {
+  for (const weights of ['unit', 'signs', 'real']) {
+    const graph = randomGraph(16, 0.5, weights, 3);
+    const sides = await annealCut(graph, { run: new Run(), random: new Random(0), work: 1e5 });
+    expect(cutWeight(graph, sides)).toBe(bruteForce(graph));
+    const primal = Float64Array.from({ length: 256 }, (_, at) => (sides[at >> 4] === sides[at & 15] ? 1 : -1));
+    expect(cutWeight(graph, roundToCut(graph, primal, new Random(0), 1))).toBe(cutWeight(graph, sides));
+  }
+});
+
+it.each([
+  [[6, -9, 0], 3],
+  [[0.1, 0.3, -0.25], 0.05],
+  [[1 / 3, -2 / 3, 1], 1 / 3],
+  [[1, Math.PI, 2], 0],
+  [[1, 1 + 1e-12, 2], 0],
+])('the weights %j have the step %d', (weights, step) => {
+  expect(
+    cutStep(
+      graphOf(
+        3,
+        weights.map((weight, v) => [v, (v + 1) % 3, weight]),
+      ),
+    ),
+  ).toBeCloseTo(step, 14);
+});
