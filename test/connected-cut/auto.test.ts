@@ -60,13 +60,16 @@ describe('matches enumeration', () => {
     }
   });
 
-  it.each(['dynamic-programme', 'bond-search', 'max-cut'] as const)('with %s after a greedy start', async (name) => {
-    const random = new Random(seed + 2);
-    for (let round = 0; round < 60; round++) {
-      const graph = randomGraph(random, 8);
-      expectOptimum(graph, 2, await connectedCut(graph, { k: 2, techniques: only(name, 'greedy', 'blocks') }));
-    }
-  });
+  it.each(['dynamic-programme', 'forward-search', 'bucket-search', 'max-cut'] as const)(
+    'with %s after a greedy start',
+    async (name) => {
+      const random = new Random(seed + 2);
+      for (let round = 0; round < 60; round++) {
+        const graph = randomGraph(random, 8);
+        expectOptimum(graph, 2, await connectedCut(graph, { k: 2, techniques: only(name, 'greedy', 'blocks') }));
+      }
+    },
+  );
 
   it('under random combinations of all techniques', async () => {
     const random = new Random(seed + 1);

@@ -2,8 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { defaultSdpBackend } from '../../src/defaults.js';
 import { eliminationOrder } from '../../src/graph/elimination-order.js';
 import { fromGraphology } from '../../src/graph/graphology.js';
-import { BondSearch } from '../../src/problems/connected-cut/bond-search.js';
-import { cliqueBound } from '../../src/problems/connected-cut/bounds/cliques.js';
+import { BucketSearch } from '../../src/problems/connected-cut/bond/bucket-search.js';
+import { ForwardSearch } from '../../src/problems/connected-cut/bond/forward-search.js';
+import { miniBuckets } from '../../src/problems/connected-cut/bond/mini-buckets.js';
+import type { BondSearch } from '../../src/problems/connected-cut/bond/search.js';
+import { cliqueBound, type Packing, packCliques } from '../../src/problems/connected-cut/bounds/cliques.js';
 import { forestBounds } from '../../src/problems/connected-cut/bounds/forest.js';
 import { semidefiniteBound } from '../../src/problems/connected-cut/bounds/semidefinite.js';
 import { runProgramme } from '../../src/problems/connected-cut/dynamic-programme/programme.js';
@@ -27,7 +30,7 @@ const cases = Array.from({ length: 260 }, () => randomGraph(random, 5 + random.b
 
 async function programme(
   graph: (typeof cases)[0]['graph'],
-  options: { parts: number; wanted: number; tableLimit: number; guide?: Int32Array },
+  options: { parts: number; wanted: number; tableLimit: number; guide?: Int32Array; packing?: Packing },
 ) {
   const order = (await eliminationOrder(graph, random, run))?.order as Int32Array;
   const overflow = options.guide ? { guide: options.guide, random } : 'release';
@@ -58,6 +61,14 @@ describe('the dynamic programme', () => {
     expect(inexact).toBeGreaterThan(10);
   });
 
+  it('gives a valid bound when cliques are counted instead', async () => {
+    for (const { graph, parts, optimum } of cases) {
+      const packing = packCliques(graph, parts, parts + 1, random);
+      const { bound } = await programme(graph, { parts, wanted: optimum - 1e-9, tableLimit: 100, packing });
+      expect(bound).toBeGreaterThan(optimum - 1e-9);
+    }
+  });
+
   it('improves on a guide within small tables', async () => {
     let improved = 0;
     for (const { graph, parts, optimum } of cases) {
@@ -73,10 +84,13 @@ describe('the dynamic programme', () => {
   });
 });
 
-describe('the bond search', () => {
-  function heaviestBond(graph: (typeof cases)[0]['graph']) {
-    const search = new BondSearch(graph);
-    let best = -Infinity;
+describe('the bond searches', () => {
+  function heaviestBond(
+    graph: (typeof cases)[0]['graph'],
+    search: BondSearch = new ForwardSearch(graph),
+    least = -Infinity,
+  ) {
+    let best = least;
     while (!search.finished) {
       const labels = search.proceed(100, best + 1e-9);
       if (!labels) continue;
@@ -86,15 +100,24 @@ describe('the bond search', () => {
     return best;
   }
 
-  it('matches enumeration', () => {
-    for (const { graph, optimum } of cases.filter(({ parts }) => parts === 2))
+  async function onBuckets(graph: (typeof cases)[0]['graph'], span: number, wanted: number) {
+    const order = (await eliminationOrder(graph, random, run))?.order as Int32Array;
+    const tables = await miniBuckets(graph, { order, span, wanted, run });
+    return tables && heaviestBond(graph, new BucketSearch(graph, tables), wanted);
+  }
+
+  it('match enumeration', async () => {
+    for (const { graph, optimum } of cases.filter(({ parts }) => parts === 2)) {
       expect(heaviestBond(graph)).toBeCloseTo(optimum, 8);
+      for (const span of [2, 4, 8]) expect(await onBuckets(graph, span, optimum - 0.5)).toBeCloseTo(optimum, 8);
+    }
   });
 
-  it('agrees with the dynamic programme on larger graphs, where that prunes and releases in earnest', async () => {
+  it('agree with the dynamic programme on larger graphs, where that prunes and releases in earnest', async () => {
     for (const weigh of Array.from({ length: 24 }, (_, round) => Object.values(WEIGHTS)[round % 5])) {
       const graph = fromGraphology(graphWhere(20, (u, v) => (v - u === 1 || random.next() < 0.14) && weigh(random)));
       const optimum = heaviestBond(graph);
+      expect(await onBuckets(graph, 5, optimum - 2)).toBeCloseTo(optimum, 8);
       const options = { parts: 2, wanted: optimum - 1e-9 };
       expect((await programme(graph, { ...options, tableLimit: Infinity })).weight).toBeCloseTo(optimum, 8);
       expect((await programme(graph, { ...options, tableLimit: 100 })).bound).toBeGreaterThan(optimum - 1e-9);

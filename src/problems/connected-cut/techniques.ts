@@ -35,7 +35,8 @@ const SHORTCUTS = [
   'clique-bound',
   'sdp-bound',
   'dynamic-programme',
-  'bond-search',
+  'forward-search',
+  'bucket-search',
   'max-cut',
 ] as const;
 

@@ -1,100 +1,118 @@
 import { defaultSdpBackend } from '../../../defaults.js';
 import { cliqueBound } from '../bounds/cliques.js';
 import { semidefiniteBound } from '../bounds/semidefinite.js';
-import { MAX_SCOPE } from '../dynamic-programme/table.js';
 import type { ConnectedCutTechnique } from '../techniques.js';
 import { runAnnealing } from './methods/annealing.js';
-import { runBondSearch } from './methods/bond-search.js';
+import { runBucketSearch, runForwardSearch } from './methods/bond-search.js';
 import { runBranchAndCut } from './methods/branch-and-cut.js';
-import { maxCutIsNear, runMaxCut } from './methods/max-cut.js';
+import { runMaxCut } from './methods/max-cut.js';
 import { runNeighborhoodSearch } from './methods/neighborhood-search.js';
-import { runDynamicProgramme, widthOf } from './methods/programme.js';
+import { runDynamicProgramme } from './methods/programme.js';
 import type { Task } from './task.js';
-
-type Test = (task: Task) => boolean | Promise<boolean>;
+import {
+  all,
+  dense,
+  frustrated,
+  gapWithin,
+  large,
+  maxCutWithin,
+  narrow,
+  network,
+  not,
+  type Trait,
+  twoParts,
+  widthBelow,
+} from './traits.js';
 
 interface Step {
   readonly name: ConnectedCutTechnique | 'branch-and-cut';
-  /** Default: always. */
-  readonly suits?: Test;
+  readonly suits: Trait;
   readonly run: (task: Task) => void | Promise<void>;
 }
 
-/** Most vertices for the methods whose every node takes quadratic time or more. */
-const MEDIUM_ORDER = 600;
+const always = all();
+const wide = not(narrow);
+const bond = all(twoParts, not(large));
 
-const narrow: Test = async (task) => (await widthOf(task)) < MAX_SCOPE;
-const wide: Test = async (task) => !(await narrow(task));
-/** A network whose wide core is small, so that releasing it loses little. */
-const network: Test = async (task) =>
-  task.graph.edgeCount < 2 * task.graph.vertexCount && (await widthOf(task)) < Infinity;
-const large: Test = ({ graph }) => graph.vertexCount > MEDIUM_ORDER;
-/** A random partition leaves more edges uncut than connectivity needs, so that is no longer what limits the cut. */
-const dense: Test = ({ graph, parts }) =>
-  parts > 2 && graph.vertexCount <= MEDIUM_ORDER && graph.edgeCount > parts * graph.vertexCount;
-const bond: Test = ({ graph, parts, block }) =>
-  parts === 2 && block.entries[0].parts === 1 && graph.vertexCount <= MEDIUM_ORDER;
-const bondNearMaxCut =
-  (share: number): Test =>
-  async (task) =>
-    (await bond(task)) && maxCutIsNear(task, share);
-
-function annealing(workPerEdge: number, restarts: number, mostWork: number, suits?: Test): Step {
-  const work = ({ graph }: Task): number => Math.min(mostWork, restarts * workPerEdge * graph.edgeCount);
-  return { name: 'annealing', suits, run: (task) => runAnnealing(task, workPerEdge, work(task)) };
-}
-
-function programme(tableLimit: number, overflow: 'release' | 'stop', suits: Test): Step {
-  return { name: 'dynamic-programme', suits, run: (task) => runDynamicProgramme(task, tableLimit, overflow) };
-}
-
-function neighborhoods(tableLimit: number, patience: number): Step {
-  return {
-    name: 'neighborhood-search',
-    suits: narrow,
-    run: (task) => runNeighborhoodSearch(task, tableLimit, patience),
-  };
-}
-
-function packCliques(task: Task, attempts: number): void {
-  for (let attempt = 0; attempt < attempts && !task.settled; attempt++) {
-    task.limit(cliqueBound(task.graph, task.parts, task.context.random));
-  }
-}
-
-/** For every number of parts that is open. */
+/** Every number of parts that is open gets these. */
 const QUICK: readonly Step[] = [
-  annealing(300, 1, 4e6),
-  { name: 'clique-bound', run: (task) => packCliques(task, 1) },
-  annealing(2000, 2, 4e6),
-  programme(2000, 'stop', narrow),
+  annealing(always, 300, 1, 4e6),
+  cliques(1),
+  annealing(not(large), 2000, 2, 4e6),
+  programme(narrow, 2000, 'stop'),
 ];
 
 export const QUICK_STEPS = QUICK.length;
 
-/** Work, not time, measures each step, so that a solve repeats exactly. A step without a limit ends the list for those it suits. */
+/** Work, not time, measures each step, so that a solve repeats exactly. A step without a limit closes its task. */
 export const SCHEDULE: readonly Step[] = [
   ...QUICK,
-  { name: 'clique-bound', run: (task) => packCliques(task, 5) },
-  annealing(10_000, 4, 4e7),
-  { name: 'bond-search', suits: bond, run: (task) => runBondSearch(task, 1e7) },
-  programme(1000, 'release', network),
-  neighborhoods(2000, 4),
-  programme(30_000, 'stop', narrow),
-  annealing(50_000, 10, 3e8, wide),
-  { name: 'max-cut', suits: bondNearMaxCut(1), run: (task) => runMaxCut(task, 1) },
-  {
-    name: 'sdp-bound',
-    suits: dense,
-    run: async (task) =>
-      task.limit(await semidefiniteBound(task.graph, task.parts, defaultSdpBackend(), task.context.board.run)),
-  },
-  programme(1_000_000, 'stop', narrow),
-  { name: 'max-cut', suits: bondNearMaxCut(0.2), run: (task) => runMaxCut(task, Infinity) },
-  { name: 'bond-search', suits: bond, run: (task) => runBondSearch(task, Infinity) },
-  neighborhoods(10_000, 6),
-  annealing(300_000, 4, 2e9, wide),
-  programme(20_000, 'release', network),
-  annealing(1_000_000, 4, 2e10, large),
-  { name: 'branch-and-cut', run: runBranchAndCut },
+  cliques(20),
+  annealing(always, 10_000, 4, 4e7),
+  forwardSearch(all(bond, not(frustrated)), 5e6),
+  programme(network, 1000, 'release'),
+  neighborhoods(narrow, 2000, 4),
+  programme(narrow, 30_000, 'stop'),
+
+  bucketSearch(all(bond, not(maxCutWithin(0))), 16, 6e7),
+  maxCut(all(bond, not(gapWithin(8)), maxCutWithin(2))),
+  annealing(all(wide, not(bond)), 50_000, 10, 3e8),
+  annealing(all(wide, bond), 50_000, 4, 1e8),
+  neighborhoods(all(wide, large), 1000, 30),
+  programme(narrow, 1_000_000, 'stop'),
+
+  maxCut(all(bond, frustrated, not(gapWithin(25)))),
+  forwardSearch(all(bond, not(frustrated), not(widthBelow(25))), Infinity),
+  bucketSearch(bond, 21, Infinity),
+  // Reached only if a search above is switched off.
+  forwardSearch(bond, Infinity),
+  maxCut(bond),
+
+  { name: 'sdp-bound', suits: all(dense, not(large)), run: runSemidefiniteBound },
+  neighborhoods(not(dense), 10_000, 6),
+  annealing(wide, 300_000, 4, 2e9),
+  programme(network, 20_000, 'release'),
+  annealing(large, 1_000_000, 4, 2e10),
+  // The bounds of the two models are alike, but only the edge model stays small enough to solve on a large block.
+  { name: 'branch-and-cut', suits: large, run: (task) => runBranchAndCut(task, 'edge') },
+  { name: 'branch-and-cut', suits: not(large), run: (task) => runBranchAndCut(task, 'cut') },
 ];
+
+function annealing(suits: Trait, workPerEdge: number, runs: number, mostWork: number): Step {
+  const work = ({ graph }: Task): number => Math.min(mostWork, runs * workPerEdge * graph.edgeCount);
+  return { name: 'annealing', suits, run: (task) => runAnnealing(task, workPerEdge, work(task)) };
+}
+
+function neighborhoods(suits: Trait, tableLimit: number, patience: number): Step {
+  return { name: 'neighborhood-search', suits, run: (task) => runNeighborhoodSearch(task, tableLimit, patience) };
+}
+
+function programme(suits: Trait, tableLimit: number, overflow: 'release' | 'stop'): Step {
+  return { name: 'dynamic-programme', suits, run: (task) => runDynamicProgramme(task, tableLimit, overflow) };
+}
+
+function forwardSearch(suits: Trait, work: number): Step {
+  return { name: 'forward-search', suits, run: (task) => runForwardSearch(task, work) };
+}
+
+function bucketSearch(suits: Trait, span: number, work: number): Step {
+  return { name: 'bucket-search', suits, run: (task) => runBucketSearch(task, span, work) };
+}
+
+function maxCut(suits: Trait): Step {
+  return { name: 'max-cut', suits, run: runMaxCut };
+}
+
+/** Large graphs get fewer attempts. */
+function cliques(attempts: number): Step {
+  const run = (task: Task): void => {
+    for (let left = Math.min(attempts, 10_000 / task.graph.edgeCount); left > 0 && !task.settled; left--) {
+      task.limit(cliqueBound(task.graph, task.parts, task.context.random));
+    }
+  };
+  return { name: 'clique-bound', suits: always, run };
+}
+
+async function runSemidefiniteBound(task: Task): Promise<void> {
+  task.limit(await semidefiniteBound(task.graph, task.parts, defaultSdpBackend(), task.context.board.run));
+}

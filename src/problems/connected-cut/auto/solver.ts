@@ -63,7 +63,8 @@ async function advance(task: Task): Promise<void> {
   while (!task.settled && task.entry.stage < SCHEDULE.length) {
     const { name, suits, run } = SCHEDULE[task.entry.stage++];
     if (name !== 'branch-and-cut' && !usesShortcut(selection, name)) continue;
-    if (suits && !(await suits(task))) continue;
+    if (!(await suits(task))) continue;
+    if (board.limit) return;
     await run(task);
     if (task.progressed) board.note(name);
     return;

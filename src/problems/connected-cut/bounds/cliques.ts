@@ -14,24 +14,37 @@ interface Clique {
   readonly edges: readonly number[];
 }
 
+/** Edge-disjoint cliques, and what they cost any partition. */
+export interface Packing {
+  readonly edges: ReadonlySet<number>;
+  readonly uncutWeight: number;
+  readonly loss: number;
+}
+
 /** A bound on the cut into `parts` connected parts, from one greedy packing. */
 export function cliqueBound(graph: CompactGraph, parts: number, random: Random): number {
+  const { uncutWeight, loss } = packCliques(graph, parts, parts, random);
+  return Math.min(ceiling(graph, graph.vertexCount) - uncutWeight, ceiling(graph, parts) - loss);
+}
+
+/** Packs cliques of more than `least` vertices, which is at least `parts`. */
+export function packCliques(graph: CompactGraph, parts: number, least: number, random: Random): Packing {
   const unit = lossUnit(graph);
-  let uncutWeight = 0;
-  let loss = 0;
-  for (const { size, edges } of new CliquePacking(graph, random).largerThan(parts)) {
+  const packing = { edges: new Set<number>(), uncutWeight: 0, loss: 0 };
+  for (const { size, edges } of new CliqueFinder(graph, random).largerThan(least)) {
     const share = Math.floor(size / parts);
     const uncut = (parts * share * (share - 1)) / 2 + (size % parts) * share;
     const weights = edges.map((edge) => Math.max(0, graph.weight[edge])).sort((a, b) => a - b);
     const lightest = weights.slice(0, uncut).reduce((total, weight) => total + weight, 0);
-    uncutWeight += lightest;
-    loss += lightest - unit * (size - parts);
+    for (const edge of edges) packing.edges.add(edge);
+    packing.uncutWeight += lightest;
+    packing.loss += lightest - unit * (size - parts);
   }
-  return Math.min(ceiling(graph, graph.vertexCount) - uncutWeight, ceiling(graph, parts) - loss);
+  return packing;
 }
 
 /** Takes one large clique after another out of the graph. */
-class CliquePacking {
+class CliqueFinder {
   private readonly taken: Uint8Array;
   /** For a vertex adjacent to the whole growing clique, one more than its neighbours of that kind; else 0. */
   private readonly standing: Int32Array;

@@ -9,13 +9,14 @@
 import type { CompactGraph } from '../../../graph/compact-graph.js';
 import type { Random } from '../../../support/random.js';
 import type { Run } from '../../../support/run.js';
+import type { Packing } from '../bounds/cliques.js';
 import { ceiling, lossUnit } from '../bounds/loss.js';
 import { type Labels, piecesOf } from '../partition.js';
 import { forget } from './forget.js';
 import { join } from './join.js';
 import { Outlook } from './outlook.js';
 import { Pins } from './pins.js';
-import { edgesOf, edgeTable, type Table } from './table.js';
+import { edgesOf, edgeTable, NO_EDGES, type Table } from './table.js';
 
 /** States in all waiting tables together, at some 200 bytes each. Past it, a table still gets a little room. */
 const MEMORY_LIMIT = 2_000_000;
@@ -32,6 +33,8 @@ export interface ProgrammeOptions {
   readonly run: Run;
   /** What to do when a table outgrows its budget: give up, release a vertex, or pin one as in the guide. */
   readonly overflow: 'stop' | 'release' | { readonly guide: Labels; readonly random: Random };
+  /** Edges to leave out, with what they lose at least. Their ends count as released. */
+  readonly packing?: Packing;
 }
 
 export interface ProgrammeResult {
@@ -70,7 +73,8 @@ class Programme {
     private readonly options: ProgrammeOptions,
   ) {
     this.unit = lossUnit(graph);
-    this.ceiling = ceiling(graph, options.parts);
+    this.ceiling = ceiling(graph, options.parts) - (options.packing?.loss ?? 0);
+    for (const edge of options.packing?.edges ?? []) this.released.add(graph.tail[edge]).add(graph.head[edge]);
     this.outlook = new Outlook(options.parts, this.ceiling - options.wanted);
     const { overflow } = options;
     this.pins = typeof overflow === 'object' ? new Pins(overflow.guide, overflow.random) : undefined;
@@ -91,14 +95,15 @@ class Programme {
       this.store(yield* forget(table, vertex, this.released.has(vertex), this.unit));
       yield;
     }
-    return this.conclude((yield* this.joinAll(this.buckets[this.graph.vertexCount], -1)) as Table);
+    return this.conclude((yield* this.joinAll([NO_EDGES, ...this.buckets[this.graph.vertexCount]], -1)) as Table);
   }
 
   private edgeTables(vertex: number): Table[] {
     const { start, neighbor, incidentEdge, weight } = this.graph;
     const tables: Table[] = [];
     for (let slot = start[vertex]; slot < start[vertex + 1]; slot++) {
-      if (this.rank[neighbor[slot]] < this.rank[vertex]) continue;
+      if (this.rank[neighbor[slot]] < this.rank[vertex] || this.options.packing?.edges.has(incidentEdge[slot]))
+        continue;
       tables.push(edgeTable(incidentEdge[slot], [vertex, neighbor[slot]], weight[incidentEdge[slot]], this.unit));
     }
     return tables;

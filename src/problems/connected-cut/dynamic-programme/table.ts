@@ -43,18 +43,15 @@ export function makeTable(scope: readonly number[], groups: readonly Group[], we
   return { scope, groups, weight, size: groups.reduce((size, { states }) => size + states.length, 0) };
 }
 
+const NOTHING: State = { low: 0, high: 0, leaders: 0, anchored: 0, closed: 0, loss: 0, uncut: undefined };
+
+/** The table of the empty subgraph. */
+export const NO_EDGES = makeTable([], [{ grouping: '', partCount: 0, states: [NOTHING] }], 0);
+
 /** One edge: cut, or uncut. */
 export function edgeTable(edge: number, ends: readonly [number, number], weight: number, unit: number): Table {
-  const apart = {
-    low: 0x10,
-    high: 0,
-    leaders: 3,
-    anchored: 0,
-    closed: 0,
-    loss: Math.max(0, -weight),
-    uncut: undefined,
-  };
-  const joined = { low: 0, high: 0, leaders: 1, anchored: 0, closed: 0, loss: Math.max(0, weight) - unit, uncut: edge };
+  const apart = { ...NOTHING, low: 0x10, leaders: 3, loss: Math.max(0, -weight) };
+  const joined = { ...NOTHING, leaders: 1, loss: Math.max(0, weight) - unit, uncut: edge };
   const groups = [
     { grouping: '\0\x01', partCount: 2, states: [apart] },
     { grouping: '\0\0', partCount: 1, states: [joined] },

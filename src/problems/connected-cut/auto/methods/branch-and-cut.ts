@@ -1,13 +1,14 @@
 import { dot, type PluginStatistics } from '../../../../model/index.js';
 import { solve } from '../../../../solve/solve.js';
 import { assignmentModel, edgeModel } from '../../model.js';
+import type { FormulationName } from '../../techniques.js';
 import type { Task } from '../task.js';
 
 /** Solves the task's model on the back end, to the end or to a limit of the whole solve. */
-export async function runBranchAndCut(task: Task): Promise<void> {
+export async function runBranchAndCut(task: Task, preferred: FormulationName): Promise<void> {
   const { graph, parts, entry, others, wanted } = task;
   const { board, backend, selection, resolution } = task.context;
-  const { formulation = 'cut' } = selection;
+  const formulation = selection.formulation ?? (selection.preset === 'auto' ? preferred : 'cut');
   const { model, variables, decode } =
     formulation === 'edge' ? edgeModel(graph, parts, selection) : assignmentModel(graph, parts, formulation, selection);
   const fromIncumbent = wanted <= entry.lower + resolution;

@@ -9,7 +9,7 @@ import { isConnectedPartition } from '../../partition.js';
 import type { Task } from '../task.js';
 
 /** For two parts: the semidefinite search for a maximum cut, told to accept only cuts with connected sides. */
-export async function runMaxCut(task: Task, nodeLimit: number): Promise<void> {
+export async function runMaxCut(task: Task): Promise<void> {
   const { graph, entry } = task;
   const { board, step, resolution } = task.context;
   const accept = (sides: Uint8Array): boolean => {
@@ -25,7 +25,7 @@ export async function runMaxCut(task: Task, nodeLimit: number): Promise<void> {
     incumbent: { value: task.wanted - resolution, solution: new Uint8Array(graph.vertexCount) },
     step,
     run: board.run,
-    nodeLimit: Math.min(nodeLimit, board.nodesLeft),
+    nodeLimit: board.nodesLeft,
     capacity: sdpTreeCapacity(graph.vertexCount),
     observe: ({ bound, nodes }) => {
       board.nodes = nodesBefore + nodes;
@@ -38,10 +38,9 @@ export async function runMaxCut(task: Task, nodeLimit: number): Promise<void> {
   task.limit(outcome.status === 'optimal' ? -Infinity : outcome.bound);
 }
 
-/** Whether the weight of a maximum cut, as annealing estimates it, lies within the lower `share` of the task's range. */
-export async function maxCutIsNear(task: Task, share: number): Promise<boolean> {
-  const { graph, entry, block } = task;
-  const { board, random } = task.context;
-  block.maxCut ??= cutWeight(graph, await annealCut(graph, { run: board.run, random, work: 2000 * graph.edgeCount }));
-  return entry.lower === -Infinity || block.maxCut < task.wanted + share * (entry.upper - task.wanted);
+/** The weight of a maximum cut, connected or not, as annealing estimates it. */
+export async function maxCutEstimate({ graph, block, context }: Task): Promise<number> {
+  const control = { run: context.board.run, random: context.random, work: 2000 * graph.edgeCount };
+  block.maxCut ??= cutWeight(graph, await annealCut(graph, control));
+  return block.maxCut;
 }

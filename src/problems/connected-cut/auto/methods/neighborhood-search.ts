@@ -1,10 +1,16 @@
+import { eliminationOrder } from '../../../../graph/elimination-order.js';
 import { runProgramme } from '../../dynamic-programme/programme.js';
 import { growParts } from '../../heuristics/growth.js';
+import { type Region, regionOf } from '../../heuristics/region.js';
 import type { Labels } from '../../partition.js';
 import type { Entry } from '../block.js';
 import type { Task } from '../task.js';
+import { narrow } from '../traits.js';
 
 const LONGEST_LADDER = 16;
+/** A block too wide for the programme is searched in regions of this many vertices, or as many as are narrow enough. */
+const REGION_SIZE = 400;
+const REGION_WIDTH = 12;
 
 /**
  * Runs the dynamic programme on the partitions near a good one. It climbs from two parts to the task's number, one at
@@ -14,32 +20,52 @@ const LONGEST_LADDER = 16;
 export async function runNeighborhoodSearch(task: Task, tableLimit: number, patience: number): Promise<void> {
   const { entries } = task.block;
   const top = entries.indexOf(task.entry);
-  for (let rung = top > LONGEST_LADDER ? top : 1; rung <= top && !task.settled; rung++) {
+  const first = top > LONGEST_LADDER || !(await narrow(task)) ? top : 1;
+  for (let rung = first; rung <= top && !task.settled; rung++) {
     const [below, entry] = [entries[rung - 1], entries[rung]];
     if (entry.lower >= entry.upper || entry.searchedWith === tableLimit) continue;
     entry.searchedWith = tableLimit;
-    if (rung > 1 && below.labels)
-      await searchAround(task, entry, below.labels, Math.max(below.lower, entry.lower), tableLimit);
+    if (rung > 1 && below.labels) await searchAround(task, entry, below, tableLimit);
     if (!entry.labels) task.offer(growParts(task.graph, entry.parts, task.context.random));
-    for (let failures = 0; failures < patience / rung && entry.lower < entry.upper && !task.settled; failures++) {
+    const passes = patience / (rung - first + 1);
+    for (let failures = 0; failures < passes && entry.lower < entry.upper && !task.settled; failures++) {
       const before = entry.lower;
-      await searchAround(task, entry, entry.labels as Labels, before, tableLimit);
+      await searchAround(task, entry, entry, tableLimit);
       if (entry.lower > before) failures = -1;
     }
   }
 }
 
-async function searchAround(
-  task: Task,
-  { parts }: Entry,
-  guide: Labels,
-  least: number,
-  tableLimit: number,
-): Promise<void> {
+/** Looks for a partition that is no worse than either entry's, near that of `start`. */
+async function searchAround(task: Task, { parts, lower }: Entry, start: Entry, tableLimit: number): Promise<void> {
   const { board, random, resolution } = task.context;
-  const order = task.block.elimination?.order;
-  const options = { parts, wanted: least - resolution / 2, tableLimit, overflow: { guide, random }, run: board.run };
-  const result = order && (await runProgramme(task.graph, { ...options, order }));
-  for (const labels of result?.partitions ?? []) task.offer(labels);
+  const region = await narrowRegion(task, start.labels as Labels);
+  if (!region) return;
+  const { graph, image, labels: guide, order } = region;
+  const wanted = Math.max(lower, start.lower) - resolution / 2;
+  const result = await runProgramme(graph, {
+    order,
+    parts,
+    wanted,
+    tableLimit,
+    overflow: { guide, random },
+    run: board.run,
+  });
+  for (const labels of result?.partitions ?? []) task.offer(image.map((vertex) => labels[vertex]));
   task.report();
+}
+
+async function narrowRegion(task: Task, labels: Labels): Promise<(Region & { order: Int32Array }) | undefined> {
+  const { graph, block } = task;
+  const { board, random } = task.context;
+  if ((await narrow(task)) && block.elimination) {
+    return { graph, labels, image: labels.map((_, vertex) => vertex), order: block.elimination.order };
+  }
+  for (let size = REGION_SIZE; size >= 2; size *= 0.7) {
+    const region = regionOf(graph, labels, size, random);
+    const elimination = await eliminationOrder(region.graph, random, board.run);
+    if (!elimination || (await board.run.checkpoint())) break;
+    if (elimination.width <= REGION_WIDTH) return { ...region, order: elimination.order };
+  }
+  return undefined;
 }

@@ -1,4 +1,5 @@
 import { eliminationOrder } from '../../../../graph/elimination-order.js';
+import { packCliques } from '../../bounds/cliques.js';
 import { runProgramme } from '../../dynamic-programme/programme.js';
 import type { Task } from '../task.js';
 
@@ -14,12 +15,23 @@ export async function widthOf({ block, graph, context }: Task): Promise<number> 
   return block.elimination?.width ?? Infinity;
 }
 
+/** The block's elimination order; `undefined` if the solve was stopped first. */
+export async function orderOf(task: Task): Promise<Int32Array | undefined> {
+  await widthOf(task);
+  return task.block.elimination?.order;
+}
+
 /** Solves the task if no table needs more than `tableLimit` states. Otherwise it gives a bound, or nothing. */
 export async function runDynamicProgramme(task: Task, tableLimit: number, overflow: 'release' | 'stop'): Promise<void> {
-  const { graph, parts, wanted, block } = task;
-  const { run } = task.context.board;
-  const order = block.elimination?.order;
-  const result = order && (await runProgramme(graph, { order, parts, wanted, tableLimit, overflow, run }));
+  const { graph, parts, wanted } = task;
+  const {
+    random,
+    board: { run },
+  } = task.context;
+  // Counting does better on a large clique than tables that cannot hold it.
+  const packing = overflow === 'release' ? packCliques(graph, parts, 2 * parts + 2, random) : undefined;
+  const order = await orderOf(task);
+  const result = order && (await runProgramme(graph, { order, parts, wanted, tableLimit, overflow, packing, run }));
   if (!result) return;
   for (const labels of result.partitions) task.offer(labels);
   task.limit(result.partitions.length > 0 ? -Infinity : result.bound);

@@ -1,11 +1,12 @@
 /**
- * Depth-first search for a heaviest bond, that is, a cut into two connected parts. It suits graphs whose best bond
- * leaves few cycles uncut, where linear and semidefinite bounds see nothing: a node's bound is the loss so far (see
- * `bounds/loss.ts`) plus what each open vertex loses on its better side.
+ * A search for bonds with forward checking. It suits graphs whose best bond leaves few cycles uncut, where linear and
+ * semidefinite bounds see nothing: a node's bound is the loss so far (see `bounds/loss.ts`) plus what each open vertex
+ * loses on its better side.
  */
-import { type CompactGraph, degree } from '../../graph/compact-graph.js';
-import { ceiling, lossUnit } from './bounds/loss.js';
-import type { Labels } from './partition.js';
+import { type CompactGraph, degree } from '../../../graph/compact-graph.js';
+import { ceiling, lossUnit } from '../bounds/loss.js';
+import type { Labels } from '../partition.js';
+import type { BondSearch } from './search.js';
 
 const OPEN = -1;
 
@@ -15,7 +16,7 @@ interface SearchNode {
   loss: number;
 }
 
-export class BondSearch {
+export class ForwardSearch implements BondSearch {
   nodes = 0;
   private readonly unit: number;
   private readonly ceiling: number;
@@ -33,7 +34,6 @@ export class BondSearch {
   private stamp = 0;
   private readonly queue: Int32Array;
 
-  /** The graph is connected. */
   constructor(private readonly graph: CompactGraph) {
     const { vertexCount, incidentEdge, weight } = graph;
     this.unit = lossUnit(graph);
@@ -54,7 +54,6 @@ export class BondSearch {
     return this.pending === 0;
   }
 
-  /** Visits up to `count` more nodes, and stops early at a bond that weighs at least `wanted`, which may never fall. */
   proceed(count: number, wanted: number): Labels | undefined {
     for (const last = this.nodes + count; this.nodes < last && this.pending > 0; ) {
       this.nodes++;
@@ -140,16 +139,20 @@ export class BondSearch {
     const { start, neighbor } = this.graph;
     const stamp = ++this.stamp;
     let size = 0;
+    let candidates = piece.length;
     for (let vertex = 0; vertex < piece.length; vertex++) {
       if (piece[vertex] === OPEN) continue;
-      if ((piece[vertex] & 1) !== side) mark[vertex] = stamp;
-      else if (size === 0) {
+      if ((piece[vertex] & 1) !== side) {
+        mark[vertex] = stamp;
+        candidates--;
+      } else if (size === 0) {
         mark[vertex] = stamp;
         queue[size++] = vertex;
       }
     }
     if (size === 0) return 0;
     for (let done = 0; done < size; done++) {
+      if (size === candidates) return 0;
       for (let slot = start[queue[done]], end = start[queue[done] + 1]; slot < end; slot++) {
         if (mark[neighbor[slot]] === stamp) continue;
         mark[neighbor[slot]] = stamp;
