@@ -152,6 +152,10 @@ it('annealing finds the optimum of small graphs, and rounding recovers it from i
   }
 });
 
+it('annealing ends on a graph without vertices', async () => {
+  expect(await annealCut(graphOf(0, []), { run: new Run(), random: new Random(0), work: 1e4 })).toHaveLength(0);
+});
+
 it.each([
   [[6, -9, 0], 3],
   [[0.1, 0.3, -0.25], 0.05],

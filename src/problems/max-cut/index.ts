@@ -10,7 +10,7 @@ import { type GraphOptions, type GraphResult, graphOptionsSchema, namedPartition
 import { Scoreboard } from '../scoreboard.js';
 import { type SearchOptions, searchOptionsSchema, searchSettings } from '../search-options.js';
 import { cutWeight } from './cut.js';
-import { annealCut } from './local-search.js';
+import { annealCut, firstEffort } from './local-search.js';
 import { type MaxCutModel, sideModel } from './model.js';
 import { maximumCut } from './solver.js';
 
@@ -18,7 +18,6 @@ export type { MaxCutModel };
 
 /** Past this, the squares of weights overflow. */
 const MAX_WEIGHT = 1e100;
-const MILP_START_WORK = 1e7;
 
 /**
  * Splits the nodes in two so that the edges between the parts weigh most. Weights may be any real numbers. When no
@@ -51,7 +50,7 @@ export async function solveMaxCut(graph: NamedGraph, options: SearchOptions = {}
 async function solveAsMilp(graph: NamedGraph, options: SearchOptions, run: Run): Promise<GraphResult<Partition>> {
   const { milp, encode } = sideModel(graph);
   const first = options.heuristics
-    ? await annealCut(graph, { run, random: new Random(run.seed), work: MILP_START_WORK })
+    ? await annealCut(graph, { run, random: new Random(run.seed), work: firstEffort(graph) })
     : new Uint8Array(graph.vertexCount);
   // Swapping the sides changes nothing, so the first vertex stays put.
   if (graph.vertexCount > 0) milp.model.setBounds(milp.side(graph.names[0]), { lower: first[0], upper: first[0] });

@@ -67,7 +67,7 @@ export class CutSearch {
       const exponent = gain[vertex] / temperature;
       if (exponent >= 0 || (exponent > -HOPELESS && random.next() < Math.exp(exponent))) this.move(vertex);
     }
-    this.work += 4 * gain.length;
+    this.work += 4 * (gain.length + 1);
   }
 
   /** The median over the vertices of the root of their squared weights. */
@@ -95,6 +95,11 @@ export class CutSearch {
     this.work += end - start[vertex];
     return -gain[vertex];
   }
+}
+
+/** Work for a first solution: a small share of what a bound will cost, or some thousand sweeps where that is less. */
+export function firstEffort({ vertexCount, edgeCount }: CompactGraph): number {
+  return Math.min(vertexCount ** 3 / 2, 10_000 * (vertexCount + edgeCount));
 }
 
 export interface AnnealingOptions {

@@ -9,7 +9,7 @@ import { joinBlocks, splitIntoBlocks } from './blocks.js';
 import { cutStep, cutWeight, positiveWeight, type Sides } from './cut.js';
 import { cyclePackingBound } from './cycle-packing.js';
 import { ENUMERATION_ORDER, forEachHeavyCut } from './enumeration.js';
-import { annealCut } from './local-search.js';
+import { annealCut, firstEffort } from './local-search.js';
 import { reduce } from './reductions.js';
 import { rootOf, sdpSearch } from './sdp/search.js';
 
@@ -105,11 +105,6 @@ function openPiece(graph: CompactGraph, step: number, board: Scoreboard): Piece 
     shown = score;
   });
   return { graph, standing };
-}
-
-/** A small share of what the first bound will cost, or some thousand sweeps where that is less. */
-function firstEffort({ vertexCount, edgeCount }: CompactGraph): number {
-  return Math.min(vertexCount ** 3 / 2, 10_000 * (vertexCount + edgeCount));
 }
 
 async function anneal({ graph, standing }: Piece, work: number, random: Random): Promise<void> {
