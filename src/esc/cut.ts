@@ -2,7 +2,7 @@ import type { SparseRow } from '../model/formulation.js';
 
 /** An inequality on entries of Y that every solution meets. `lower` is always `-Infinity`. */
 export interface Cut extends SparseRow {
-  /** The subgraph that makes it valid, where the vertices of its entries may not suffice. */
+  /** The rows of Y whose subgraph proves it, for certificates. A child node's inherited cuts have none. */
   readonly subgraph?: readonly number[];
 }
 

@@ -79,7 +79,7 @@ function scaledSlack({ order, scale }: Relaxation, slack: Float64Array): { matri
 function paddedValue(relaxation: Relaxation, { duals, cuts, multipliers }: DualPoint): number {
   const { equations, cost, fixed, order } = relaxation;
   let value = relaxation.offset;
-  let magnitude = 0;
+  let magnitude = relaxation.unit;
   for (let position = 0; position < cost.length; position++) magnitude += 2 * Math.abs(cost[position]);
   for (let row = 0; row < equations.count; row++) {
     value += duals[row] * equations.upper[row];

@@ -1,6 +1,7 @@
+import type { CompactGraph } from '../graph/compact-graph.js';
 import { packRows, type Rows, type SparseRow } from '../model/formulation.js';
 import { InputError } from '../support/errors.js';
-import { packedSize } from './packed.js';
+import { entry, packedSize } from './packed.js';
 
 /** The most vertices that a relaxation may have: one eigendecomposition then takes seconds. */
 export const MAX_SDP_ORDER = 2000;
@@ -48,11 +49,34 @@ export function fixEntry(position: number, value: number): SparseRow {
   return { index: [position], value: [1], lower: value, upper: value };
 }
 
-/** Packs the equations, and notes the entries that they fix. */
-export function constrain(order: number, rows: readonly SparseRow[]): Pick<Relaxation, 'equations' | 'fixed'> {
+/** The entries of X on the edges. */
+export function edgeEntries({ tail, head }: CompactGraph): Int32Array {
+  return tail.map((u, edge) => entry(u, head[edge]));
+}
+
+/** Some equations, then one that sets each of the `zeros` to 0. Those can be millions, so they get no objects. */
+export function packEquations(rows: readonly SparseRow[], zeros: Int32Array = new Int32Array()): Rows {
+  const head = packRows(rows);
+  const count = head.count + zeros.length;
+  const start = new Int32Array(count + 1);
+  const index = new Int32Array(head.index.length + zeros.length);
+  const value = new Float64Array(index.length).fill(1);
+  const sides = new Float64Array(count);
+  start.set(head.start);
+  for (let row = head.count; row < count; row++) start[row + 1] = start[row] + 1;
+  index.set(head.index);
+  index.set(zeros, head.index.length);
+  value.set(head.value);
+  sides.set(head.upper);
+  return { count, start, index, value, lower: sides, upper: sides };
+}
+
+/** The equations, with the entries that they fix. */
+export function constrain(order: number, equations: Rows): Pick<Relaxation, 'equations' | 'fixed'> {
+  const { count, start, index, upper } = equations;
   const fixed = new Float64Array(packedSize(order)).fill(NaN);
-  for (const { index, upper } of rows) if (index.length === 1) fixed[index[0]] = upper;
-  return { equations: packRows(rows), fixed };
+  for (let row = 0; row < count; row++) if (start[row + 1] === start[row] + 1) fixed[index[start[row]]] = upper[row];
+  return { equations, fixed };
 }
 
 /** The position of the corner of Y. */

@@ -43,7 +43,7 @@ export function autoStrategy(setting: Setting): Strategy {
     },
     async tighten(primal) {
       program.dropInactive(LEAST_MULTIPLIER * relaxation.unit);
-      const added = addHypermetric(setting, program, primal);
+      const added = await addHypermetric(setting, program, primal);
       if (!usesHyperplanes || (++cycle <= COARSE_CYCLES && added > 0)) return added > 0;
       const size = Math.min(relaxation.vertexCount, HYPERPLANE_ORDERS[cycle % HYPERPLANE_ORDERS.length]);
       return added + (await addHyperplanes(setting, program, primal, size)) > 0;
@@ -51,7 +51,9 @@ export function autoStrategy(setting: Setting): Strategy {
   };
 }
 
-function addHypermetric({ relaxation, random }: Setting, program: CutProgram, primal: Float64Array): number {
+async function addHypermetric(setting: Setting, program: CutProgram, primal: Float64Array): Promise<number> {
+  const { relaxation, random } = setting;
+  const { run } = setting.oracle;
   const { order } = relaxation;
   const add = (sums: readonly SignSum[], limit: number): number => {
     let added = 0;
@@ -62,11 +64,11 @@ function addHypermetric({ relaxation, random }: Setting, program: CutProgram, pr
     return added;
   };
   const signs = signMatrix(relaxation, primal);
-  const seeds = worstTriangles(signs, order, LEAST_SEED_EXCESS, TRIANGLES * order);
-  const added = add(seeds, Infinity);
+  const seeds = await worstTriangles(signs, order, { leastExcess: LEAST_SEED_EXCESS, limit: TRIANGLES * order, run });
+  const added = add(seeds, TRIANGLES * order);
   if (seeds.length > order && seeds[order].excess > GROSS_EXCESS) return added;
-  const request = { seeds, trials: TRIALS * order, maxTerms: MAX_TERMS, leastExcess: LEAST_EXCESS, random };
-  return added + add(growSums(signs, order, request), LONGER_SUMS * order);
+  const request = { seeds, trials: TRIALS * order, maxTerms: MAX_TERMS, leastExcess: LEAST_EXCESS, random, run };
+  return added + add(await growSums(signs, order, request), LONGER_SUMS * order);
 }
 
 async function addHyperplanes(

@@ -2,11 +2,11 @@
 // It has no border, and splitting methods need about a quarter fewer iterations on it.
 import type { SdpWarmStart } from '../../backend/sdp.js';
 import { dot } from '../../linalg/vector.js';
-import { type Formulation, packRows, type SparseRow } from '../../model/formulation.js';
+import type { Formulation } from '../../model/formulation.js';
 import { NO_CUTS } from '../cut.js';
 import { entry, indicesOf, packedSize } from '../packed.js';
 import { prove } from '../proof.js';
-import { fixEntry, type Relaxation } from '../relaxation.js';
+import { packEquations, type Relaxation } from '../relaxation.js';
 import type { Iterate } from '../state.js';
 import { type Effort, formulate, type Oracle, type Program, type Step } from './program.js';
 
@@ -32,9 +32,11 @@ export class ThetaProgram implements Program {
       for (let v = 0; v <= u; v++) cost[position++] = (u === v ? 1 : 2) * scale[u] * scale[v];
     }
     const diagonal = Array.from(this.roots, (_, v) => entry(v, v));
-    const rows: SparseRow[] = [{ index: diagonal, value: diagonal.map(() => 1), lower: 1, upper: 1 }];
-    for (const position of this.edges) rows.push(fixEntry(position, 0));
-    this.formulation = formulate({ order: vertexCount, cost, offset: 0, equations: packRows(rows) }, []);
+    const trace = { index: diagonal, value: diagonal.map(() => 1), lower: 1, upper: 1 };
+    this.formulation = formulate(
+      { order: vertexCount, cost, offset: 0, equations: packEquations([trace], this.edges) },
+      [],
+    );
   }
 
   async solve(effort: Effort): Promise<Step | undefined> {

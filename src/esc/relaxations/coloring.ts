@@ -3,7 +3,7 @@
 import type { CompactGraph } from '../../graph/compact-graph.js';
 import type { SparseRow } from '../../model/formulation.js';
 import { entry, packedSize } from '../packed.js';
-import { checkOrder, constrain, fixEntry, type Relaxation } from '../relaxation.js';
+import { checkOrder, constrain, edgeEntries, fixEntry, packEquations, type Relaxation } from '../relaxation.js';
 
 /** The Lovász theta function of the complement, as a lower bound on the chromatic number. */
 export function coloringRelaxation(graph: CompactGraph): Relaxation {
@@ -15,8 +15,7 @@ export function coloringRelaxation(graph: CompactGraph): Relaxation {
   const rows: SparseRow[] = [];
   for (let v = 0; v < n; v++) rows.push(fixEntry(entry(v, v), 1));
   for (let v = 0; v < n; v++) rows.push(fixEntry(entry(n, v), 1));
-  for (let edge = 0; edge < graph.edgeCount; edge++) rows.push(fixEntry(entry(graph.tail[edge], graph.head[edge]), 0));
-  const rowCount = rows.length;
+  const equations = packEquations(rows, edgeEntries(graph));
   return {
     problem: 'color',
     vertexCount: n,
@@ -24,10 +23,10 @@ export function coloringRelaxation(graph: CompactGraph): Relaxation {
     sign: -1,
     cost,
     offset: 0,
-    ...constrain(n + 1, rows),
+    ...constrain(n + 1, equations),
     scale,
     unit: 1,
-    trivialDuals: () => new Float64Array(rowCount),
+    trivialDuals: () => new Float64Array(equations.count),
     absorbShift(duals, shift) {
       // In the corner the shift is a multiple of the objective, so the multipliers bound a stretched objective.
       for (let v = 0; v < n; v++) duals[v] += shift;

@@ -1,7 +1,7 @@
 // A cut with sides x in {-1, 1}^n gives X = x x', and weighs the sum of w_uv (1 - X_uv) / 2.
 import type { CompactGraph } from '../../graph/compact-graph.js';
 import { entry, packedSize } from '../packed.js';
-import { checkOrder, constrain, fixEntry, type Relaxation } from '../relaxation.js';
+import { checkOrder, constrain, fixEntry, packEquations, type Relaxation } from '../relaxation.js';
 
 /** The relaxation of Delorme and Poljak, in units of cut weight. Weights may have any sign. */
 export function maxCutRelaxation({ vertexCount, edgeCount, tail, head, weight }: CompactGraph): Relaxation {
@@ -25,7 +25,7 @@ export function maxCutRelaxation({ vertexCount, edgeCount, tail, head, weight }:
     sign: 1,
     cost,
     offset,
-    ...constrain(vertexCount, unitDiagonal),
+    ...constrain(vertexCount, packEquations(unitDiagonal)),
     scale: new Float64Array(vertexCount).fill(1),
     unit: absoluteWeight / edgeCount || 1,
     trivialDuals: () => dominantDiagonal.slice(),

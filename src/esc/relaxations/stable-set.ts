@@ -2,7 +2,7 @@
 import type { CompactGraph } from '../../graph/compact-graph.js';
 import type { SparseRow } from '../../model/formulation.js';
 import { entry, packedSize } from '../packed.js';
-import { checkOrder, constrain, fixEntry, type Relaxation } from '../relaxation.js';
+import { checkOrder, constrain, edgeEntries, fixEntry, packEquations, type Relaxation } from '../relaxation.js';
 
 /** The Lovász theta function. Weights must be positive; they default to 1. */
 export function stableSetRelaxation(graph: CompactGraph, weights?: ArrayLike<number>): Relaxation {
@@ -20,8 +20,7 @@ export function stableSetRelaxation(graph: CompactGraph, weights?: ArrayLike<num
     rows.push({ index: [entry(v, v), entry(n, v)], value: [1, -1], lower: 0, upper: 0 });
   }
   rows.push(fixEntry(entry(n, n), 1));
-  for (let edge = 0; edge < graph.edgeCount; edge++) rows.push(fixEntry(entry(graph.tail[edge], graph.head[edge]), 0));
-  const rowCount = rows.length;
+  const equations = packEquations(rows, edgeEntries(graph));
   return {
     problem: 'stable-set',
     vertexCount: n,
@@ -29,12 +28,12 @@ export function stableSetRelaxation(graph: CompactGraph, weights?: ArrayLike<num
     sign: 1,
     cost,
     offset: 0,
-    ...constrain(n + 1, rows),
+    ...constrain(n + 1, equations),
     scale,
     unit,
     trivialDuals() {
       // The slack matrix is then the sum of w_v (x_v - 1)^2.
-      const duals = new Float64Array(rowCount);
+      const duals = new Float64Array(equations.count);
       for (let v = 0; v < n; v++) duals[v] = 2 * weight[v];
       duals[n] = totalWeight;
       return duals;

@@ -1,6 +1,7 @@
 // (b . s)^2 >= 1 for whole numbers b with an odd sum. Sums of 3, 5 and 7 signs give the triangle, pentagonal and
 // heptagonal inequalities: the facets that matter most, found here without any projection.
 import type { Random } from '../../support/random.js';
+import type { Run } from '../../support/run.js';
 import type { Cut } from '../cut.js';
 import { hypermetricInequality } from '../facets.js';
 import type { Relaxation } from '../relaxation.js';
@@ -17,23 +18,29 @@ export interface GrowthRequest {
   readonly maxTerms: number;
   readonly leastExcess: number;
   readonly random: Random;
+  readonly run: Run;
 }
 
 /** Distinct violated sums, deepest first, found by adding two terms at a time to a seed and then exchanging terms. */
-export function growSums(signs: Float64Array, order: number, request: GrowthRequest): SignSum[] {
-  const { seeds, trials, maxTerms, leastExcess, random } = request;
+export async function growSums(signs: Float64Array, order: number, request: GrowthRequest): Promise<SignSum[]> {
+  const { seeds, trials, run } = request;
   const sum = new MovingSum(signs, order);
   const found = new Map<number, SignSum>();
   for (let trial = 0; trial < trials && seeds.length > 0; trial++) {
-    sum.reset(seeds[random.below(seeds.length)].terms);
-    while (sum.terms.length < maxTerms && sum.square < 1 + PROMISING_SLACK) {
-      if (!sum.grow(random.below(order))) break;
-      sum.descend();
-      const excess = 1 - sum.square;
-      if (excess > leastExcess) found.set(sum.key(), { terms: sum.terms.slice(), excess });
-    }
+    if (trial % 256 === 0 && (await run.checkpoint())) return [];
+    growSeed(sum, request, found);
   }
   return [...found.values()].sort((a, b) => b.excess / b.terms.length - a.excess / a.terms.length);
+}
+
+function growSeed(sum: MovingSum, request: GrowthRequest, found: Map<number, SignSum>): void {
+  const { seeds, maxTerms, leastExcess, random } = request;
+  sum.reset(seeds[random.below(seeds.length)].terms);
+  while (sum.terms.length < maxTerms && sum.square < 1 + PROMISING_SLACK && sum.grow(random)) {
+    sum.descend();
+    const excess = 1 - sum.square;
+    if (excess > leastExcess) found.set(sum.key(), { terms: sum.terms.slice(), excess });
+  }
 }
 
 export function hypermetricCut(relaxation: Relaxation, { terms }: SignSum): Cut {
@@ -78,8 +85,9 @@ class MovingSum {
     for (const term of terms) this.push(term);
   }
 
-  /** Adds the row and the term that suits it best. False when there is none. */
-  grow(row: number): boolean {
+  /** Adds a random row and the term that suits it best. False when there is none. */
+  grow(random: Random): boolean {
+    const row = random.below(this.order);
     this.push((this.b[row] || -this.product[row]) > 0 ? row : ~row);
     const partner = this.bestTerm(0, 0, -1);
     if (partner !== undefined) this.push(partner);

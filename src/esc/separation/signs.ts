@@ -53,5 +53,5 @@ export function signCut(relaxation: Relaxation, rows: readonly number[], inequal
     for (let p = 0; p < rows.length; p++) if (rows[p] < border) addTerm(entry(rows[p], rows[p]), -rowSums[p] / 2);
     addTerm(cornerOf(relaxation), (total - inequality.upper) / 4);
   }
-  return { index, value, lower: -Infinity, upper };
+  return { index, value, lower: -Infinity, upper, subgraph: rows };
 }

@@ -34,6 +34,7 @@ interface ViolatedFacet {
   readonly depth: number;
 }
 
+/** The worst switching of each class of facets, where it is violated. */
 function scanFacets(points: number, products: Float64Array): ViolatedFacet[] {
   const found: ViolatedFacet[] = [];
   const heights = new Float64Array(1 << points);
@@ -52,10 +53,10 @@ function scanFacets(points: number, products: Float64Array): ViolatedFacet[] {
     heights.fill(0);
     for (let pair = 0; pair < products.length; pair++) heights[pairMasks[pair]] = coefficients[pair] * products[pair];
     hadamardTransform(heights);
-    for (const mask of facet.switchings) {
-      const excess = heights[mask] - upper;
-      if (excess > LEAST_VIOLATION) found.push({ facet, mask, depth: excess / Math.sqrt(squares) });
-    }
+    let mask = 0;
+    for (const other of facet.switchings) if (heights[other] > heights[mask]) mask = other;
+    const excess = heights[mask] - upper;
+    if (excess > LEAST_VIOLATION) found.push({ facet, mask, depth: excess / Math.sqrt(squares) });
   }
   return found.sort((a, b) => b.depth - a.depth);
 }

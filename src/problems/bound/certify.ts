@@ -30,13 +30,12 @@ export function certify(
 }
 
 function inequalityOf(
-  { index, value, upper, subgraph }: Cut,
+  { index, value, upper, subgraph = [] }: Cut,
   multiplier: number,
   border: number,
 ): CertificateInequality {
   const terms = index.map((position, term) => termAt(position, value[term]));
-  const rows = subgraph ?? [...new Set(index.flatMap(indicesOf))].filter((row) => row !== border);
-  return { subgraph: rows, terms, upper: upper + 0, multiplier };
+  return { subgraph: subgraph.filter((row) => row !== border), terms, upper: upper + 0, multiplier };
 }
 
 function termAt(position: number, value: number): CertificateTerm {

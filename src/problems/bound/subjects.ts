@@ -34,6 +34,11 @@ export function subjectOf(problem: Certificate['problem'], graph: NamedGraph): S
   return problem === 'color' ? coloringSubject(graph) : vertexSetSubject(graph, problem === 'clique');
 }
 
+/** Without any weight the objective is always 0, which is a multiple of anything. */
+function stepOf(weights: Float64Array): number {
+  return weights.some((weight) => weight !== 0) ? weightStep(weights) : 1;
+}
+
 function vertexSetSubject(named: NamedGraph, isClique: boolean): Subject {
   const allWeights = named.vertexWeight ?? new Float64Array(named.vertexCount).fill(1);
   const useful = [...allWeights.keys()].filter((vertex) => allWeights[vertex] > 0);
@@ -46,7 +51,7 @@ function vertexSetSubject(named: NamedGraph, isClique: boolean): Subject {
   return {
     relaxation: stableSetRelaxation(graph, weights),
     vertices,
-    step: weightStep(weights),
+    step: stepOf(weights),
     objective: () => weightOf(best, weights),
     solution: () => ({ vertices: best.toSorted((a, b) => a - b).map((vertex) => vertices[vertex]) }),
     async improve(control, primal) {
@@ -71,10 +76,11 @@ function cutSubject(graph: NamedGraph): Subject {
   return {
     relaxation,
     vertices: graph.names,
-    step: weightStep(graph.weight),
+    step: stepOf(graph.weight),
     objective: () => cutWeight(graph, best),
     solution: () => namedPartition(graph, best),
     async improve(control, primal) {
+      if (graph.edgeCount === 0) return;
       if (primal) offer(roundToCut(graph, primal, control.random));
       offer(await annealCut(graph, control));
     },
