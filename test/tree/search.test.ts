@@ -118,6 +118,18 @@ describe('the tree search', () => {
     });
   });
 
+  it('calls off an expansion whose bound has reached the gap', async () => {
+    const endless: TreeProblem<number[], number[], number> = {
+      prepare: () => async (node, context) => {
+        context.offer(100, 0);
+        context.tighten(105);
+        while (!(await context.run.checkpoint()));
+        return { children: [node] };
+      },
+    };
+    expect(await searchTree(endless, request(many, { gap: 0.1 }))).toMatchObject({ status: 'gap-limit', bound: 105 });
+  });
+
   it('throws the errors of an expansion and of the listener', async () => {
     const fail = () => {
       throw new RangeError('broken');

@@ -42,7 +42,8 @@ export class Portfolio implements Player {
   ) {
     const root = { bound: piece.standing.bound, subproblem: wholeGraph(piece.graph.vertexCount) };
     this.bitsetNodes = [root];
-    this.sdpNodes = [root];
+    // Unbounded, so that the root's own bound can be read off the outcome.
+    this.sdpNodes = [{ ...root, bound: Infinity }];
   }
 
   get standing(): Piece['standing'] {
@@ -96,7 +97,7 @@ export class Portfolio implements Player {
     const isLastResort = graph.vertexCount > MAX_BITSET_ORDER;
     const nodeWork = graph.vertexCount * graph.edgeCount * 10;
     if (effort < LP_START_UP_WORK + nodeWork) return;
-    if (standing.step > 0 && standing.bound > LP_RESOLUTION * standing.step && !isLastResort) return;
+    if (standing.step > 0 && standing.bound > LP_RESOLUTION * standing.step) return;
     this.cliques ??= edgeCliqueCover(graph);
     if (effort < LP_ROOT_WORK * this.cliques.length ** 2 && !isLastResort) return;
     const share = isLastResort ? 1 : this.shareFor(this.lpBound ?? this.leastLpBound(this.cliques));
@@ -112,8 +113,9 @@ export class Portfolio implements Player {
   private leastLpBound(cliques: readonly (readonly number[])[]): number {
     const { weights } = this.piece;
     const divisor = new Int32Array(weights.length).fill(3);
-    for (const clique of cliques)
+    for (const clique of cliques) {
       for (const vertex of clique) divisor[vertex] = Math.max(divisor[vertex], clique.length);
+    }
     return weights.reduce((total, weight, vertex) => total + weight / divisor[vertex], 0);
   }
 
@@ -128,7 +130,7 @@ export class Portfolio implements Player {
     const isRoot = this.sdpBound === undefined;
     const outcome = await standing.search(sdpSearch(backend), {
       instance: { graph, weights, method: 'auto' as const, heuristics, enumerationOrder: ENUMERATION_ORDER },
-      open: isRoot ? this.sdpNodes.map((node) => ({ ...node, bound: Infinity })) : this.sdpNodes,
+      open: this.sdpNodes,
       workLimit: isRoot ? 1 : share * effort,
       capacity: sdpTreeCapacity(graph.vertexCount),
     });

@@ -1,4 +1,4 @@
-import type { Run, StopReason } from '../../support/run.js';
+import { Run, type StopReason } from '../../support/run.js';
 import { Expander } from './expander.js';
 import { Frontier } from './frontier.js';
 import { cutoffAbove, type Expansion, type Incumbent, type OpenNode, roundBound, type TreeProblem } from './problem.js';
@@ -87,6 +87,8 @@ class TreeSearch<Instance, Subproblem, Solution> {
   private readonly frontier: Frontier<Subproblem>;
   private readonly home: Lane<Subproblem> = {};
   private readonly expander: Expander<Subproblem, Solution>;
+  /** Calls off the home lane's expansion when the search ends before it does. */
+  private readonly recall = new AbortController();
   private homeTask: Promise<void> = Promise.resolve();
   private failure: { error: unknown } | undefined;
   private readonly workers = new Set<WorkerLane<Instance, Subproblem>>();
@@ -102,7 +104,8 @@ class TreeSearch<Instance, Subproblem, Solution> {
     this.incumbent = request.incumbent;
     this.frontier = new Frontier(capacity);
     for (const node of request.open) this.frontier.push(node);
-    this.expander = new Expander(problem.prepare(instance), run, step, (report) => this.receive(this.home, report));
+    const homeRun = new Run(run.nested({ signal: this.recall.signal }));
+    this.expander = new Expander(problem.prepare(instance), homeRun, step, (report) => this.receive(this.home, report));
   }
 
   async complete(): Promise<TreeOutcome<Subproblem, Solution>> {
@@ -115,6 +118,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
       clearInterval(poll);
       lostWorkers = this.launched - this.workers.size;
       for (const lane of this.workers) this.dismiss(lane, lane.ready && !lane.job);
+      if (this.home.job) this.recall.abort();
       await this.homeTask;
     }
     if (this.failure) throw this.failure.error;
