@@ -49,7 +49,7 @@ export function buildProgram(version: string, finish: (status: number) => void):
       .argument('<file>', GRAPH_FILE)
       .requiredOption('-k <parts>', 'number of parts', wholeNumberFrom(1))
       .addOption(choice('--preset <name>', 'our methods, or those of Hojny et al.', ['auto', 'paper', 'reference']))
-      .addOption(choice('--formulation <name>', 'how the MILP model states connectivity', ['cut', 'flow']))
+      .addOption(choice('--formulation <name>', 'how the MILP model states connectivity', ['cut', 'flow', 'edge']))
       .option('--enable <techniques>', 'switch techniques on, separated by commas', names)
       .option('--disable <techniques>', 'switch techniques off, separated by commas', names),
   ).action(async (file, flags) => finish(await (await import('./commands/connected-cut.js')).run(file, flags)));
