@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Backend } from '../../src/backend/index.js';
-import { parseOptions } from '../../src/solve/options.js';
+import { checkOptions } from '../support/options.js';
 
 /** Settings of the built-in SDP solver. */
 export interface BuiltinSdpOptions {
@@ -17,7 +17,7 @@ const optionsSchema = z.strictObject({
 
 /** The built-in SDP solver, which needs nothing installed. */
 export function builtinSdp(options: BuiltinSdpOptions = {}): Backend {
-  const { method, kernels } = parseOptions(optionsSchema, options);
+  const { method, kernels } = checkOptions('builtinSdp', optionsSchema, options);
   let solver: typeof import('../../src/sdp/solve-sdp.js') | undefined;
   return {
     name: 'builtin-sdp',

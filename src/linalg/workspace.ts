@@ -17,6 +17,8 @@ export interface Workspace {
   floats(length: number): Float64Array;
   /** Filled with zeros. */
   integers(length: number): Int32Array;
+  /** Filled with zeros. The length must be a multiple of 4. */
+  singles(length: number): Float32Array;
   dot(x: Float64Array, y: Float64Array): number;
   /** `target = a x + b y + c z`. The target may be one of the others. */
   combine(
@@ -35,6 +37,13 @@ export interface Workspace {
    * along. Repeated passes lead to the projection on the rows. Returns the squared change of the multipliers.
    */
   sweep(rows: SparseRows, point: Float64Array, multipliers: Float64Array): number;
+  /** `target += factor * x`. */
+  addSingles(target: Float32Array, factor: number, x: Float32Array): void;
+  /**
+   * The first place where `x + factor * y` is greatest in absolute value, among those where it does not have the sign of
+   * `barred`; -1 unless that value exceeds `least`.
+   */
+  peak(x: Float32Array, factor: number, y: Float32Array, barred: Float32Array, least: number): number;
   /** Ends the life of all its arrays. */
   release(): void;
 }

@@ -149,6 +149,26 @@ describe.each([
     expect(kernels.smallestEigenvalue(20, indefinite)).toBeCloseTo(-0.5, 12);
   });
 
+  it('find the highest entry of a sum that is not barred', async () => {
+    const space = await kernels.workspace(24);
+    const [x, y, barred] = [space.singles(8), space.singles(8), space.singles(8)];
+    y.set([1, -2, 0, 3, 0, -4, 4, 0]);
+    space.addSingles(x, 3, y);
+    expect(space.peak(x, -1, y, barred, 7.5)).toBe(5);
+    expect(space.peak(x, -1, y, barred, 8)).toBe(-1);
+    barred.set([-1, 1], 5);
+    barred[3] = -1;
+    expect(space.peak(x, -1, y, barred, 0)).toBe(3);
+    space.release();
+  });
+
+  it('outlive a growth of their memory, also at order 0', () => {
+    const none = new Float64Array(0);
+    expect(kernels.cholesky(0, none, none)).toBe(true);
+    expect(kernels.cholesky(400, identity(400), identity(400))).toBe(true);
+    expect(kernels.cholesky(0, none, none)).toBe(true);
+  });
+
   it('sweep to the projection on a polyhedron', async () => {
     const space = await kernels.workspace(100);
     const resident = (array) => {

@@ -59,7 +59,9 @@ describe('the optimum', () => {
   });
 
   it('of a large spin glass is proven by linear programmes', async () => {
-    const result = await checked(torus(17, 'real', 1));
+    // No edge dominates, so the reductions leave it whole.
+    const { weight, ...grid } = torus(15, 'signs', 1);
+    const result = await checked({ ...grid, weight: weight.map((sign, edge) => sign * (10 + (edge % 7))) });
     expect(result.status).toBe('optimal');
     expect(result.methods).toContain('branch-and-cut with odd cycles');
   });

@@ -68,3 +68,32 @@ export function sweep(
   }
   return change;
 }
+
+export function addSingles(length: i32, target: i32, factor: f32, x: i32): void {
+  const factors = f32x4.splat(factor);
+  for (let at = 0; at < length * 4; at += 16) {
+    v128.store(target + at, addProduct<f32>(v128.load(target + at), factors, v128.load(x + at)));
+  }
+}
+
+/** The barred lanes have all bits set, which is negative as an integer. */
+function heights(x: i32, factors: v128, y: i32, barred: i32): v128 {
+  const value = addProduct<f32>(v128.load(x), factors, v128.load(y));
+  const isBarred = f32x4.lt(f32x4.splat(0), f32x4.mul(value, v128.load(barred)));
+  return v128.or(f32x4.abs(value), isBarred);
+}
+
+export function peak(length: i32, x: i32, factor: f32, y: i32, barred: i32, least: f32): i32 {
+  const factors = f32x4.splat(factor);
+  // Floats from 0 up are ordered as their bits are, and the integer maximum takes a single cycle.
+  let top = i32x4.splat(0);
+  for (let at = 0; at < length * 4; at += 16) top = i32x4.max_s(top, heights(x + at, factors, y + at, barred + at));
+  top = i32x4.max_s(top, v128.shuffle<i32>(top, top, 2, 3, 0, 1));
+  top = i32x4.max_s(top, v128.shuffle<i32>(top, top, 1, 0, 3, 2));
+  if (!(f32x4.extract_lane(top, 0) > least)) return -1;
+  for (let at = 0; at < length * 4; at += 16) {
+    const hits = i32x4.bitmask(i32x4.eq(top, heights(x + at, factors, y + at, barred + at)));
+    if (hits !== 0) return (at >> 2) + ctz(hits);
+  }
+  return -1;
+}

@@ -8,6 +8,7 @@ function addRow({ start, index, value }: SparseRows, row: number, factor: number
 export const plainWorkspace: Workspace = {
   floats: (length) => new Float64Array(length),
   integers: (length) => new Int32Array(length),
+  singles: (length) => new Float32Array(length),
   dot,
   combine(target, a, x, b, y, c, z) {
     for (let i = 0; i < target.length; i++) target[i] = a * x[i] + b * y[i] + c * z[i];
@@ -29,6 +30,20 @@ export const plainWorkspace: Workspace = {
       addRow(rows, row, step, point);
     }
     return change;
+  },
+  addSingles(target, factor, x) {
+    for (let i = 0; i < target.length; i++) target[i] += factor * x[i];
+  },
+  peak(x, factor, y, barred, least) {
+    let place = -1;
+    let height = least;
+    for (let i = 0; i < x.length; i++) {
+      const value = x[i] + factor * y[i];
+      if (!(Math.abs(value) > height && value * barred[i] <= 0)) continue;
+      height = Math.abs(value);
+      place = i;
+    }
+    return place;
   },
   release() {},
 };

@@ -12,6 +12,8 @@ export interface Exports {
   smallestEigenvalue(order: number, matrix: number): number;
   innerProduct(length: number, x: number, y: number): number;
   combine(length: number, target: number, a: number, x: number, b: number, y: number, c: number, z: number): void;
+  addSingles(length: number, target: number, factor: number, x: number): void;
+  peak(length: number, x: number, factor: number, y: number, barred: number, least: number): number;
   addRows(count: number, start: number, index: number, value: number, target: number, multipliers: number): void;
   sweep(
     count: number,

@@ -94,8 +94,8 @@ class SimdKernels implements Kernels {
 
   private view(length: number): Float64Array {
     let view = this.views.get(length);
-    // When the memory grows, its old views become empty.
-    if (view?.length !== length) {
+    // When the memory grows, its old buffer is detached.
+    if (view?.buffer !== this.wasm.memory.buffer) {
       view = new Float64Array(this.wasm.memory.buffer, this.address, length);
       this.views.set(length, view);
     }

@@ -21,6 +21,10 @@ export class SimdWorkspace implements Workspace {
     return new Int32Array(this.wasm.memory.buffer, this.take(4 * length), length).fill(0);
   }
 
+  singles(length: number): Float32Array {
+    return new Float32Array(this.wasm.memory.buffer, this.take(4 * length), length).fill(0);
+  }
+
   dot(x: Float64Array, y: Float64Array): number {
     return this.wasm.innerProduct(x.length, x.byteOffset, y.byteOffset);
   }
@@ -63,6 +67,14 @@ export class SimdWorkspace implements Workspace {
       point.byteOffset,
       multipliers.byteOffset,
     );
+  }
+
+  addSingles(target: Float32Array, factor: number, x: Float32Array): void {
+    this.wasm.addSingles(target.length, target.byteOffset, factor, x.byteOffset);
+  }
+
+  peak(x: Float32Array, factor: number, y: Float32Array, barred: Float32Array, least: number): number {
+    return this.wasm.peak(x.length, x.byteOffset, factor, y.byteOffset, barred.byteOffset, least);
   }
 
   private take(bytes: number): number {
