@@ -7,8 +7,8 @@ import { benchOptions, figure, geometricMean, printRow, printTable, printTarget,
 const { filter, cap } = benchOptions({ cap: 120 });
 
 const CASES = [
-  { name: 'bitset search', command: ['stable-set'], order: 340, density: 0.27 },
-  { name: 'theta tree', command: ['stable-set', '--relaxation', 'th'], order: 140, density: 0.2 },
+  { name: 'bitset search', command: ['stable-set'], order: 310, density: 0.27 },
+  { name: 'theta tree', command: ['stable-set', '--relaxation', 'th'], order: 155, density: 0.2 },
   { name: 'colouring', command: ['color'], order: 76, density: 0.5 },
 ];
 
