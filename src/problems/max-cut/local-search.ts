@@ -4,8 +4,8 @@ import type { Run } from '../../support/run.js';
 import { cutWeight, type Sides } from './cut.js';
 
 /** Temperatures as shares of the typical pull on a vertex: from where a cut melts to where it has frozen. */
-const HOT = 0.55;
-const COLD = 0.07;
+const HOT = 0.38;
+const COLD = 0.03;
 /** A move that loses this many times the temperature is not worth a random number. */
 const HOPELESS = 12;
 const FIRST_SWEEPS = 32;
@@ -97,9 +97,10 @@ export class CutSearch {
   }
 }
 
-/** Work for a first solution: a small share of what a bound will cost, or some thousand sweeps where that is less. */
+/** Work for a first solution: a small share of what a bound will cost, and on large graphs some hundred sweeps. */
 export function firstEffort({ vertexCount, edgeCount }: CompactGraph): number {
-  return Math.min(vertexCount ** 3 / 2, 10_000 * (vertexCount + edgeCount));
+  const size = vertexCount + edgeCount;
+  return Math.min(vertexCount ** 3 / 2, 20_000 * size, 2e8 + 1000 * size);
 }
 
 export interface AnnealingOptions {
@@ -121,7 +122,7 @@ export async function annealCut(
   const best = search.sides.slice();
   let bestWeight = -Infinity;
   let nextCheckpoint = 0;
-  for (let sweeps = FIRST_SWEEPS, stopped = false; !stopped; sweeps *= 1.2) {
+  for (let sweeps = FIRST_SWEEPS, stopped = false; !stopped; sweeps *= 2) {
     search.refresh();
     for (let sweep = 0; sweep < sweeps && !stopped; sweep++) {
       if (search.work >= nextCheckpoint) {
