@@ -6,15 +6,17 @@ import { runAnnealing } from './methods/annealing.js';
 import { runBucketSearch, runForwardSearch } from './methods/bond-search.js';
 import { runBranchAndCut } from './methods/branch-and-cut.js';
 import { runMaxCut } from './methods/max-cut.js';
-import { runNeighborhoodSearch } from './methods/neighborhood-search.js';
+import { type Effort, runNeighborhoodSearch } from './methods/neighborhood-search.js';
 import { runDynamicProgramme } from './methods/programme.js';
 import type { Task } from './task.js';
 import {
   all,
   dense,
+  either,
   frustrated,
   gapWithin,
   large,
+  leading,
   maxCutWithin,
   narrow,
   network,
@@ -42,26 +44,31 @@ const QUICK: readonly Step[] = [
   programme(narrow, 2000, 'stop'),
 ];
 
+/** The number of parts with the best partition goes through these before any other. */
+const THOROUGH: readonly Step[] = [
+  cliques(20),
+  annealing(not(large), 10_000, 4, 4e7),
+  forwardSearch(all(bond, not(frustrated)), 5e6),
+  programme(network, 1000, 'release'),
+  neighborhoods(narrow, { tableLimit: 2000, patience: 4, passes: 16 }),
+  programme(narrow, 30_000, 'stop'),
+  bucketSearch(all(bond, not(maxCutWithin(0))), 16, 4e7),
+  maxCut(all(bond, not(gapWithin(8)), maxCutWithin(2))),
+  annealing(all(wide, bond), 50_000, 4, 1e8),
+  annealing(all(wide, not(bond), either(not(large), leading)), 50_000, 10, 3e8),
+  neighborhoods(all(wide, large, leading), { tableLimit: 1000, patience: 30, passes: 60 }),
+];
+
 export const QUICK_STEPS = QUICK.length;
+export const THOROUGH_STEPS = QUICK_STEPS + THOROUGH.length;
 
 /** Work, not time, measures each step, so that a solve repeats exactly. A step without a limit closes its task. */
 export const SCHEDULE: readonly Step[] = [
   ...QUICK,
-  cliques(20),
-  annealing(always, 10_000, 4, 4e7),
-  forwardSearch(all(bond, not(frustrated)), 5e6),
-  programme(network, 1000, 'release'),
-  neighborhoods(narrow, 2000, 4),
-  programme(narrow, 30_000, 'stop'),
-
-  bucketSearch(all(bond, not(maxCutWithin(0))), 16, 6e7),
-  maxCut(all(bond, not(gapWithin(8)), maxCutWithin(2))),
-  annealing(all(wide, not(bond)), 50_000, 10, 3e8),
-  annealing(all(wide, bond), 50_000, 4, 1e8),
-  neighborhoods(all(wide, large), 1000, 30),
+  ...THOROUGH,
   programme(narrow, 1_000_000, 'stop'),
 
-  maxCut(all(bond, frustrated, not(gapWithin(25)))),
+  maxCut(all(bond, frustrated, not(gapWithin(30)))),
   forwardSearch(all(bond, not(frustrated), not(widthBelow(25))), Infinity),
   bucketSearch(bond, 21, Infinity),
   // Reached only if a search above is switched off.
@@ -69,7 +76,7 @@ export const SCHEDULE: readonly Step[] = [
   maxCut(bond),
 
   { name: 'sdp-bound', suits: all(dense, not(large)), run: runSemidefiniteBound },
-  neighborhoods(not(dense), 10_000, 6),
+  neighborhoods(not(dense), { tableLimit: 5000, patience: 10, passes: 400 }),
   annealing(wide, 300_000, 4, 2e9),
   programme(network, 20_000, 'release'),
   annealing(large, 1_000_000, 4, 2e10),
@@ -79,12 +86,11 @@ export const SCHEDULE: readonly Step[] = [
 ];
 
 function annealing(suits: Trait, workPerEdge: number, runs: number, mostWork: number): Step {
-  const work = ({ graph }: Task): number => Math.min(mostWork, runs * workPerEdge * graph.edgeCount);
-  return { name: 'annealing', suits, run: (task) => runAnnealing(task, workPerEdge, work(task)) };
+  return { name: 'annealing', suits, run: (task) => runAnnealing(task, { workPerEdge, runs, mostWork }) };
 }
 
-function neighborhoods(suits: Trait, tableLimit: number, patience: number): Step {
-  return { name: 'neighborhood-search', suits, run: (task) => runNeighborhoodSearch(task, tableLimit, patience) };
+function neighborhoods(suits: Trait, effort: Effort): Step {
+  return { name: 'neighborhood-search', suits, run: (task) => runNeighborhoodSearch(task, effort) };
 }
 
 function programme(suits: Trait, tableLimit: number, overflow: 'release' | 'stop'): Step {

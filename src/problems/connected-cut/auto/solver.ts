@@ -5,9 +5,10 @@ import type { Scoreboard } from '../../scoreboard.js';
 import { weightStep } from '../../stable-set/weights.js';
 import { edgesBy, type Labels, mergeAlong } from '../partition.js';
 import { type Selection, usesShortcut } from '../techniques.js';
+import type { Block, Entry } from './block.js';
 import { Decomposition } from './decomposition.js';
-import { QUICK_STEPS, SCHEDULE } from './schedule.js';
-import { type Context, Task } from './task.js';
+import { QUICK_STEPS, SCHEDULE, THOROUGH_STEPS } from './schedule.js';
+import { type Context, type Others, Task } from './task.js';
 
 /** Of a block's open numbers of parts, only so many get even the quick steps unless they lead. */
 const QUICK_TASKS = 12;
@@ -83,24 +84,39 @@ function nextTasks(decomposition: Decomposition, context: Context): Task[] {
   const boundShares = upper.shares();
   const candidates = decomposition.blocks.flatMap((block, item) => {
     if (block.entries.every((entry) => entry.lower >= entry.upper)) return [];
-    const rest = block.entries.map((_, share) => upper.others(item, share));
-    const [first, second = -Infinity] = rest
-      .map((others, share) => others + block.entries[share].upper)
-      .sort((a, b) => b - a);
-    const open = block.entries
-      .map((entry, share) => {
-        const otherwise = rest[share] + entry.upper === first ? second : first;
-        return new Task(context, block, entry, { lower: lower.others(item, share), upper: rest[share], otherwise });
-      })
-      .filter((task) => task.open);
-    const byHope = open.toSorted((a, b) => b.entry.upper + b.others.upper - a.entry.upper - a.others.upper);
-    const bySuccess = byHope.toSorted((a, b) => b.entry.lower + b.others.lower - a.entry.lower - a.others.lower || 0);
-    const holdsBound = open.find(({ entry }) => entry === block.entries[boundShares[item]]) ?? byHope[0];
-    const quick = byHope.slice(0, QUICK_TASKS).filter(({ entry }) => entry.stage < QUICK_STEPS);
-    return open.length > 0 ? [...new Set([holdsBound, bySuccess[0], ...quick])] : [];
+    const others = block.entries.map((_, share) => ({
+      lower: lower.others(item, share),
+      upper: upper.others(item, share),
+    }));
+    return candidatesAmong(openTasks(context, block, others), block.entries[boundShares[item]]);
   });
-  const stage = candidates.reduce((least, { entry }) => Math.min(least, entry.stage), Infinity);
-  const due = candidates.filter(({ entry }) => entry.stage === stage);
+  const turnOf = ({ leads, entry: { stage } }: Task): number =>
+    leads && stage >= QUICK_STEPS && stage < THOROUGH_STEPS ? QUICK_STEPS - 0.5 : stage;
+  const turn = candidates.reduce((least, task) => Math.min(least, turnOf(task)), Infinity);
+  const due = candidates.filter((task) => turnOf(task) === turn);
   // The knapsack is solved again between batches, which may close the rest.
   return due.slice(0, Math.ceil(due.length / 16));
+}
+
+function openTasks(context: Context, block: Block, others: readonly Omit<Others, 'otherwise'>[]): Task[] {
+  const bounds = block.entries.map((entry, share) => entry.upper + others[share].upper);
+  const [first, second = -Infinity] = bounds.toSorted((a, b) => b - a || 0);
+  return block.entries
+    .map(
+      (entry, share) =>
+        new Task(context, block, entry, { ...others[share], otherwise: bounds[share] === first ? second : first }),
+    )
+    .filter((task) => task.open);
+}
+
+/** Of one block's tasks: the one that holds up the bound, the one with the best partition, and those barely looked at. */
+function candidatesAmong(open: readonly Task[], holdingBound: Entry): Task[] {
+  if (open.length === 0) return [];
+  const byBound = open.toSorted((a, b) => b.entry.upper + b.others.upper - a.entry.upper - a.others.upper);
+  const leader = byBound.reduce((best, task) =>
+    task.entry.lower + task.others.lower > best.entry.lower + best.others.lower ? task : best,
+  );
+  leader.leads = true;
+  const quick = byBound.slice(0, QUICK_TASKS).filter(({ entry }) => entry.stage < QUICK_STEPS);
+  return [...new Set([open.find(({ entry }) => entry === holdingBound) ?? byBound[0], leader, ...quick])];
 }

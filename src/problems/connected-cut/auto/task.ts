@@ -33,8 +33,10 @@ export interface Others {
 export class Task {
   readonly graph: CompactGraph;
   readonly parts: number;
-  /** Whether a partition or bound has improved since this was last cleared. */
+  /** Whether a partition or bound has improved. */
   progressed = false;
+  /** Whether no other open number of parts of its block has led to a better partition of the whole graph. */
+  leads = false;
 
   constructor(
     readonly context: Context,

@@ -18,6 +18,12 @@ export function not(trait: Trait): Trait {
   return async (task) => !(await trait(task));
 }
 
+export function either(first: Trait, second: Trait): Trait {
+  return not(all(not(first), not(second)));
+}
+
+export const leading: Trait = (task) => task.leads;
+
 export function widthBelow(limit: number): Trait {
   return async (task) => (await widthOf(task)) < limit;
 }

@@ -2,19 +2,29 @@ import { anneal } from '../../heuristics/annealing.js';
 import { growParts } from '../../heuristics/growth.js';
 import type { Task } from '../task.js';
 
-/**
- * Anneals for `workPerEdge` steps an edge, again and again from fresh starts, until `work` steps are spent.
- * A graph too large for even one such run carries on from its best partition.
- */
-export async function runAnnealing(task: Task, workPerEdge: number, work: number): Promise<void> {
-  const { graph, parts, entry } = task;
+export interface AnnealingEffort {
+  readonly workPerEdge: number;
+  readonly runs: number;
+  /** A large graph gets fewer runs, and then a shorter one, to stay within this. */
+  readonly mostWork: number;
+}
+
+/** Anneals from fresh starts, for the task's number of parts or for another entry's. */
+export async function runAnnealing(
+  task: Task,
+  { workPerEdge, runs, mostWork }: AnnealingEffort,
+  entry = task.entry,
+): Promise<void> {
+  const { graph } = task;
   const { board, random, resolution } = task.context;
-  const each = Math.min(work, workPerEdge * graph.edgeCount);
-  for (let spent = 0; spent + each <= work && !task.settled; spent += each) {
-    const control = { run: board.run, random, work: each, target: entry.upper - resolution / 2 };
-    const start =
-      (each < workPerEdge * graph.edgeCount && entry.stage > 1 && entry.labels) || growParts(graph, parts, random);
-    task.offer(await anneal(graph, parts, start, control));
+  const work = Math.min(mostWork, workPerEdge * graph.edgeCount);
+  for (
+    let done = 0;
+    done < Math.min(runs, Math.floor(mostWork / work)) && entry.lower < entry.upper && !task.settled;
+    done++
+  ) {
+    const control = { run: board.run, random, work, target: entry.upper - resolution / 2 };
+    task.offer(await anneal(graph, entry.parts, growParts(graph, entry.parts, random), control));
     task.report();
   }
 }

@@ -1,13 +1,16 @@
+import { eliminationOrder } from '../../../../graph/elimination-order.js';
 import { BucketSearch } from '../../bond/bucket-search.js';
 import { ForwardSearch } from '../../bond/forward-search.js';
 import { miniBuckets } from '../../bond/mini-buckets.js';
 import type { BondSearch } from '../../bond/search.js';
 import type { Task } from '../task.js';
-import { orderOf } from './programme.js';
 
 /** Steps between two looks at the clock. */
 const WORK_PER_BATCH = 1_000_000;
 const BUCKET_NODE_WORK = 30;
+/** Before a search to the end, several elimination orders are compared by their bound on small tables. */
+const ORDERS_TRIED = 10;
+const TRIAL_SPAN = 13;
 
 /** Searches for about `work` steps. */
 export function runForwardSearch(task: Task, work: number): Promise<void> {
@@ -16,10 +19,17 @@ export function runForwardSearch(task: Task, work: number): Promise<void> {
 
 /** Searches for about `work` steps, on tables that span `span` vertices. */
 export async function runBucketSearch(task: Task, span: number, work: number): Promise<void> {
-  const { graph, wanted } = task;
-  const { board, resolution } = task.context;
-  const order = await orderOf(task);
-  const tables = order && (await miniBuckets(graph, { order, span, wanted: wanted - resolution / 2, run: board.run }));
+  const { graph } = task;
+  const { board, random, resolution } = task.context;
+  const options = { wanted: task.wanted - resolution / 2, run: board.run };
+  let best: { order: Int32Array; leastUncut: number } | undefined;
+  for (let attempt = 0; attempt < (work < Infinity ? 1 : ORDERS_TRIED); attempt++) {
+    const order = (await eliminationOrder(graph, random, board.run))?.order;
+    const trial = order && (await miniBuckets(graph, { ...options, order, span: TRIAL_SPAN }));
+    if (order && trial && trial.leastUncut > (best?.leastUncut ?? -Infinity))
+      best = { order, leastUncut: trial.leastUncut };
+  }
+  const tables = best && (await miniBuckets(graph, { ...options, order: best.order, span }));
   if (!tables) return;
   task.limit(graph.weight.reduce((total, weight) => total + weight, resolution / 2) - tables.leastUncut);
   await deepen(task, () => new BucketSearch(graph, tables), BUCKET_NODE_WORK, work);

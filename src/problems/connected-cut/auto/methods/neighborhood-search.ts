@@ -3,35 +3,49 @@ import { runProgramme } from '../../dynamic-programme/programme.js';
 import { growParts } from '../../heuristics/growth.js';
 import { type Region, regionOf } from '../../heuristics/region.js';
 import type { Labels } from '../../partition.js';
+import { usesShortcut } from '../../techniques.js';
 import type { Entry } from '../block.js';
 import type { Task } from '../task.js';
 import { narrow } from '../traits.js';
+import { runAnnealing } from './annealing.js';
 
 const LONGEST_LADDER = 16;
 /** A block too wide for the programme is searched in regions of this many vertices, or as many as are narrow enough. */
 const REGION_SIZE = 400;
 const REGION_WIDTH = 12;
 
+/** How hard to search the first rung of the ladder. Rung r gets an r-th of the passes. */
+export interface Effort {
+  readonly tableLimit: number;
+  /** Passes in a row without a gain, after which to stop. */
+  readonly patience: number;
+  readonly passes: number;
+}
+
 /**
  * Runs the dynamic programme on the partitions near a good one. It climbs from two parts to the task's number, one at
  * a time: a few large parts that wind around each other, with small ones cut out of them, are hard to find otherwise.
- * The first rung ends after `patience` passes in a row without a gain, the later ones sooner.
  */
-export async function runNeighborhoodSearch(task: Task, tableLimit: number, patience: number): Promise<void> {
+export async function runNeighborhoodSearch(task: Task, { tableLimit, patience, passes }: Effort): Promise<void> {
   const { entries } = task.block;
+  const { random, selection } = task.context;
   const top = entries.indexOf(task.entry);
-  const first = top > LONGEST_LADDER || !(await narrow(task)) ? top : 1;
+  const first = top > LONGEST_LADDER ? top : 1;
   for (let rung = first; rung <= top && !task.settled; rung++) {
     const [below, entry] = [entries[rung - 1], entries[rung]];
     if (entry.lower >= entry.upper || entry.searchedWith === tableLimit) continue;
-    entry.searchedWith = tableLimit;
     if (rung > 1 && below.labels) await searchAround(task, entry, below, tableLimit);
-    if (!entry.labels) task.offer(growParts(task.graph, entry.parts, task.context.random));
-    const passes = patience / (rung - first + 1);
-    for (let failures = 0; failures < passes && entry.lower < entry.upper && !task.settled; failures++) {
+    else if (rung < top && !entry.searchedWith && usesShortcut(selection, 'annealing')) {
+      await runAnnealing(task, { workPerEdge: 50_000, runs: 1, mostWork: (await narrow(task)) ? 1e7 : 2e8 }, entry);
+    }
+    if (!entry.labels) task.offer(growParts(task.graph, entry.parts, random));
+    entry.searchedWith = tableLimit;
+    const share = 1 / (rung - first + 1);
+    for (let pass = 0, lastGain = 0; pass < share * passes && pass - lastGain < share * patience; pass++) {
+      if (entry.lower >= entry.upper || task.settled) break;
       const before = entry.lower;
       await searchAround(task, entry, entry, tableLimit);
-      if (entry.lower > before) failures = -1;
+      if (entry.lower > before) lastGain = pass + 1;
     }
   }
 }

@@ -15,12 +15,6 @@ export async function widthOf({ block, graph, context }: Task): Promise<number> 
   return block.elimination?.width ?? Infinity;
 }
 
-/** The block's elimination order; `undefined` if the solve was stopped first. */
-export async function orderOf(task: Task): Promise<Int32Array | undefined> {
-  await widthOf(task);
-  return task.block.elimination?.order;
-}
-
 /** Solves the task if no table needs more than `tableLimit` states. Otherwise it gives a bound, or nothing. */
 export async function runDynamicProgramme(task: Task, tableLimit: number, overflow: 'release' | 'stop'): Promise<void> {
   const { graph, parts, wanted } = task;
@@ -30,7 +24,7 @@ export async function runDynamicProgramme(task: Task, tableLimit: number, overfl
   } = task.context;
   // Counting does better on a large clique than tables that cannot hold it.
   const packing = overflow === 'release' ? packCliques(graph, parts, 2 * parts + 2, random) : undefined;
-  const order = await orderOf(task);
+  const order = (await widthOf(task)) < Infinity && task.block.elimination?.order;
   const result = order && (await runProgramme(graph, { order, parts, wanted, tableLimit, overflow, packing, run }));
   if (!result) return;
   for (const labels of result.partitions) task.offer(labels);
