@@ -55,15 +55,15 @@ describe.each(RELAXATIONS)('%s', (relaxation) => {
       { numRuns: 50 },
     ));
 
-  it('stays valid on a back end whose duals are wrong', () =>
+  it('stays valid on a back end whose answers are wrong', () =>
     fc.assert(
       fc.asyncProperty(weightedGraphs, problems, fc.constantFrom(0.01, 1, 1e200, NaN), async (graph, problem, size) => {
         const random = new Random(1);
         const honest = hasty(30);
         const solveSdp: Backend['solveSdp'] = async (formulation, { run }) => {
           const result = await honest.solveSdp?.(formulation, { run });
-          const duals = result?.duals?.map((dual) => dual + size * random.normal());
-          return { ...result, status: 'optimal', bound: -1e9, duals };
+          const disturbed = (list?: Float64Array) => list?.map((value) => value + size * random.normal());
+          return { status: 'optimal', bound: -1e9, values: disturbed(result?.values), duals: disturbed(result?.duals) };
         };
         await expectValid(graph, { problem, relaxation, ...interrupted({ ...honest, solveSdp }, 5) });
       }),

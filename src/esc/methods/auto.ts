@@ -28,6 +28,11 @@ const COARSE_CYCLES = 5;
 /** The cycles end when this many together close less than a share of the gap. */
 const STALL = { cycles: 10, share: 0.02 };
 
+const NODE_EFFORT = { tolerance: 1e-6, iterationLimit: 25 };
+const ROOT_EFFORT = { tolerance: 1e-6, iterationLimit: 40 };
+/** Enough that a solve cut short on a large graph has about the basic bound. */
+const FIRST_EFFORT = { tolerance: 1e-3, iterationLimit: 150 };
+
 export function autoStrategy(setting: Setting): Strategy {
   const { relaxation, oracle, start, isHurried } = setting;
   const program = new CutProgram(relaxation, oracle, start);
@@ -35,7 +40,10 @@ export function autoStrategy(setting: Setting): Strategy {
   let cycle = 0;
   return {
     program,
-    effort: { tolerance: 1e-6, iterationLimit: isHurried ? 25 : 40 },
+    get effort() {
+      if (isHurried) return NODE_EFFORT;
+      return program.iterate ? ROOT_EFFORT : FIRST_EFFORT;
+    },
     memory: 3,
     isSpent(history, gap) {
       const gain = (history.at(-1 - STALL.cycles) ?? Infinity) - history[history.length - 1];
@@ -67,8 +75,16 @@ async function addHypermetric(setting: Setting, program: CutProgram, primal: Flo
   const seeds = await worstTriangles(signs, order, { leastExcess: LEAST_SEED_EXCESS, limit: TRIANGLES * order, run });
   const added = add(seeds, TRIANGLES * order);
   if (seeds.length > order && seeds[order].excess > GROSS_EXCESS) return added;
-  const request = { seeds, trials: TRIALS * order, maxTerms: MAX_TERMS, leastExcess: LEAST_EXCESS, random, run };
-  return added + add(await growSums(signs, order, request), LONGER_SUMS * order);
+  const sums = await growSums(signs, order, {
+    seeds,
+    trials: TRIALS * order,
+    enough: 2 * LONGER_SUMS * order,
+    maxTerms: MAX_TERMS,
+    leastExcess: LEAST_EXCESS,
+    random,
+    run,
+  });
+  return added + add(sums, LONGER_SUMS * order);
 }
 
 async function addHyperplanes(

@@ -15,6 +15,8 @@ export interface GrowthRequest {
   /** Violated or nearly violated sums to start from. */
   readonly seeds: readonly SignSum[];
   readonly trials: number;
+  /** The trials end early once they have found this many. */
+  readonly enough: number;
   readonly maxTerms: number;
   readonly leastExcess: number;
   readonly random: Random;
@@ -23,10 +25,10 @@ export interface GrowthRequest {
 
 /** Distinct violated sums, deepest first, found by adding two terms at a time to a seed and then exchanging terms. */
 export async function growSums(signs: Float64Array, order: number, request: GrowthRequest): Promise<SignSum[]> {
-  const { seeds, trials, run } = request;
+  const { seeds, trials, enough, run } = request;
   const sum = new MovingSum(signs, order);
   const found = new Map<number, SignSum>();
-  for (let trial = 0; trial < trials && seeds.length > 0; trial++) {
+  for (let trial = 0; trial < trials && found.size < enough && seeds.length > 0; trial++) {
     if (trial % 256 === 0 && (await run.checkpoint())) return [];
     growSeed(sum, request, found);
   }
