@@ -10,7 +10,7 @@ import { separatingHyperplane } from './subgraphs.js';
 
 // Per cycle and row of Y.
 const TRIANGLES = 6;
-const TRIALS = 14;
+const TRIALS = 20;
 const LONGER_SUMS = 6;
 const CANDIDATE_SUBGRAPHS = 4;
 
@@ -61,7 +61,7 @@ export function autoStrategy(setting: Setting): Strategy {
 
 async function addHypermetric(setting: Setting, program: CutProgram, primal: Float64Array): Promise<number> {
   const { relaxation, random } = setting;
-  const { run } = setting.oracle;
+  const { run, kernels } = setting.oracle;
   const { order } = relaxation;
   const add = (sums: readonly SignSum[], limit: number): number => {
     let added = 0;
@@ -78,11 +78,12 @@ async function addHypermetric(setting: Setting, program: CutProgram, primal: Flo
   const sums = await growSums(signs, order, {
     seeds,
     trials: TRIALS * order,
-    enough: 2 * LONGER_SUMS * order,
+    enough: 3 * LONGER_SUMS * order,
     maxTerms: MAX_TERMS,
     leastExcess: LEAST_EXCESS,
     random,
     run,
+    kernels,
   });
   return added + add(sums, LONGER_SUMS * order);
 }

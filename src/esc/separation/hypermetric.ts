@@ -1,5 +1,8 @@
 // (b . s)^2 >= 1 for whole numbers b with an odd sum. Sums of 3, 5 and 7 signs give the triangle, pentagonal and
 // heptagonal inequalities: the facets that matter most, found here without any projection.
+import type { Kernels } from '../../linalg/index.js';
+import { clamp } from '../../linalg/vector.js';
+import type { Workspace } from '../../linalg/workspace.js';
 import type { Random } from '../../support/random.js';
 import type { Run } from '../../support/run.js';
 import type { Cut } from '../cut.js';
@@ -10,6 +13,8 @@ import type { SignSum } from './triangles.js';
 
 /** A sum whose square exceeds 1 by more is not worth growing. */
 const PROMISING_SLACK = 0.1;
+/** Well above the rounding errors of single precision, so that exchanges end. */
+const LEAST_GAIN = 1e-4;
 
 export interface GrowthRequest {
   /** Violated or nearly violated sums to start from. */
@@ -21,16 +26,22 @@ export interface GrowthRequest {
   readonly leastExcess: number;
   readonly random: Random;
   readonly run: Run;
+  readonly kernels: Kernels;
 }
 
 /** Distinct violated sums, deepest first, found by adding two terms at a time to a seed and then exchanging terms. */
 export async function growSums(signs: Float64Array, order: number, request: GrowthRequest): Promise<SignSum[]> {
-  const { seeds, trials, enough, run } = request;
-  const sum = new MovingSum(signs, order);
+  const { seeds, trials, enough, run, kernels } = request;
   const found = new Map<number, SignSum>();
-  for (let trial = 0; trial < trials && found.size < enough && seeds.length > 0; trial++) {
-    if (trial % 256 === 0 && (await run.checkpoint())) return [];
-    growSeed(sum, request, found);
+  const space = await kernels.workspace((order + 4) ** 2);
+  try {
+    const sum = new MovingSum(signs, order, space);
+    for (let trial = 0; trial < trials && found.size < enough && seeds.length > 0; trial++) {
+      if (trial % 256 === 0 && (await run.checkpoint())) return [];
+      growSeed(sum, request, found);
+    }
+  } finally {
+    space.release();
   }
   return [...found.values()].sort((a, b) => b.excess / b.terms.length - a.excess / a.terms.length);
 }
@@ -67,16 +78,24 @@ class MovingSum {
   readonly terms: number[] = [];
   /** b'Mb. */
   square = 0;
-  private readonly b: Int32Array;
+  private readonly b: Float32Array;
   /** Mb. */
-  private readonly product: Float64Array;
+  private readonly product: Float32Array;
+  private readonly rows: Float32Array[] = [];
 
   constructor(
-    private readonly signs: Float64Array,
+    signs: Float64Array,
     private readonly order: number,
+    private readonly space: Workspace,
   ) {
-    this.b = new Int32Array(order);
-    this.product = new Float64Array(order);
+    const padded = 4 * Math.ceil(order / 4);
+    this.b = space.singles(padded);
+    this.product = space.singles(padded);
+    for (let row = 0; row < order; row++) {
+      this.rows.push(space.singles(padded));
+      // A wild iterate must not make rounding errors outgrow the least gain.
+      for (let other = 0; other < order; other++) this.rows[row][other] = clamp(signs[row * order + other], -2, 2);
+    }
   }
 
   reset(terms: readonly number[]): void {
@@ -102,7 +121,7 @@ class MovingSum {
     for (let slot = 0, settled = 1; settled < terms.length; slot = (slot + 1) % terms.length, settled++) {
       const row = rowOf(terms[slot]);
       const sign = signOf(terms[slot]);
-      const better = this.bestTerm(row, sign, 1 - sign * product[row] + 1e-7);
+      const better = this.bestTerm(row, sign, 1 - sign * product[row] + LEAST_GAIN);
       if (better === undefined) continue;
       this.shift(row, -sign);
       this.shift(rowOf(better), signOf(better));
@@ -123,17 +142,11 @@ class MovingSum {
 
   /** The term that pulls hardest against the sum less `sign` times `row`, if one pulls harder than `least`. */
   private bestTerm(row: number, sign: number, least: number): number | undefined {
-    const { signs, order, product, b } = this;
-    let best: number | undefined;
-    let hardest = least;
-    for (let other = 0, at = row * order; other < order; other++, at++) {
-      const pull = product[other] - sign * signs[at];
-      if (Math.abs(pull) > hardest && b[other] * pull <= 0) {
-        hardest = Math.abs(pull);
-        best = pull > 0 ? ~other : other;
-      }
-    }
-    return best;
+    const { rows, product } = this;
+    // The padding pulls with 0, which must not count.
+    const best = this.space.peak(product, -sign, rows[row], this.b, Math.max(0, least));
+    if (best < 0) return undefined;
+    return product[best] > sign * rows[row][best] ? ~best : best;
   }
 
   private push(term: number): void {
@@ -142,9 +155,8 @@ class MovingSum {
   }
 
   private shift(row: number, sign: number): void {
-    const { signs, order, product } = this;
-    this.square += 2 * sign * product[row] + 1;
+    this.square += 2 * sign * this.product[row] + 1;
     this.b[row] += sign;
-    for (let other = 0, at = row * order; other < order; other++, at++) product[other] += sign * signs[at];
+    this.space.addSingles(this.product, sign, this.rows[row]);
   }
 }

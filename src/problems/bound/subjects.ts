@@ -80,7 +80,6 @@ function cutSubject(graph: NamedGraph): Subject {
     objective: () => cutWeight(graph, best),
     solution: () => namedPartition(graph, best),
     async improve(control, primal) {
-      if (graph.edgeCount === 0) return;
       if (primal) offer(roundToCut(graph, primal, control.random));
       offer(await annealCut(graph, control));
     },
