@@ -40,10 +40,12 @@ describe.each(MODEL_TECHNIQUES)('%s alone', (technique) => {
       { graph: graphWhere(7, (u, v) => v - u === 1 || (u === 1 && v === 5) || (u === 2 && v === 4)), k: 2 },
       ...Array.from({ length: 6 }, () => ({ graph: randomGraph(random, 5, WEIGHTS.mixed), k: 2 + random.below(2) })),
     ];
+    // There has to be a poor partition before one can be improved.
+    const techniques = technique === 'improvement' ? only(technique, 'greedy') : only(technique);
     const fired = new Map<string, number>();
     for (const { graph, k } of cases) {
       for (const formulation of graph.order > 5 ? (['cut'] as const) : (['cut', 'flow'] as const)) {
-        const result = await connectedCut(graph, { k, formulation, techniques: only(technique) });
+        const result = await connectedCut(graph, { k, formulation, techniques });
         expectOptimum(graph, k, result);
         for (const [name, { results }] of Object.entries(result.plugins))
           fired.set(name, (fired.get(name) ?? 0) + results);

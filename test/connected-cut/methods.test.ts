@@ -1,11 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { defaultSdpBackend } from '../../src/defaults.js';
+import type { CompactGraph } from '../../src/graph/compact-graph.js';
 import { eliminationOrder } from '../../src/graph/elimination-order.js';
 import { fromGraphology } from '../../src/graph/graphology.js';
-import { BucketSearch } from '../../src/problems/connected-cut/bond/bucket-search.js';
-import { ForwardSearch } from '../../src/problems/connected-cut/bond/forward-search.js';
-import { miniBuckets } from '../../src/problems/connected-cut/bond/mini-buckets.js';
-import type { BondSearch } from '../../src/problems/connected-cut/bond/search.js';
 import { cliqueBound, type Packing, packCliques } from '../../src/problems/connected-cut/bounds/cliques.js';
 import { forestBounds } from '../../src/problems/connected-cut/bounds/forest.js';
 import { semidefiniteBound } from '../../src/problems/connected-cut/bounds/semidefinite.js';
@@ -14,6 +11,10 @@ import { anneal } from '../../src/problems/connected-cut/heuristics/annealing.js
 import { growParts } from '../../src/problems/connected-cut/heuristics/growth.js';
 import { MovingPartition } from '../../src/problems/connected-cut/heuristics/moving-partition.js';
 import { cutWeight, isConnectedPartition } from '../../src/problems/connected-cut/partition.js';
+import { BucketSearch } from '../../src/problems/connected-cut/search/bucket-search.js';
+import type { DepthFirstSearch } from '../../src/problems/connected-cut/search/depth-first.js';
+import { ForwardSearch } from '../../src/problems/connected-cut/search/forward-search.js';
+import { miniBuckets } from '../../src/problems/connected-cut/search/mini-buckets.js';
 import { Random } from '../../src/support/random.js';
 import { Run } from '../../src/support/run.js';
 import { complete, enumerate, graphWhere, grid, randomGraph, WEIGHTS } from './graphs.js';
@@ -29,7 +30,7 @@ const cases = Array.from({ length: 260 }, () => randomGraph(random, 5 + random.b
   });
 
 async function programme(
-  graph: (typeof cases)[0]['graph'],
+  graph: CompactGraph,
   options: { parts: number; wanted: number; tableLimit: number; guide?: Int32Array; packing?: Packing },
 ) {
   const order = (await eliminationOrder(graph, random, run))?.order as Int32Array;
@@ -84,41 +85,46 @@ describe('the dynamic programme', () => {
   });
 });
 
-describe('the bond searches', () => {
-  function heaviestBond(
-    graph: (typeof cases)[0]['graph'],
-    search: BondSearch = new ForwardSearch(graph),
+describe('the depth-first searches', () => {
+  function heaviest(
+    graph: CompactGraph,
+    parts: number,
+    search: DepthFirstSearch = new ForwardSearch(graph, parts),
     least = -Infinity,
   ) {
     let best = least;
     while (!search.finished) {
       const labels = search.proceed(100, best + 1e-9);
       if (!labels) continue;
-      expect(isConnectedPartition(graph, labels, 2)).toBe(true);
+      expect(isConnectedPartition(graph, labels, parts)).toBe(true);
       best = cutWeight(graph, labels);
     }
     return best;
   }
 
-  async function onBuckets(graph: (typeof cases)[0]['graph'], span: number, wanted: number) {
+  async function onBuckets(graph: CompactGraph, span: number, wanted: number) {
     const order = (await eliminationOrder(graph, random, run))?.order as Int32Array;
     const tables = await miniBuckets(graph, { order, span, wanted, run });
-    return tables && heaviestBond(graph, new BucketSearch(graph, tables), wanted);
+    return tables && heaviest(graph, 2, new BucketSearch(graph, tables), wanted);
   }
 
   it('match enumeration', async () => {
-    for (const { graph, optimum } of cases.filter(({ parts }) => parts === 2)) {
-      expect(heaviestBond(graph)).toBeCloseTo(optimum, 8);
-      for (const span of [2, 4, 8]) expect(await onBuckets(graph, span, optimum - 0.5)).toBeCloseTo(optimum, 8);
+    for (const { graph, parts, optimum } of cases) {
+      expect(heaviest(graph, parts)).toBeCloseTo(optimum, 8);
+      for (const span of parts === 2 ? [2, 4, 8] : [])
+        expect(await onBuckets(graph, span, optimum - 0.5)).toBeCloseTo(optimum, 8);
     }
   });
 
   it('agree with the dynamic programme on larger graphs, where that prunes and releases in earnest', async () => {
     for (const weigh of Array.from({ length: 24 }, (_, round) => Object.values(WEIGHTS)[round % 5])) {
-      const graph = fromGraphology(graphWhere(20, (u, v) => (v - u === 1 || random.next() < 0.14) && weigh(random)));
-      const optimum = heaviestBond(graph);
-      expect(await onBuckets(graph, 5, optimum - 2)).toBeCloseTo(optimum, 8);
-      const options = { parts: 2, wanted: optimum - 1e-9 };
+      const parts = 2 + random.below(3);
+      const graph = fromGraphology(
+        graphWhere(26 - 3 * parts, (u, v) => (v - u === 1 || random.next() < 0.14) && weigh(random)),
+      );
+      const optimum = heaviest(graph, parts);
+      if (parts === 2) expect(await onBuckets(graph, 5, optimum - 2)).toBeCloseTo(optimum, 8);
+      const options = { parts, wanted: optimum - 1e-9 };
       expect((await programme(graph, { ...options, tableLimit: Infinity })).weight).toBeCloseTo(optimum, 8);
       expect((await programme(graph, { ...options, tableLimit: 100 })).bound).toBeGreaterThan(optimum - 1e-9);
     }

@@ -27,6 +27,7 @@ export class Block {
   elimination?: EliminationOrder;
   /** The heaviest cut found when connectivity is ignored, if one was asked for. */
   maxCut?: number;
+  private readonly leastWeight: number;
 
   constructor(
     readonly subgraph: Subgraph,
@@ -38,6 +39,7 @@ export class Block {
     const bounds = useForestBound ? forestBounds(graph) : undefined;
     const positive = ceiling(graph, graph.vertexCount);
     this.graph = graph;
+    this.leastWeight = graph.weight.reduce((least, weight) => Math.min(least, weight));
     this.entries = Array.from(
       { length: Math.min(mostSplits, graph.vertexCount - components.count) + 1 },
       (_, splits) => {
@@ -59,5 +61,17 @@ export class Block {
     entry.lower = weight;
     entry.upper = Math.max(entry.upper, weight);
     return improved;
+  }
+
+  /** Without negative weights, one more part always gains an edge, so a bound also bounds the entries below it. */
+  limit(entry: Entry, upper: number): void {
+    entry.upper = upper;
+    if (this.leastWeight < 0) return;
+    for (const below of this.entries.slice(0, this.entries.indexOf(entry))) {
+      below.upper = Math.max(
+        below.lower,
+        Math.min(below.upper, upper - this.leastWeight * (entry.parts - below.parts)),
+      );
+    }
   }
 }

@@ -3,16 +3,17 @@ import { cliqueBound } from '../bounds/cliques.js';
 import { semidefiniteBound } from '../bounds/semidefinite.js';
 import type { ConnectedCutTechnique } from '../techniques.js';
 import { runAnnealing } from './methods/annealing.js';
-import { runBucketSearch, runForwardSearch } from './methods/bond-search.js';
 import { runBranchAndCut } from './methods/branch-and-cut.js';
 import { runMaxCut } from './methods/max-cut.js';
 import { type Effort, runNeighborhoodSearch } from './methods/neighborhood-search.js';
-import { runDynamicProgramme } from './methods/programme.js';
+import { runDynamicProgramme, runLargeProgramme } from './methods/programme.js';
+import { runBucketSearch, runForwardSearch } from './methods/search.js';
 import type { Task } from './task.js';
 import {
   all,
   dense,
   either,
+  fewParts,
   frustrated,
   gapWithin,
   large,
@@ -34,29 +35,33 @@ interface Step {
 
 const always = all();
 const wide = not(narrow);
+/** A cut into two connected parts is a bond. */
 const bond = all(twoParts, not(large));
+const nearlyClosed = all(not(twoParts), fewParts, not(large), gapWithin(30));
 
 /** Every number of parts that is open gets these. */
 const QUICK: readonly Step[] = [
   annealing(always, 300, 1, 4e6),
   cliques(1),
   annealing(not(large), 2000, 2, 4e6),
-  programme(narrow, 2000, 'stop'),
+  programme(all(narrow, not(large)), 2000, 'stop'),
+  programme(all(large, narrow), 1000, 'release'),
 ];
 
 /** The number of parts with the best partition goes through these before any other. */
 const THOROUGH: readonly Step[] = [
   cliques(20),
   annealing(not(large), 10_000, 4, 4e7),
-  forwardSearch(all(bond, not(frustrated)), 5e6),
-  programme(network, 1000, 'release'),
-  neighborhoods(narrow, { tableLimit: 2000, patience: 4, passes: 16 }),
+  forwardSearch(all(bond, not(network), not(frustrated)), 5e6),
+  forwardSearch(all(nearlyClosed, not(network)), 1e7),
+  programme(all(network, not(all(large, narrow))), 1000, 'release'),
+  neighborhoods(all(narrow, network), { tableLimit: 2000, patience: 8, work: 30_000 }),
   programme(narrow, 30_000, 'stop'),
-  bucketSearch(all(bond, not(maxCutWithin(0))), 16, 4e7),
+  bucketSearch(all(bond, wide, frustrated, not(maxCutWithin(0))), 16, 4e7),
   maxCut(all(bond, not(gapWithin(8)), maxCutWithin(2))),
   annealing(all(wide, bond), 50_000, 4, 1e8),
   annealing(all(wide, not(bond), either(not(large), leading)), 50_000, 10, 3e8),
-  neighborhoods(all(wide, large, leading), { tableLimit: 1000, patience: 30, passes: 60 }),
+  neighborhoods(all(wide, large, leading), { tableLimit: 1000, patience: 30, work: 25_000 }),
 ];
 
 export const QUICK_STEPS = QUICK.length;
@@ -66,7 +71,8 @@ export const THOROUGH_STEPS = QUICK_STEPS + THOROUGH.length;
 export const SCHEDULE: readonly Step[] = [
   ...QUICK,
   ...THOROUGH,
-  programme(narrow, 1_000_000, 'stop'),
+  forwardSearch(all(nearlyClosed, not(network)), 2e8),
+  { name: 'dynamic-programme', suits: narrow, run: runLargeProgramme },
 
   maxCut(all(bond, frustrated, not(gapWithin(30)))),
   forwardSearch(all(bond, not(frustrated), not(widthBelow(25))), Infinity),
@@ -76,9 +82,10 @@ export const SCHEDULE: readonly Step[] = [
   maxCut(bond),
 
   { name: 'sdp-bound', suits: all(dense, not(large)), run: runSemidefiniteBound },
-  neighborhoods(not(dense), { tableLimit: 5000, patience: 10, passes: 400 }),
+  neighborhoods(not(dense), { tableLimit: 5000, patience: 10, work: 300_000 }),
   annealing(wide, 300_000, 4, 2e9),
   programme(network, 20_000, 'release'),
+  forwardSearch(nearlyClosed, Infinity),
   annealing(large, 1_000_000, 4, 2e10),
   // The bounds of the two models are alike, but only the edge model stays small enough to solve on a large block.
   { name: 'branch-and-cut', suits: large, run: (task) => runBranchAndCut(task, 'edge') },

@@ -73,7 +73,7 @@ export class Task {
     const { step, resolution } = this.context;
     const upper = Math.max(roundBound(bound, step), this.entry.lower, this.wanted - resolution);
     if (!(upper < this.entry.upper)) return;
-    this.entry.upper = upper;
+    this.block.limit(this.entry, upper);
     this.publish();
   }
 

@@ -1,6 +1,7 @@
 /** What the schedule asks about a task. All of it is read from the block's structure and from the ranges so far. */
 import { forestBounds } from '../bounds/forest.js';
 import { MAX_SCOPE } from '../dynamic-programme/table.js';
+import { MOST_PARTS } from '../search/forward-search.js';
 import { maxCutEstimate } from './methods/max-cut.js';
 import { widthOf } from './methods/programme.js';
 import type { Task } from './task.js';
@@ -40,6 +41,9 @@ export const network: Trait = ({ graph }) => graph.edgeCount < 2 * graph.vertexC
 export const dense: Trait = ({ graph, parts }) => graph.edgeCount > parts * graph.vertexCount;
 
 export const twoParts: Trait = ({ parts, block }) => parts === 2 && block.entries[0].parts === 1;
+
+/** Few enough parts for the forward search. */
+export const fewParts: Trait = ({ parts }) => parts <= MOST_PARTS;
 
 /** The range is within that many average edge weights of being closed. */
 export function gapWithin(edges: number): Trait {

@@ -42,6 +42,8 @@ export interface ProgrammeResult {
   readonly bound: number;
   /** Empty if a vertex was released. Else the best wanted partition, and perhaps some into fewer parts. */
   readonly partitions: readonly Labels[];
+  /** The states in all tables made, as a measure of the work. */
+  readonly states: number;
 }
 
 /** The graph has no isolated vertex. `undefined` when the run stops first, or the programme gives up. */
@@ -66,6 +68,7 @@ class Programme {
   private readonly buckets: Table[][];
   private readonly outlook: Outlook;
   private waitingStates = 0;
+  private statesMade = 0;
   private gaveUp = false;
 
   constructor(
@@ -91,7 +94,7 @@ class Programme {
       for (const { size } of this.buckets[rank].splice(0)) this.waitingStates -= size;
       if (this.gaveUp) return undefined;
       if (!table) continue;
-      if (table.size === 0) return { bound: -Infinity, partitions: [] };
+      if (table.size === 0) return { bound: -Infinity, partitions: [], states: this.statesMade };
       this.store(yield* forget(table, vertex, this.released.has(vertex), this.unit));
       yield;
     }
@@ -114,6 +117,7 @@ class Programme {
     this.buckets[first].push(table);
     this.outlook.add(table);
     this.waitingStates += table.size;
+    this.statesMade += table.size;
   }
 
   /** Joins tables that all hold `pivot` (-1: that hold nothing), the small ones first. */
@@ -169,6 +173,6 @@ class Programme {
       const edges = edgesOf(uncut);
       return piecesOf(this.graph, (edge) => edges.has(edge)).labels();
     });
-    return { bound: best ? this.ceiling - best.loss : -Infinity, partitions };
+    return { bound: best ? this.ceiling - best.loss : -Infinity, partitions, states: this.statesMade };
   }
 }

@@ -1,10 +1,11 @@
+import { bitCount } from '../bits.js';
 import { leaderOf, type State, type Trace } from './table.js';
 
 /** Collects the states of one group after another, keeping the least loss of each. */
 export class StateSet {
   private states: State[] = [];
   /** Open addressing. A slot holds `base` plus a position in `states`, so raising `base` empties all. */
-  private slots = new Float64Array(64);
+  private slots = new Array<number>(16).fill(0);
   private base = 1;
 
   /** `unit` is the loss of one cycle. */
@@ -76,7 +77,7 @@ export class StateSet {
   }
 
   private grow(): void {
-    this.slots = new Float64Array(2 * this.slots.length);
+    this.slots = new Array<number>(2 * this.slots.length).fill(0);
     this.states.forEach(({ low, high, anchored, closed }, position) => {
       this.slots[this.slotOf(low, high, anchored, closed)] = this.base + position;
     });
@@ -90,10 +91,4 @@ function isCoarser(coarse: State, fine: State, length: number): boolean {
     if ((fine.anchored >> position) & 1 && !((coarse.anchored >> piece) & 1)) return false;
   }
   return true;
-}
-
-function bitCount(bits: number): number {
-  let count = 0;
-  for (let rest = bits; rest !== 0; rest &= rest - 1) count++;
-  return count;
 }

@@ -19,17 +19,19 @@ export interface Effort {
   readonly tableLimit: number;
   /** Passes in a row without a gain, after which to stop. */
   readonly patience: number;
-  readonly passes: number;
+  /** The vertices to go over in all passes together. */
+  readonly work: number;
 }
 
 /**
  * Runs the dynamic programme on the partitions near a good one. It climbs from two parts to the task's number, one at
  * a time: a few large parts that wind around each other, with small ones cut out of them, are hard to find otherwise.
  */
-export async function runNeighborhoodSearch(task: Task, { tableLimit, patience, passes }: Effort): Promise<void> {
+export async function runNeighborhoodSearch(task: Task, { tableLimit, patience, work }: Effort): Promise<void> {
   const { entries } = task.block;
   const { random, selection } = task.context;
   const top = entries.indexOf(task.entry);
+  const passes = work / ((await narrow(task)) ? task.graph.vertexCount : REGION_SIZE);
   const first = top > LONGEST_LADDER ? top : 1;
   for (let rung = first; rung <= top && !task.settled; rung++) {
     const [below, entry] = [entries[rung - 1], entries[rung]];

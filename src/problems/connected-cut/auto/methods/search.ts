@@ -1,9 +1,10 @@
 import { eliminationOrder } from '../../../../graph/elimination-order.js';
-import { BucketSearch } from '../../bond/bucket-search.js';
-import { ForwardSearch } from '../../bond/forward-search.js';
-import { miniBuckets } from '../../bond/mini-buckets.js';
-import type { BondSearch } from '../../bond/search.js';
+import { BucketSearch } from '../../search/bucket-search.js';
+import type { DepthFirstSearch } from '../../search/depth-first.js';
+import { ForwardSearch } from '../../search/forward-search.js';
+import { miniBuckets } from '../../search/mini-buckets.js';
 import type { Task } from '../task.js';
+import { deepen } from './deepening.js';
 
 /** Steps between two looks at the clock. */
 const WORK_PER_BATCH = 1_000_000;
@@ -14,7 +15,7 @@ const TRIAL_SPAN = 13;
 
 /** Searches for about `work` steps. */
 export function runForwardSearch(task: Task, work: number): Promise<void> {
-  return deepen(task, () => new ForwardSearch(task.graph), task.graph.edgeCount, work);
+  return runSearch(task, () => new ForwardSearch(task.graph, task.parts), task.graph.edgeCount, work);
 }
 
 /** Searches for about `work` steps, on tables that span `span` vertices. */
@@ -32,26 +33,17 @@ export async function runBucketSearch(task: Task, span: number, work: number): P
   const tables = best && (await miniBuckets(graph, { ...options, order: best.order, span }));
   if (!tables) return;
   task.limit(graph.weight.reduce((total, weight) => total + weight, resolution / 2) - tables.leastUncut);
-  await deepen(task, () => new BucketSearch(graph, tables), BUCKET_NODE_WORK, work);
+  await runSearch(task, () => new BucketSearch(graph, tables), BUCKET_NODE_WORK, work);
 }
 
-/**
- * Asks first for a bond that meets the bound, and then for less and less: such searches are far smaller, and each that
- * fails lowers the bound.
- */
-async function deepen(task: Task, begin: () => BondSearch, nodeWork: number, work: number): Promise<void> {
-  const { entry } = task;
+function runSearch(task: Task, begin: () => DepthFirstSearch, nodeWork: number, work: number): Promise<void> {
   const { board, resolution } = task.context;
   const lastNode = board.nodes + work / nodeWork;
-  const goesOn = (): boolean => board.nodes < lastNode && !task.settled;
-  // A multiple of the resolution, so that nothing lies between an aim and the bound that missing it proves.
-  let stride = resolution * Math.ceil(Math.max(1, (entry.upper - task.wanted) / resolution / 1000));
-  for (let previousNodes = 0; goesOn(); ) {
-    // A step that would leave less than itself to go is not worth a search of its own.
-    const aim = entry.upper + resolution - 2 * stride < task.wanted ? -Infinity : entry.upper + resolution - stride;
+  return deepen(task, async (aim) => {
     const search = begin();
     const nodesBefore = board.nodes;
-    while (!search.finished && goesOn()) {
+    while (!search.finished) {
+      if (board.nodes >= lastNode || task.settled) return undefined;
       const batch = Math.ceil(Math.min(board.nodesLeft, WORK_PER_BATCH / nodeWork));
       const labels = search.proceed(batch, Math.max(aim, task.wanted) - resolution / 2);
       board.nodes = nodesBefore + search.nodes;
@@ -59,8 +51,6 @@ async function deepen(task: Task, begin: () => BondSearch, nodeWork: number, wor
       task.report();
       await board.run.checkpoint();
     }
-    if (search.finished) task.limit(aim - resolution);
-    if (search.nodes < 3 * previousNodes + 100) stride *= 2;
-    previousNodes = search.nodes;
-  }
+    return search.nodes;
+  });
 }

@@ -1,13 +1,13 @@
 /**
- * A search for bonds in a fixed order of the vertices, bounded by mini-buckets. It suits graphs whose best bond is
- * close to their maximum cut. A node costs a few table look-ups, and ends as soon as a piece is shut in or too many
- * cycles are left uncut.
+ * A search for two parts of a connected graph, in a fixed order of the vertices and bounded by mini-buckets. It suits
+ * graphs whose best partition is close to their maximum cut. A node costs a few table look-ups, and ends as soon as a
+ * piece is shut in or too many cycles are left uncut.
  */
 import { type CompactGraph, neighbors } from '../../../graph/compact-graph.js';
 import { ceiling, lossUnit } from '../bounds/loss.js';
 import { cutWeight, isConnectedPartition, type Labels } from '../partition.js';
+import type { DepthFirstSearch } from './depth-first.js';
 import type { Factor, MiniBuckets } from './mini-buckets.js';
-import type { BondSearch } from './search.js';
 import { SidePieces } from './side-pieces.js';
 
 /** A vertex's bucket, laid out for the inner loop. */
@@ -29,7 +29,7 @@ interface Level {
   readonly sentConstant: number;
 }
 
-export class BucketSearch implements BondSearch {
+export class BucketSearch implements DepthFirstSearch {
   nodes = 0;
   private readonly levels: readonly Level[];
   private readonly pieces: SidePieces;

@@ -37,7 +37,7 @@ const MEMORY_LIMIT = 50_000_000;
 /** A share is matched with this many before it, which keeps a bucket's time linear in its shares. */
 const MATCHED_SHARES = 6;
 
-/** Valid for the bonds that weigh at least `wanted`. No table spans more than `span` vertices. `undefined` if stopped. */
+/** Valid for the partitions that weigh at least `wanted`. No table spans more than `span` vertices. `undefined` if stopped. */
 export async function miniBuckets(
   graph: CompactGraph,
   { order, span, wanted, run }: { order: Int32Array; span: number; wanted: number; run: Run },
