@@ -3,11 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { defaultSdpBackend } from '../../src/defaults.js';
 import { connectedComponents } from '../../src/graph/compact-graph.js';
 import { plainKernels } from '../../src/linalg/index.js';
+import { Model } from '../../src/model/index.js';
 import { joinBlocks, splitIntoBlocks } from '../../src/problems/max-cut/blocks.js';
 import { runBranchAndCut } from '../../src/problems/max-cut/branch-and-cut.js';
 import { cutStep, cutWeight, positiveWeight } from '../../src/problems/max-cut/cut.js';
 import { cyclePackingBound } from '../../src/problems/max-cut/cycle-packing.js';
 import { annealCut } from '../../src/problems/max-cut/local-search.js';
+import { oddCycles } from '../../src/problems/max-cut/odd-cycles.js';
 import { reduce } from '../../src/problems/max-cut/reductions.js';
 import { roundToCut } from '../../src/problems/max-cut/rounding.js';
 import { forcedTies } from '../../src/problems/max-cut/sdp/fixing.js';
@@ -17,7 +19,7 @@ import { Standing } from '../../src/problems/standing.js';
 import { searchTree } from '../../src/search/tree/index.js';
 import { Random } from '../../src/support/random.js';
 import { Run } from '../../src/support/run.js';
-import { bruteForce, graphOf, graphs, isClose, randomGraph } from './graphs.js';
+import { bruteForce, graphOf, graphs, isClose, randomGraph, torus } from './graphs.js';
 
 const emptyCut = (graph) => ({ value: 0, solution: new Uint8Array(graph.vertexCount) });
 const randomSides = (order, random) => Uint8Array.from({ length: order }, () => random.below(2));
@@ -141,6 +143,16 @@ it('branch-and-cut matches enumeration', () =>
       expect(isClose(standing.incumbent.value, bruteForce(graph))).toBe(true);
     },
   ));
+
+it('odd cycles refuse a large point that is one edge away from a cut, and accept the cut', () => {
+  const graph = torus(100, 'unit', 0);
+  const model = new Model();
+  const y = Array.from(graph.weight, () => model.binary());
+  const rowsAt = (value) => [...oddCycles(graph, y).separate({ value, integral: true, tolerance: 1e-6 })];
+  expect(rowsAt(() => 1)).toEqual([]);
+  const rows = rowsAt((isCut) => Number(isCut !== y[777]));
+  expect(model.compile(rows[0])).toMatchObject({ index: expect.arrayContaining([777]), upper: 2 });
+});
 
 it('annealing finds the optimum of small graphs, and rounding recovers it from its matrix', async () => {
   for (const weights of ['unit', 'signs', 'real']) {

@@ -3,9 +3,9 @@
 import type { CompactGraph } from '../../graph/compact-graph.js';
 import { type Assignment, dot, Model } from '../../model/index.js';
 import { solve } from '../../solve/solve.js';
-import { violatedCycles } from '../connected-cut/cuts/odd-cycle.js';
 import type { Standing } from '../standing.js';
 import { cutWeight, type Sides } from './cut.js';
+import { oddCycles } from './odd-cycles.js';
 import { roundAlongTree } from './rounding.js';
 
 export async function runBranchAndCut(
@@ -16,7 +16,7 @@ export async function runBranchAndCut(
   const { board } = standing;
   const model = new Model();
   const y = Array.from(graph.weight, () => model.binary());
-  const encode = (sides: ArrayLike<number>): Assignment =>
+  const encode = (sides: Sides): Assignment =>
     y.map((isCut, edge) => [isCut, sides[graph.tail[edge]] ^ sides[graph.head[edge]]]);
   const offer = (values: readonly number[]): Sides => {
     const sides = roundAlongTree(graph, values);
@@ -24,12 +24,7 @@ export async function runBranchAndCut(
     return sides;
   };
   model.maximize(dot(graph.weight, y));
-  model.use({
-    kind: 'lazy',
-    name: 'odd-cycles',
-    fractional: true,
-    separate: (point) => violatedCycles({ graph, parts: 2, y, encode }, point),
-  });
+  model.use(oddCycles(graph, y));
   if (heuristics)
     model.use({ kind: 'heuristic', name: 'rounding', suggest: ({ value }) => encode(offer(y.map(value))) });
   const result = await solve(model, {

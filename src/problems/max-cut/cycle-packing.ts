@@ -5,7 +5,9 @@ import type { Run } from '../../support/run.js';
 import { positiveWeight, type Sides } from './cut.js';
 
 /** The edge ends that one search may look at, in rounds: short cycles use up least. */
-const SEARCH_BUDGETS = [30, 300];
+const SEARCH_BUDGETS = [30, 300, 3000];
+/** Later rounds are left out where they could take more steps than this. */
+const WORK_LIMIT = 4e8;
 const EDGES_PER_CHECKPOINT = 4096;
 
 /** An upper bound on all cuts, in linear time. The better the given cut, the better the bound. */
@@ -13,6 +15,7 @@ export async function cyclePackingBound(graph: CompactGraph, sides: Sides, run: 
   const packing = new Packing(graph, sides);
   let bound = positiveWeight(graph);
   for (const budget of SEARCH_BUDGETS) {
+    if (budget > SEARCH_BUDGETS[0] && budget * graph.edgeCount > WORK_LIMIT) break;
     for (let edge = 0; edge < graph.edgeCount; edge++) {
       if (edge % EDGES_PER_CHECKPOINT === 0 && (await run.checkpoint())) return bound;
       if (!packing.isContent[edge]) bound -= packing.packThrough(edge, budget);

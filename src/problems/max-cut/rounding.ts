@@ -51,22 +51,29 @@ function lowRankFactor(order: number, matrix: Float64Array): Float64Array[] {
 }
 
 /** Rounds values between 0 and 1 on the edges of a connected graph along a tree of the most decided ones. */
-export function roundAlongTree(graph: CompactGraph, values: readonly number[]): Sides {
+export function followTree(graph: CompactGraph, values: readonly number[]): Sides {
   const { start, neighbor, incidentEdge, tail, head } = graph;
-  const search = new CutSearch(graph);
+  const sides = new Uint8Array(graph.vertexCount);
   const isPlaced = new Uint8Array(graph.vertexCount);
   const border = new Heap<number>((a, b) => Math.abs(values[a] - 0.5) > Math.abs(values[b] - 0.5));
   const place = (vertex: number, side: number): void => {
     isPlaced[vertex] = 1;
-    search.sides[vertex] = side;
+    sides[vertex] = side;
     for (let slot = start[vertex]; slot < start[vertex + 1]; slot++)
       if (!isPlaced[neighbor[slot]]) border.push(incidentEdge[slot]);
   };
   place(0, 0);
   for (let edge = border.pop(); edge !== undefined; edge = border.pop()) {
     const [from, to] = isPlaced[tail[edge]] ? [tail[edge], head[edge]] : [head[edge], tail[edge]];
-    if (!isPlaced[to]) place(to, search.sides[from] ^ (values[edge] > 0.5 ? 1 : 0));
+    if (!isPlaced[to]) place(to, sides[from] ^ (values[edge] > 0.5 ? 1 : 0));
   }
+  return sides;
+}
+
+/** `followTree`, locally improved. */
+export function roundAlongTree(graph: CompactGraph, values: readonly number[]): Sides {
+  const search = new CutSearch(graph);
+  search.sides.set(followTree(graph, values));
   search.refresh();
   search.descend();
   return search.sides;

@@ -1,5 +1,6 @@
 import { cholesky } from '../../linalg/plain/products.js';
 import { solveCholesky } from '../../linalg/triangular.js';
+import { clamp } from '../../linalg/vector.js';
 import type { Workspace } from '../../linalg/workspace.js';
 
 /** Larger weights mean that the residuals hardly differ, as on a problem without solution; the jump would be wild. */
@@ -7,6 +8,11 @@ const MAX_LEVERAGE = 1000;
 /** How much the squared residual may grow before a combination is taken back. */
 const TOLERATED_GROWTH = 2;
 const REGULARIZATION = 1e-8;
+
+/** How many points to combine: ten, or fewer where they would take more than 80 MB. */
+function memoryFor(length: number): number {
+  return clamp(Math.floor(5e6 / length), 3, 10);
+}
 
 /**
  * Anderson acceleration of a fixed-point map: the next point is the affine combination of recent images whose
@@ -20,14 +26,16 @@ export class Anderson {
   private readonly system: Float64Array;
   private readonly factor: Float64Array;
   private readonly weights: Float64Array;
+  private readonly memory: number;
   private stored = 0;
 
   /** `point` is the array that the map works on in place. */
   constructor(
     private readonly point: Float64Array,
-    private readonly memory: number,
     private readonly space: Workspace,
   ) {
+    const memory = memoryFor(point.length);
+    this.memory = memory;
     for (let slot = 0; slot < memory; slot++) {
       this.images.push(space.floats(point.length));
       this.residuals.push(space.floats(point.length));
@@ -41,8 +49,8 @@ export class Anderson {
   }
 
   /** The entries that it takes from a workspace. */
-  static entriesFor(length: number, memory: number): number {
-    return (2 * memory + 1) * length;
+  static entriesFor(length: number): number {
+    return (2 * memoryFor(length) + 1) * length;
   }
 
   /** Forgets the past, as when the map has changed. */

@@ -17,7 +17,6 @@ const CHECK_INTERVAL = 5;
 const NEAR_TOLERANCE = 100;
 /** Acceleration works on this many steps at a time, which costs less and gains as much. */
 const ANDERSON_INTERVAL = 2;
-const ANDERSON_MEMORY = 10;
 /** Below this relative step, the rounding errors of single precision begin to slow the method. */
 const SINGLE_PRECISION_LIMIT = 3e-6;
 /** A solve this long may have no solution to find. */
@@ -37,11 +36,10 @@ export async function solveBySplitting(
   request: SplittingRequest,
   kernels: Kernels,
 ): Promise<SdpResult> {
-  const stateLength = formulation.columns.count + formulation.rows.count;
   const space = await kernels.workspace(
     Iterate.entriesFor(formulation) +
       RayDetector.entriesFor(formulation) +
-      Anderson.entriesFor(stateLength, ANDERSON_MEMORY),
+      Anderson.entriesFor(formulation.columns.count + formulation.rows.count),
   );
   try {
     return await new Splitting(formulation, request, kernels, space).solve();
@@ -66,7 +64,7 @@ class Splitting {
     space: Workspace,
   ) {
     this.iterate = new Iterate(formulation, kernels, space, request.warmStart);
-    this.anderson = new Anderson(this.iterate.state, ANDERSON_MEMORY, space);
+    this.anderson = new Anderson(this.iterate.state, space);
   }
 
   async solve(): Promise<SdpResult> {
