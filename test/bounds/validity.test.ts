@@ -70,15 +70,12 @@ describe.each(RELAXATIONS)('%s', (relaxation) => {
       { numRuns: 20 },
     ));
 
-  it.skipIf(relaxation === 'th').each(['stable-set', 'max-cut'] as const)(
-    'closes the %s gap of five 5-cycles',
-    async (problem) => {
-      const graph = union(...Array.from({ length: 5 }, () => cycle(5)));
-      const { certificate, ...result } = await solveBound(graph, { problem, relaxation });
-      expect(result).toMatchObject({ status: 'optimal', objective: problem === 'max-cut' ? 20 : 10 });
-      expect(checkCertificate(graph, certificate).valid).toBe(true);
-    },
-  );
+  it.each(['stable-set', 'max-cut'] as const)('closes the %s gap of five 5-cycles unless it is th', async (problem) => {
+    const graph = union(...Array.from({ length: 5 }, () => cycle(5)));
+    const { certificate, status, objective } = await solveBound(graph, { problem, relaxation });
+    expect([status, objective]).toEqual([relaxation === 'th' ? 'bounded' : 'optimal', problem === 'max-cut' ? 20 : 10]);
+    expect(checkCertificate(graph, certificate).valid).toBe(true);
+  });
 
   it.each(PROBLEMS)('settles %s on graphs of 0, 1 and 2 vertices', async (problem) => {
     for (const graph of [graphOf(0, []), graphOf(1, []), graphOf(2, []), graphOf(2, [[0, 1]])]) {

@@ -1,5 +1,5 @@
 // `auto`: hypermetric inequalities cost a small fraction of a projection each and are sparse, so many short, inexact
-// cycles of them beat every other mix. Only colouring gains from separating hyperplanes as well.
+// cycles of them beat the other methods. Only colouring gains from separating hyperplanes as well.
 import { CutProgram } from '../programs/cut-program.js';
 import { growSums, hypermetricCut } from '../separation/hypermetric.js';
 import { signMatrix } from '../separation/signs.js';
