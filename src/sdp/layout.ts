@@ -14,11 +14,6 @@ export function scalarColumns({ columns, matrices }: Formulation): Int32Array {
   return Int32Array.from(scalars);
 }
 
-/** The factor that turns the objective into one to minimise. */
-export function minimizingSign({ sense }: Formulation): number {
-  return sense === 'minimize' ? 1 : -1;
-}
-
 /** Whether some row without coefficients asks for a value other than 0. */
 export function hasImpossibleRow({ rows }: Formulation): boolean {
   for (let row = 0; row < rows.count; row++) {

@@ -8,6 +8,7 @@ import { joinBlocks, splitIntoBlocks } from '../../src/problems/max-cut/blocks.j
 import { runBranchAndCut } from '../../src/problems/max-cut/branch-and-cut.js';
 import { cutStep, cutWeight, positiveWeight } from '../../src/problems/max-cut/cut.js';
 import { cyclePackingBound } from '../../src/problems/max-cut/cycle-packing.js';
+import { forEachHeavyCut } from '../../src/problems/max-cut/enumeration.js';
 import { annealCut } from '../../src/problems/max-cut/local-search.js';
 import { oddCycles } from '../../src/problems/max-cut/odd-cycles.js';
 import { reduce } from '../../src/problems/max-cut/reductions.js';
@@ -99,6 +100,19 @@ it('reductions keep the optimum, and lift every cut by their offset', () =>
     expect(Math.abs(cutWeight(graph, sides) - promised)).toBeLessThanOrEqual(noise);
     expect(Math.abs(bruteForce(kernel.graph) + kernel.offset - bruteForce(graph))).toBeLessThanOrEqual(noise);
   }));
+
+it('enumeration tells small differences apart beside a huge penalty', () => {
+  for (let seed = 0; seed < 5; seed++) {
+    const graph = randomGraph(14, 0.6, 'real', seed);
+    graph.weight.fill(-1e15, 0, 3);
+    let best = 0;
+    forEachHeavyCut(graph, 0, (sides) => {
+      best = cutWeight(graph, sides);
+      return best;
+    });
+    expect(best).toBe(bruteForce(graph));
+  }
+});
 
 it('cuts of the blocks join without loss', () =>
   check([fc.nat()], 50, async (seed) => {

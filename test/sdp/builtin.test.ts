@@ -89,6 +89,13 @@ describe.each([
     );
   });
 
+  it.each([1e-9, 1e9])('is as accurate with costs of %d', async (scale) => {
+    const { formulation, theta } = cycleTheta(9);
+    const columns = { ...formulation.columns, cost: formulation.columns.cost.map((cost) => scale * cost) };
+    const { values } = await backend.solveSdp({ ...formulation, columns }, { run: new Run() });
+    expect(objectiveAt(formulation, values)).toBeCloseTo(theta, 5);
+  });
+
   it('gives values and duals of solves that run at the same time', async () => {
     const cases = [5, 21, 33].map(cycleTheta);
     const results = await Promise.all(

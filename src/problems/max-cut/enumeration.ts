@@ -1,5 +1,5 @@
 import type { CompactGraph } from '../../graph/compact-graph.js';
-import type { Sides } from './cut.js';
+import { cutWeight, type Sides } from './cut.js';
 import { CutSearch } from './local-search.js';
 
 /** Up to this order, trying every cut takes less time than a semidefinite bound. */
@@ -14,8 +14,10 @@ export function forEachHeavyCut(graph: CompactGraph, threshold: number, visit: (
   search.refresh();
   // The last vertex stays put, since swapping the sides changes nothing.
   const count = 2 ** Math.max(0, graph.vertexCount - 1);
+  // The running weight drifts, so it only says which cuts to weigh properly.
+  const drift = count ** 2 * Number.EPSILON * graph.weight.reduce((total, weight) => total + Math.abs(weight), 0);
   for (let step = 1, weight = 0, least = threshold; ; step++) {
-    if (weight > least) least = visit(search.sides);
+    if (weight > least - drift && cutWeight(graph, search.sides) > least) least = visit(search.sides);
     if (step === count) return;
     weight += search.move(31 - Math.clz32(step & -step));
   }

@@ -117,12 +117,12 @@ class ChangingGraph {
     const weights: number[] = [];
     for (let vertex = 0; vertex < this.isRemoved.length; vertex++) {
       if (this.isRemoved[vertex]) continue;
-      for (const [neighbor, weight] of this.star(vertex)) {
-        if (neighbor < vertex) continue;
+      this.forEachEdge(vertex, (weight, neighbor) => {
+        if (neighbor < vertex) return;
         tails.push(vertex);
         heads.push(neighbor);
         weights.push(weight);
-      }
+      });
     }
     return compactGraph(this.isRemoved.length, tails, heads, weights);
   }
@@ -133,13 +133,20 @@ class ChangingGraph {
   }
 
   private star(vertex: number): Star {
-    const changed = this.changed[vertex];
-    if (changed) return [...changed];
-    const { start, neighbor, incidentEdge, weight } = this.original;
     const star: [number, number][] = [];
-    for (let slot = start[vertex]; slot < start[vertex + 1]; slot++) {
-      if (weight[incidentEdge[slot]] !== 0) star.push([neighbor[slot], weight[incidentEdge[slot]]]);
-    }
+    this.forEachEdge(vertex, (weight, neighbor) => star.push([neighbor, weight]));
     return star;
+  }
+
+  private forEachEdge(vertex: number, visit: (weight: number, neighbor: number) => void): void {
+    const changed = this.changed[vertex];
+    if (changed) {
+      changed.forEach(visit);
+      return;
+    }
+    const { start, neighbor, incidentEdge, weight } = this.original;
+    for (let slot = start[vertex]; slot < start[vertex + 1]; slot++) {
+      if (weight[incidentEdge[slot]] !== 0) visit(weight[incidentEdge[slot]], neighbor[slot]);
+    }
   }
 }

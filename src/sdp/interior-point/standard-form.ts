@@ -1,6 +1,13 @@
 import { norm } from '../../linalg/vector.js';
-import { type Formulation, type MatrixBlock, packRows, type Rows, type SparseRow } from '../../model/formulation.js';
-import { minimizingSign, scalarColumns } from '../layout.js';
+import {
+  type Formulation,
+  type MatrixBlock,
+  packRows,
+  type Rows,
+  type SparseRow,
+  senseSign,
+} from '../../model/formulation.js';
+import { scalarColumns } from '../layout.js';
 
 /**
  * Minimise `cost x` with `rows x = rows.lower`. An inequality has become an equation with a bounded slack column after
@@ -43,7 +50,7 @@ export class StandardForm {
       this.origins.push({ row, length });
     }
     this.rows = packRows(equations);
-    this.objectiveFactor = minimizingSign(formulation) / (norm(columns.cost) || 1);
+    this.objectiveFactor = senseSign(formulation) / (norm(columns.cost) || 1);
     this.cost = new Float64Array(columnCount);
     for (let j = 0; j < columns.count; j++) this.cost[j] = this.objectiveFactor * columns.cost[j];
   }

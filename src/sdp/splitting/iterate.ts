@@ -2,8 +2,8 @@ import type { SdpWarmStart } from '../../backend/sdp.js';
 import type { Kernels, Precision } from '../../linalg/kernels.js';
 import { clamp, dot, norm } from '../../linalg/vector.js';
 import type { Workspace } from '../../linalg/workspace.js';
-import type { Formulation } from '../../model/formulation.js';
-import { minimizingSign, scalarColumns } from '../layout.js';
+import { type Formulation, senseSign } from '../../model/formulation.js';
+import { scalarColumns } from '../layout.js';
 import { ConeProjection } from './cone.js';
 import { Polyhedron } from './polyhedron.js';
 import { Scaling } from './scaling.js';
@@ -126,8 +126,9 @@ export class Iterate {
       effect += residual * x[j];
     }
     const { violation, slackness } = this.polyhedron.errors(x, this.multipliers);
-    const dual = Math.sqrt(squares) / (1 + norm(this.formulation.columns.cost));
-    const gap = (Math.abs(effect) + Math.abs(slackness)) / (1 + Math.abs(dot(this.cost, x)));
+    const costNorm = norm(this.formulation.columns.cost) || 1;
+    const dual = Math.sqrt(squares) / costNorm;
+    const gap = (Math.abs(effect) + Math.abs(slackness)) / (Math.min(1, costNorm) + Math.abs(dot(this.cost, x)));
     return Math.max(violation, dual, gap);
   }
 
@@ -152,16 +153,15 @@ export class Iterate {
       const byMoves = (level / balanced) ** 2 * Math.sqrt(xMove / slackMove);
       this.stepSize = clamp(Math.sqrt(this.stepSize * byMoves), 1 / STEP_SIZE_RANGE, STEP_SIZE_RANGE);
     }
-    if (balanced > 0)
-      this.level = clamp(balanced * Math.sqrt(this.stepSize), level / MAX_RESCALING, level * MAX_RESCALING);
-    // One of the two has not left 0 yet, and needs longer steps.
-    else this.level *= norm(x) === 0 ? 1 / 2 : 2;
+    // Without a balance, one of the two has not left 0 yet, and needs longer steps.
+    const wanted = balanced * Math.sqrt(this.stepSize) || (norm(x) === 0 ? level / 2 : level * 2);
+    this.level = clamp(wanted, level / MAX_RESCALING, level * MAX_RESCALING);
     this.applyScale();
   }
 
   /** After `project`: x and the multipliers in the formulation's terms. */
   solution(): { values: Float64Array; duals: Float64Array } {
-    const sign = minimizingSign(this.formulation);
+    const sign = senseSign(this.formulation);
     const values = new Float64Array(this.x.length);
     const duals = new Float64Array(this.multipliers.length);
     for (let j = 0; j < values.length; j++) values[j] = this.x[j] * this.scale[j];
@@ -191,7 +191,7 @@ export class Iterate {
   private load({ values, duals }: SdpWarmStart): void {
     const { x, slack, multipliers } = this;
     const { columns, rows } = this.formulation;
-    const sign = minimizingSign(this.formulation);
+    const sign = senseSign(this.formulation);
     x.set(values);
     for (let j = 0; j < x.length; j++) slack[j] = sign * columns.cost[j];
     for (let row = 0; row < rows.count; row++) {
@@ -222,7 +222,7 @@ export class Iterate {
     const { x, slack, driver, scale, cost, multipliers, level } = this;
     const { shape } = this.scaling;
     const given = this.formulation.columns.cost;
-    const sign = minimizingSign(this.formulation);
+    const sign = senseSign(this.formulation);
     this.anchorX.set(x);
     this.anchorSlack.set(slack);
     for (let j = 0; j < x.length; j++) {
