@@ -14,6 +14,7 @@ const START = 30;
 const MAX_REFINEMENTS = 4;
 /** A problem counts as infeasible once every solution is known to be this many times larger than its data. */
 const INFEASIBILITY_RATIO = 1e9;
+const LEAST_SLOPE = 1e-11;
 
 /** An iterate of Mehrotra's predictor-corrector method, which starts infeasible and follows the central path. */
 export class Path {
@@ -74,13 +75,13 @@ export class Path {
     );
   }
 
-  /** An iterate that has run far along a ray is a Farkas certificate. */
+  /** An iterate that has run far along a ray is a Farkas certificate, unless the ray gains no more than noise could. */
   certificate(): 'infeasible' | 'infeasible-or-unbounded' | undefined {
-    const { cost } = this.form;
-    if (this.dualObjective() > INFEASIBILITY_RATIO * this.dataSize * (1 + norm(this.dualResidual))) return 'infeasible';
-    const descent = -dot(cost, this.vectors.x);
-    if (descent > INFEASIBILITY_RATIO * (this.dataSize + norm(this.primalResidual))) return 'infeasible-or-unbounded';
-    return undefined;
+    const { dataSize, vectors } = this;
+    const dualDoubt = INFEASIBILITY_RATIO * (1 + norm(this.dualResidual)) + LEAST_SLOPE * norm(this.y);
+    if (this.dualObjective() > dataSize * dualDoubt) return 'infeasible';
+    const primalDoubt = INFEASIBILITY_RATIO * (dataSize + norm(this.primalResidual)) + LEAST_SLOPE * norm(vectors.x);
+    return -dot(this.form.cost, vectors.x) > primalDoubt ? 'infeasible-or-unbounded' : undefined;
   }
 
   /** False when rounding errors leave no way on. */
