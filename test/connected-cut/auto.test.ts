@@ -163,6 +163,15 @@ describe('a stopped solve keeps a partition and a bound', () => {
   });
 });
 
+it('branch-and-cut alone stops at a gap only with a partition, and reports no worse one after a better', async () => {
+  const reports: number[] = [];
+  const onProgress = ({ objective }: Progress) => reports.push(objective ?? -Infinity);
+  const result = await connectedCut(complete(12), { k: 3, preset: 'paper', gap: 0.3, onProgress });
+  expect(result.status).toBe('gap-limit');
+  expectFeasible(complete(12), 3, result);
+  expect(reports).toEqual(reports.toSorted((a, b) => a - b || 0));
+});
+
 it('the same seed gives the same partition', async () => {
   const partition = async (seed: number) => (await connectedCut(complete(30), { k: 4, seed })).solution;
   expect(await partition(1)).toEqual(await partition(1));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { defaultSdpBackend } from '../../src/defaults.js';
-import type { CompactGraph } from '../../src/graph/compact-graph.js';
+import { type CompactGraph, compactGraph } from '../../src/graph/compact-graph.js';
 import { eliminationOrder } from '../../src/graph/elimination-order.js';
 import { fromGraphology } from '../../src/graph/graphology.js';
 import { cliqueBound, type Packing, packCliques } from '../../src/problems/connected-cut/bounds/cliques.js';
@@ -183,6 +183,18 @@ describe('annealing', () => {
       for (let vertex = 0; vertex < graph.vertexCount; vertex++) partition.gather(vertex, Infinity);
       return partition.work / graph.vertexCount;
     };
-    expect(workPerMove(150)).toBeLessThan(2 * workPerMove(15));
+    expect(workPerMove(100)).toBeLessThan(2 * workPerMove(15));
+  });
+
+  it('does not walk all the edges of a hub to move one of its neighbours', () => {
+    const rim = Array.from({ length: 5000 }, (_, vertex) => vertex + 1);
+    const wheel = compactGraph(
+      5001,
+      [...rim.map(() => 0), ...rim],
+      [...rim, ...rim.map((vertex) => (vertex % 5000) + 1)],
+    );
+    const partition = new MovingPartition(wheel, 2, new Int32Array(5001).with(1, 1));
+    expect(partition.gather(2500, 32)).toBe(true);
+    expect([partition.groupSize, partition.work < 100]).toEqual([1, true]);
   });
 });

@@ -22,6 +22,7 @@ import {
   narrow,
   network,
   not,
+  sparse,
   type Trait,
   twoParts,
   widthBelow,
@@ -57,9 +58,10 @@ const THOROUGH: readonly Step[] = [
   programme(all(network, not(all(large, narrow))), 1000, 'release'),
   neighborhoods(all(narrow, network), { tableLimit: 2000, patience: 8, work: 30_000 }),
   programme(narrow, 30_000, 'stop'),
-  bucketSearch(all(bond, wide, frustrated, not(maxCutWithin(0))), 16, 4e7),
-  maxCut(all(bond, not(gapWithin(8)), maxCutWithin(2))),
+  bucketSearch(all(bond, sparse, wide, frustrated, not(maxCutWithin(0))), 16, 4e7),
+  maxCut(all(bond, not(all(sparse, gapWithin(8))), maxCutWithin(2))),
   annealing(all(wide, bond), 50_000, 4, 1e8),
+  annealing(all(wide, bond, not(gapWithin(25))), 4000, 150, 6e8),
   annealing(all(wide, not(bond), either(not(large), leading)), 50_000, 10, 3e8),
   neighborhoods(all(wide, large, leading), { tableLimit: 1000, patience: 30, work: 25_000 }),
 ];
@@ -74,7 +76,7 @@ export const SCHEDULE: readonly Step[] = [
   forwardSearch(all(nearlyClosed, not(network)), 2e8),
   { name: 'dynamic-programme', suits: narrow, run: runLargeProgramme },
 
-  maxCut(all(bond, frustrated, not(gapWithin(30)))),
+  maxCut(all(bond, frustrated, not(all(sparse, gapWithin(30))))),
   forwardSearch(all(bond, not(frustrated), not(widthBelow(25))), Infinity),
   bucketSearch(bond, 21, Infinity),
   // Reached only if a search above is switched off.

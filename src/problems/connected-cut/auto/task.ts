@@ -77,10 +77,11 @@ export class Task {
     this.publish();
   }
 
-  /** Tells the listener, perhaps of a partition that a running method has yet to hand over. */
+  /** Tells the listener, perhaps of a partition that a running method will hand over when it ends. */
   report(lower = this.entry.lower): void {
     const { board } = this.context;
-    board.run.report(Math.max(board.objective, lower + this.others.lower), board.bound, board.nodes);
+    board.objective = Math.max(board.objective, lower + this.others.lower);
+    board.report();
   }
 
   private publish(): void {

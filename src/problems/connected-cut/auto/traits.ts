@@ -37,6 +37,9 @@ export const narrow = widthBelow(MAX_SCOPE);
 /** So sparse that only a small core is wide, as in power and gas networks. */
 export const network: Trait = ({ graph }) => graph.edgeCount < 2 * graph.vertexCount;
 
+/** Sparse enough for mini-buckets to keep most of a vertex's edges together. */
+export const sparse: Trait = ({ graph }) => graph.edgeCount < 10 * graph.vertexCount;
+
 /** A random partition leaves more edges uncut than connectivity needs, so that is no longer what limits the cut. */
 export const dense: Trait = ({ graph, parts }) => graph.edgeCount > parts * graph.vertexCount;
 

@@ -11,7 +11,7 @@ import type { Run } from '../../../support/run.js';
 
 const ITERATION_LIMIT = 1000;
 
-/** Valid however inexact the solver is, since its duals are repaired by an eigenvalue. `Infinity` if it gave none. */
+/** Valid however inexact the solver is, since its duals are repaired by an eigenvalue. `Infinity` if the run stops. */
 export async function semidefiniteBound(
   graph: CompactGraph,
   parts: number,

@@ -10,15 +10,19 @@ const LEAST_STAGES = 40;
 const USUAL_REACH = 32;
 const FARTHEST_REACH = 4096;
 
-/** Simulated annealing over partitions into connected parts, from `start`. Returns the best that it met. */
+/**
+ * Simulated annealing over partitions into connected parts, from `start`. Returns the best that it met.
+ * A `heat` above 1 starts hotter, which hubs need: they freeze long before the rest.
+ */
 export async function anneal(
   graph: CompactGraph,
   parts: number,
   start: Labels,
   { run, random, work, target = Infinity }: LocalSearchControl,
+  heat = 1,
 ): Promise<Labels> {
   const walk = new Walk(graph, new MovingPartition(graph, parts, start), random);
-  const { hot, cold } = temperatures(graph, parts);
+  const { hot, cold } = temperatures(graph, parts, heat);
   const stages = Math.max(LEAST_STAGES, Math.ceil(work / STAGE_WORK));
   for (let stage = 1; stage <= stages && walk.bestWeight < target; stage++) {
     walk.proceed(hot * (cold / hot) ** (stage / stages), (work * stage) / stages, target);
@@ -28,11 +32,15 @@ export async function anneal(
 }
 
 /** Dense graphs freeze near sqrt(degree) / parts, as spin glasses do; sparse ones near the weight of one edge. */
-function temperatures({ vertexCount, edgeCount, weight }: CompactGraph, parts: number): { hot: number; cold: number } {
+function temperatures(
+  { vertexCount, edgeCount, weight }: CompactGraph,
+  parts: number,
+  heat: number,
+): { hot: number; cold: number } {
   const typical = weight.reduce((total, next) => total + Math.abs(next), 0) / edgeCount || 1;
   const least = weight.reduce((least, next) => Math.min(least, Math.abs(next) || least), typical);
   return {
-    hot: typical * Math.max(0.45, (0.8 * Math.sqrt((2 * edgeCount) / vertexCount)) / parts),
+    hot: typical * Math.max(0.45, (0.8 * heat * Math.sqrt((2 * edgeCount) / vertexCount)) / parts),
     cold: 0.13 * Math.max(least, typical / 5),
   };
 }

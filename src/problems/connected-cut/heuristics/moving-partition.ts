@@ -3,6 +3,8 @@ import { cutWeight, type Labels } from '../partition.js';
 
 /** Above this many vertex-part pairs, weights to parts are summed when asked for instead of kept in a table. */
 const TABLE_LIMIT = 4_000_000;
+/** A search does not go on from a vertex with far more neighbours than this, but waits there for the others. */
+const HUB_DEGREE = 1000;
 
 /** A partition into connected parts that stays one while vertices move, each with the pieces that hang on it. */
 export class MovingPartition {
@@ -84,8 +86,9 @@ export class MovingPartition {
     let done = 0;
     let anyFinished = false;
     for (let running = size; running > 1; done++) {
-      if (done === reach) return false;
+      if (done === reach || done === size) return false;
       const current = queue[done];
+      if (start[current + 1] - start[current] > HUB_DEGREE + reach) continue;
       const own = this.leader(search[current]);
       for (let slot = start[current]; slot < start[current + 1]; slot++) {
         const next = neighbor[slot];

@@ -24,7 +24,8 @@ export async function runAnnealing(
     done++
   ) {
     const control = { run: board.run, random, work, target: entry.upper - resolution / 2 };
-    task.offer(await anneal(graph, entry.parts, growParts(graph, entry.parts, random), control));
+    const heat = done === 0 ? 1 : 4 ** random.next();
+    task.offer(await anneal(graph, entry.parts, growParts(graph, entry.parts, random), control, heat));
     task.report();
   }
 }

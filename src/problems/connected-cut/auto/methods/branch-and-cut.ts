@@ -4,7 +4,9 @@ import { assignmentModel, edgeModel } from '../../model.js';
 import type { FormulationName } from '../../techniques.js';
 import type { Task } from '../task.js';
 
-/** Solves the task's model on the back end, to the end or to a limit of the whole solve. */
+const MARGIN = 1e-6;
+
+/** Solves the task's model on the back end, to the end or to a limit of the whole solve. `preferred` is for `auto`. */
 export async function runBranchAndCut(task: Task, preferred: FormulationName): Promise<void> {
   const { graph, parts, entry, others, wanted } = task;
   const { board, backend, selection, resolution } = task.context;
@@ -17,13 +19,13 @@ export async function runBranchAndCut(task: Task, preferred: FormulationName): P
   const nodesBefore = board.nodes;
   const alone = others.upper === 0 && others.lower === 0 && others.otherwise === -Infinity;
   const result = await solve(model, {
-    ...board.run.nested({ nodeLimit: board.nodesLeft, gap: alone ? board.run.gap : 0 }),
+    ...board.run.nested({ nodeLimit: board.nodesLeft, gap: alone ? Math.max(0, board.run.gap - 2 * MARGIN) : 0 }),
     backend,
     start: fromIncumbent && entry.labels ? variables.encode(entry.labels) : undefined,
     onProgress: ({ objective, bound, nodes }) => {
       board.nodes = nodesBefore + nodes;
-      if (bound !== null) task.limit(withMargin(bound));
       task.report(objective ?? undefined);
+      if (bound !== null) task.limit(withMargin(bound));
     },
   });
   board.nodes = nodesBefore + result.nodes;
@@ -36,7 +38,7 @@ export async function runBranchAndCut(task: Task, preferred: FormulationName): P
 
 /** An LP bound may fall short of a whole number by its solver's tolerance, and must not be rounded down for that. */
 function withMargin(bound: number): number {
-  return bound + 1e-6 * Math.abs(bound);
+  return bound + MARGIN * Math.abs(bound);
 }
 
 function addStatistics(
