@@ -13,7 +13,7 @@ const MAX_INTERIOR_POINT_ROWS = 8000;
 /** Past this, one factorisation takes so long that limits and signals would not act in time. */
 const MAX_AUTOMATIC_ROWS = 3500;
 /** Splitting seldom reaches high accuracy in fewer. */
-const CHEAP_ITERATIONS = 1000;
+const CHEAP_ITERATIONS = 2000;
 /** The kernels' memory, 2 GB, holds the work space of this order. */
 const MAX_ORDER = 6000;
 
@@ -67,7 +67,7 @@ function equivalentSplittingIterations({ rows, matrices, columns }: Formulation)
   const cubes = matrices.reduce((total, { order }) => total + order ** 3, 0);
   const interiorPointStep = rows.count ** 3 / 3 + 50 * rows.count ** 2 + 50 * cubes;
   const splittingStep = 2 * cubes + 400 * columns.count + 100 * rows.index.length;
-  return Math.ceil((18 * interiorPointStep) / splittingStep);
+  return Math.ceil((36 * interiorPointStep) / splittingStep);
 }
 
 async function interiorPoint(formulation: Formulation, request: MethodRequest, kernels: Kernels): Promise<SdpResult> {

@@ -140,6 +140,15 @@ describe.each([
     );
   });
 
+  it('factor a large matrix', () => {
+    // min(i, j) + 1 is the product of the lower triangle of ones and its transpose.
+    const order = 403;
+    const matrix = symmetric(order, (_, j) => j + 1);
+    const factor = matrix.slice();
+    expect(kernels.cholesky(order, matrix, factor)).toBe(true);
+    expect(factor.every((value, at) => value === Number(at % order <= at / order))).toBe(true);
+  });
+
   it('refuse to factor what is not definite, and survive NaN', () => {
     const indefinite = symmetric(20, (i, j) => (i === j ? 18.5 : -1));
     expect(kernels.cholesky(20, indefinite, indefinite.slice())).toBe(false);

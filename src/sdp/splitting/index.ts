@@ -21,6 +21,8 @@ const ANDERSON_INTERVAL = 2;
 const SINGLE_PRECISION_LIMIT = 3e-6;
 /** A solve this long may have no solution to find. */
 const SUSPICIOUS_ITERATIONS = 200;
+/** Plateaus that look hopeless have mostly ended by then. */
+const LONGEST_TRIAL = 800;
 /** Strengths at which a ray is suspected and believed. */
 const LIKELY_RAY = 2;
 const PROVEN_RAY = 1e6;
@@ -120,13 +122,15 @@ class Splitting {
     const error = iterate.error();
     if (error <= tolerance) return 'optimal';
     progress.record(iterations, error);
+    // On multiple eigenvalues the rounding errors can be larger, and hold the steps above their usual limit.
+    if (!progress.hasJustHalved && iterate.relativeStep < 10 * SINGLE_PRECISION_LIMIT) iterate.precision = 'double';
     if (!this.rays) return undefined;
     const ray = this.rays.examine();
     if (ray.strength > PROVEN_RAY) return ray.status;
     this.isRunningOff = ray.strength > LIKELY_RAY;
     if (this.isRunningOff || progress.isSlow) iterate.takeCare();
     // Early forecasts are rough, so a costly rival has to wait longer.
-    const isBeaten = iterations > rivalCost / 8 && progress.forecast(tolerance) > rivalCost;
+    const isBeaten = iterations > Math.min(rivalCost / 4, LONGEST_TRIAL) && progress.forecast(tolerance) > rivalCost;
     return isBeaten || iterations > 2 * rivalCost || progress.hasStalled ? 'inaccurate' : undefined;
   }
 }

@@ -170,17 +170,17 @@ export class Iterate {
     return { values, duals };
   }
 
-  /** Gives up the shortcuts, for the rest of the solve. */
+  /** Gives up the long, rough steps for the rest of the solve. */
   takeCare(): void {
     this.pace = CAREFUL;
-    this.precision = 'double';
   }
 
-  /** Starts again from nothing. */
+  /** Starts again from nothing, in full precision. */
   reset(): void {
     for (const vector of [this.x, this.slack, this.multipliers]) vector.fill(0);
     this.level = this.coldLevel();
     this.stepSize = 1;
+    this.precision = 'double';
     this.applyScale();
   }
 

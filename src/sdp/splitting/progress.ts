@@ -18,6 +18,10 @@ export class Progress {
     this.halvedTo = error;
   }
 
+  get hasJustHalved(): boolean {
+    return this.iterations === this.halvedAt;
+  }
+
   get isSlow(): boolean {
     return this.iterations > 2 * this.halvedAt;
   }
