@@ -61,12 +61,16 @@ describe('matches enumeration', () => {
   });
 
   it.each(['dynamic-programme', 'forward-search', 'bucket-search', 'max-cut'] as const)(
-    'with %s after a greedy start',
+    'with %s, from a greedy start or none',
     async (name) => {
       const random = new Random(seed + 2);
       for (let round = 0; round < 60; round++) {
         const graph = randomGraph(random, 8);
-        expectOptimum(graph, 2, await connectedCut(graph, { k: 2, techniques: only(name, 'greedy', 'blocks') }));
+        expectOptimum(
+          graph,
+          2,
+          await connectedCut(graph, { k: 2, techniques: { ...only(name, 'blocks'), greedy: round % 2 === 0 } }),
+        );
       }
     },
   );
@@ -85,13 +89,16 @@ describe('matches enumeration', () => {
 describe('each shortcut says when it was used', () => {
   const random = new Random(3);
   const dense = graphWhere(9, () => random.next() < 0.85 && WEIGHTS.positive(random));
+  const lasso = graphWhere(8, (u, v) => (v - u === 1 || (u === 0 && v === 6)) && v);
+  const graphs: Record<string, typeof dense> = {
+    blocks: lasso,
+    'series-reduction': lasso,
+    'neighborhood-search': grid(3, 3),
+  };
   const shortcuts = TECHNIQUES.filter((name) => !MODEL_TECHNIQUES.some((each) => each === name));
 
   it.each(shortcuts)('%s', async (name) => {
-    const graph =
-      name === 'blocks' || name === 'series-reduction'
-        ? graphOf(8, [...Array.from({ length: 7 }, (_, v) => [v, v + 1, v] as const), [0, 6]])
-        : dense;
+    const graph = graphs[name] ?? dense;
     const k = name === 'sdp-bound' ? 3 : 2;
     const techniques = name === 'neighborhood-search' ? only(name, 'greedy') : only(name);
     const result = await connectedCut(graph, { k, techniques });

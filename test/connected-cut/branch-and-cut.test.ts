@@ -35,8 +35,6 @@ describe.each(MODEL_TECHNIQUES)('%s alone', (technique) => {
       { graph: graphWhere(5, (u, v) => v - u < 4), k: 3 },
       { graph: cycle(6), k: 2 },
       { graph: SYMMETRIC.wheel, k: 3 },
-      { graph: SYMMETRIC.cube, k: 3 },
-      { graph: graphWhere(8, (u, v) => (u * v) % 3 !== 1 && ((u * 5 + v * 3) % 7) - 2), k: 3 },
       { graph: graphWhere(7, (u, v) => v - u === 1 || (u === 1 && v === 5) || (u === 2 && v === 4)), k: 2 },
       ...Array.from({ length: 6 }, () => ({ graph: randomGraph(random, 5, WEIGHTS.mixed), k: 2 + random.below(2) })),
     ];

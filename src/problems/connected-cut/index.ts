@@ -107,6 +107,7 @@ export async function solveConnectedCut(
   const { labels, proven, plugins } = await solveByBlocks(graph, k - components, { selection, backend, board });
   if (labels && !isConnectedPartition(graph, labels, k))
     throw new Error(`the partition found is not into ${k} connected parts`);
+  if (proven && !labels) throw new Error('the search ended without a partition, though there is one');
   const objective = labels ? cutWeight(graph, labels) : -Infinity;
   board.bound = Math.max(board.bound, objective);
   return {

@@ -38,6 +38,8 @@ const always = all();
 const wide = not(narrow);
 /** A cut into two connected parts is a bond. */
 const bond = all(twoParts, not(large));
+/** The first, small bucket search came close enough for a large one to finish. */
+const bucketsSuffice = all(sparse, frustrated, gapWithin(30));
 const nearlyClosed = all(not(twoParts), fewParts, not(large), gapWithin(30));
 
 /** Every number of parts that is open gets these. */
@@ -61,7 +63,7 @@ const THOROUGH: readonly Step[] = [
   bucketSearch(all(bond, sparse, wide, frustrated, not(maxCutWithin(0))), 16, 4e7),
   maxCut(all(bond, not(all(sparse, gapWithin(8))), maxCutWithin(2))),
   annealing(all(wide, bond), 50_000, 4, 1e8),
-  annealing(all(wide, bond, not(gapWithin(25))), 4000, 150, 6e8),
+  annealing(all(wide, bond, not(gapWithin(25)), not(bucketsSuffice)), 4000, 150, 6e8),
   annealing(all(wide, not(bond), either(not(large), leading)), 50_000, 10, 3e8),
   neighborhoods(all(wide, large, leading), { tableLimit: 1000, patience: 30, work: 25_000 }),
 ];
@@ -76,7 +78,7 @@ export const SCHEDULE: readonly Step[] = [
   forwardSearch(all(nearlyClosed, not(network)), 2e8),
   { name: 'dynamic-programme', suits: narrow, run: runLargeProgramme },
 
-  maxCut(all(bond, frustrated, not(all(sparse, gapWithin(30))))),
+  maxCut(all(bond, frustrated, not(bucketsSuffice))),
   forwardSearch(all(bond, not(frustrated), not(widthBelow(25))), Infinity),
   bucketSearch(bond, 21, Infinity),
   // Reached only if a search above is switched off.

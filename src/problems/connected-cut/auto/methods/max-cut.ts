@@ -18,11 +18,13 @@ export async function runMaxCut(task: Task): Promise<void> {
     if (connected) task.offer(labels);
     return connected;
   };
+  // The search needs a finite value to beat even when there is no partition yet.
+  const lightest = graph.weight.reduce((total, weight) => total + Math.min(0, weight), 0);
   const nodesBefore = board.nodes;
   const outcome = await searchTree(sdpSearch(defaultSdpBackend(), accept), {
     instance: { graph, method: 'auto', heuristics: true, enumerationOrder: ENUMERATION_ORDER },
     open: [{ ...rootOf(graph), bound: entry.upper }],
-    incumbent: { value: task.wanted - resolution, solution: new Uint8Array(graph.vertexCount) },
+    incumbent: { value: Math.max(task.wanted, lightest) - resolution, solution: new Uint8Array(graph.vertexCount) },
     step,
     run: board.run,
     nodeLimit: board.nodesLeft,
