@@ -60,10 +60,12 @@ const THOROUGH: readonly Step[] = [
   programme(all(network, not(all(large, narrow))), 1000, 'release'),
   neighborhoods(all(narrow, network), { tableLimit: 2000, patience: 8, work: 30_000 }),
   programme(narrow, 30_000, 'stop'),
-  bucketSearch(all(bond, sparse, wide, frustrated, not(maxCutWithin(0))), 16, 4e7),
+  maxCut(all(bond, wide, maxCutWithin(0))),
+  bucketSearch(all(bond, sparse, wide, frustrated), 16, 4e7),
   maxCut(all(bond, not(all(sparse, gapWithin(8))), maxCutWithin(2))),
   annealing(all(wide, bond), 50_000, 4, 1e8),
   annealing(all(wide, bond, not(gapWithin(25)), not(bucketsSuffice)), 4000, 150, 6e8),
+  annealing(all(wide, not(twoParts), not(large)), 5000, 60, 2e8),
   annealing(all(wide, not(bond), either(not(large), leading)), 50_000, 10, 3e8),
   neighborhoods(all(wide, large, leading), { tableLimit: 1000, patience: 30, work: 25_000 }),
 ];
