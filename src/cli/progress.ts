@@ -1,5 +1,6 @@
+import { formatGap, formatNumber } from '../output/figures.js';
 import type { Progress } from '../support/run.js';
-import { formatGap, formatNumber, styled } from './terminal.js';
+import { styled } from './terminal.js';
 
 const WIDTHS = [8, 14, 14, 8, 9];
 const CLEAR_LINE = '\r\u001b[K';

@@ -1,7 +1,8 @@
 import type { Outcome } from '../model/outcome.js';
+import { formatGap, formatNumber } from '../output/figures.js';
 import type { AnyResult } from '../output/result-document.js';
 import { printable } from '../output/terminal-text.js';
-import { columns, formatGap, formatNumber, print, styled } from './terminal.js';
+import { columns, print, styled } from './terminal.js';
 
 /** The terminal shows the start of a long solution; --json and --output hold all of it. */
 const MOST_LINES = 40;

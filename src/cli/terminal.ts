@@ -28,17 +28,6 @@ export function printError(message: string): void {
   process.stderr.write(`${styled('red', 'error:', process.stderr)} ${printable(message)}\n`);
 }
 
-/** Up to ten significant digits; a dash for no value. */
-export function formatNumber(value: number | null): string {
-  if (value === null) return '-';
-  return String(Number.isInteger(value) ? value : Number(value.toPrecision(10)));
-}
-
-export function formatGap(objective: number | null, bound: number | null): string {
-  if (objective === null || bound === null || (objective === 0 && bound !== 0)) return '-';
-  return `${(objective === bound ? 0 : (100 * Math.abs(bound - objective)) / Math.abs(objective)).toFixed(2)}%`;
-}
-
 /** Lines of left-aligned columns. */
 export function columns(rows: readonly (readonly string[])[]): string[] {
   const widths: number[] = [];
