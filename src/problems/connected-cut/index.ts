@@ -49,13 +49,6 @@ export interface ConnectedCutModel {
   readonly decode: (result: Result) => Partition | null;
 }
 
-/** Without the greedy start there is at first no partition, and so no gap. */
-class CutScoreboard extends Scoreboard {
-  override get gapReached(): boolean {
-    return this.objective > -Infinity && super.gapReached;
-  }
-}
-
 const K_EXPECTED = { error: 'expected the number of parts, a whole number from 1' };
 
 const optionsSchema = graphOptionsSchema.extend({
@@ -96,7 +89,7 @@ export async function solveConnectedCut(
   if (!Number.isFinite(graph.weight.reduce((total, weight) => total + 4 * Math.abs(weight), 0))) {
     throw new InputError('the edge weights are too large to add up');
   }
-  const board = new CutScoreboard(new Run(limits));
+  const board = new Scoreboard(new Run(limits));
   const components = piecesOf(graph, () => true).count;
   const reason = whyImpossible(k, graph.vertexCount, components);
   if (reason) {

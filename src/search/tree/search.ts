@@ -66,7 +66,7 @@ export function searchTree<Instance, Subproblem, Solution>(
 
 /** True when a bound is within the run's relative gap of a value. */
 export function withinGap(run: Run, value: number, bound: number): boolean {
-  return run.gap > 0 && Math.abs(bound - value) <= run.gap * Math.abs(value);
+  return run.gap > 0 && Number.isFinite(value) && Math.abs(bound - value) <= run.gap * Math.abs(value);
 }
 
 /** A thread, as the search sees it. */
