@@ -12,11 +12,11 @@ export interface ColorModel {
   /** The colours are 0 up to, but not including, this. */
   readonly colors: number;
   /** The binary that is 1 when the node has the colour. */
-  assigned(node: string | number, color: number): Variable;
+  readonly assigned: (node: string | number, color: number) => Variable;
   /** The binary that must be 1 for any node to have the colour. */
-  used(color: number): Variable;
+  readonly used: (color: number) => Variable;
   /** The colour classes in a result of the model; `null` when it holds no solution. */
-  decode(result: Result): Partition | null;
+  readonly decode: (result: Result) => Partition | null;
 }
 
 const MAX_VARIABLES = 2e6;

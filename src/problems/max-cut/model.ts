@@ -10,11 +10,11 @@ export interface MaxCutModel {
   /** Maximises the weight of the cut. No node's side is fixed in advance. */
   readonly model: Model;
   /** The binary that gives the node's side. */
-  side(node: string | number): Variable;
+  readonly side: (node: string | number) => Variable;
   /** The variable that is 1 when the edge between the two nodes is cut, and 0 otherwise. */
-  isCut(source: string | number, target: string | number): Variable;
+  readonly isCut: (source: string | number, target: string | number) => Variable;
   /** The partition of a result of the model; `null` when it holds no solution. */
-  decode(result: Result): Partition | null;
+  readonly decode: (result: Result) => Partition | null;
 }
 
 /** An objective would need only two of each edge's four rows, but a user's rows may push either way. */

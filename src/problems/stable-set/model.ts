@@ -12,9 +12,9 @@ export interface VertexSetModel {
   /** Maximises the weight of the chosen nodes, with one row for each group of nodes that exclude each other. */
   readonly model: Model;
   /** The binary that is 1 when the node is chosen. */
-  chosen(node: string | number): Variable;
+  readonly chosen: (node: string | number) => Variable;
   /** The nodes that a result of the model chooses; `null` when it holds no solution. */
-  decode(result: Result): VertexSet | null;
+  readonly decode: (result: Result) => VertexSet | null;
 }
 
 const MAX_NON_EDGES = 1e7;
