@@ -82,7 +82,7 @@ export class Portfolio implements Player {
   private async improve(effort: number): Promise<void> {
     const { graph, standing, random } = this;
     const { board, incumbent } = standing;
-    const share = Math.min(4, 0.1 + graph.vertexCount / 1000);
+    const share = Math.min(4, graph.vertexCount / 1000);
     const work = Math.min(share * effort, (graph.vertexCount ** 3 * effort) / FIRST_EFFORT);
     board.note('tabu search');
     const colors = await tabuColoring(graph, { run: board.run, random, work, target: this.lower }, incumbent.solution);

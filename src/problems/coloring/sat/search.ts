@@ -5,6 +5,8 @@ import type { Literal } from './propagator.js';
 
 /** The work after which a subproblem is split, about a tenth of a second. */
 const SLICE = 2e7;
+/** The root is split sooner, as other threads have nothing to do until then. */
+const ROOT_SLICE = 3e6;
 
 /**
  * Looks for a colouring with fewer colours than the incumbent, by clause learning; values are negated numbers of
@@ -18,6 +20,7 @@ export const satSearch: TreeProblem<SatInstance, readonly Literal[], Int32Array>
     const { learner } = encoding;
     return async (node, context) => {
       const { bound, subproblem: assumptions } = node;
+      const slice = assumptions.length > 0 ? SLICE : ROOT_SLICE;
       const { conflicts: conflictsBefore, work: workBefore } = learner;
       const ending = (...subproblems: (readonly Literal[])[]) => ({
         children: subproblems.map((subproblem) => ({ bound, subproblem })),
@@ -28,12 +31,12 @@ export const satSearch: TreeProblem<SatInstance, readonly Literal[], Int32Array>
         if (await context.run.checkpoint()) return ending(assumptions);
         encoding.restrict(-context.incumbentValue - 1);
         const conflictsLeft = context.nodeAllowance - (learner.conflicts - conflictsBefore);
-        const verdict = learner.search(assumptions, conflictsLeft, SLICE);
+        const verdict = learner.search(assumptions, conflictsLeft, slice);
         if (verdict === 'refuted') break;
         if (verdict === 'satisfied') {
           const colors = encoding.coloring();
           context.offer(-colorCount(colors), colors);
-        } else if (learner.work - workBefore > SLICE || learner.conflicts - conflictsBefore >= context.nodeAllowance) {
+        } else if (learner.work - workBefore > slice || learner.conflicts - conflictsBefore >= context.nodeAllowance) {
           return ending([...assumptions, verdict ^ 1], [...assumptions, verdict]);
         }
       }
