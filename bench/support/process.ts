@@ -15,8 +15,9 @@ export interface Timed {
 /** Runs a command, with BLAS held to one thread, and kills it after `cap` seconds. */
 export function runCommand(command: string, args: readonly string[], cap: number, cwd?: string): Promise<Timed> {
   const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
-  // A pinned kernel type would slow the peers' OpenBLAS.
-  for (const name of ['OPENBLAS_CORETYPE', 'OPENBLAS_L2_SIZE']) Reflect.deleteProperty(env, name);
+  // A pinned kernel type would slow the peers' OpenBLAS, and extra certificates would triple Node's start-up.
+  for (const name of ['OPENBLAS_CORETYPE', 'OPENBLAS_L2_SIZE', 'NODE_EXTRA_CA_CERTS'])
+    Reflect.deleteProperty(env, name);
   return new Promise((resolve, reject) => {
     const startedAt = performance.now();
     const child = spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });

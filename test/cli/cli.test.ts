@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, it } from 'vitest';
 import { writeModel } from '../../src/formats/index.js';
 import { hasInstances, instancePath } from '../support/instances.js';
@@ -124,6 +125,14 @@ it('a failed back end and a failed conformance run exit with 1', () => {
   const liar = file('liar.mjs', source);
   expect(cutwork(['solve', 'fixtures/workshop.lp', '--backend', liar]).status).toBe(1);
   expect(cutwork(['conformance', liar, '--only', 'milp']).status).toBe(1);
+});
+
+it("knows the errors that a user's adapter takes from the library", () => {
+  const entry = JSON.stringify(pathToFileURL('dist/src/backend/index.js'));
+  const source = `import { BackendError } from ${entry};
+    export default { name: 'shy', version: async () => '1', solveMilp() { throw new BackendError('no licence'); } };`;
+  const { status, stderr } = cutwork(['solve', 'fixtures/workshop.lp', '--backend', file('shy.mjs', source)]);
+  expect({ status, stderr }).toEqual({ status: 1, stderr: 'error: no licence\n' });
 });
 
 it('Ctrl-C prints and saves the best result, and exits with 130', async () => {
