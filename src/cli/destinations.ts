@@ -9,7 +9,6 @@ export async function checkDestinations(
   input: string,
   { output, report, certificate }: Partial<Record<'output' | 'report' | 'certificate', string>>,
 ): Promise<void> {
-  checkOutputName(output);
   const taken = new Map([[await identityOf(input), 'it is the input file']]);
   for (const path of [output, report, certificate]) {
     if (path === undefined) continue;
@@ -18,6 +17,7 @@ export async function checkDestinations(
     taken.set(identity, 'it is given twice');
     await checkWritable(path);
   }
+  checkOutputName(output);
 }
 
 /** JSON under a name such as result.xlsx would mislead. A name without an extension, such as a device, is fine. */
