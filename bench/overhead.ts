@@ -63,8 +63,8 @@ function solveDirectly(model: Model): () => void {
 const ratios: number[] = [];
 printTable(['model', 'highs s', 'cutwork s', 'ratio', 'with a signal s', 'ratio']);
 for (const [name, model] of [
-  ['MILP, 80 columns, 15 rows', packingModel(80, 15, 40, true)],
-  ['MILP, 110 columns, 90 rows', packingModel(110, 90, 12, true)],
+  ['MILP, 64 columns, 15 rows', packingModel(64, 15, 32, true)],
+  ['MILP, 90 columns, 75 rows', packingModel(90, 75, 12, true)],
   ['LP, 2,400 columns, 1,600 rows', packingModel(2400, 1600, 12, false)],
 ] as const) {
   const { signal } = new AbortController();

@@ -1,10 +1,10 @@
-// Loading some hundred small modules takes longer than most solves, so the command line and the workers are bundled in
+// Loading some hundred small modules takes longer than most solves, so the command line and the search workers are bundled in
 // place. The library stays as the compiler wrote it.
 import { copyFileSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const { imports, dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const workers = Object.entries(imports).flatMap(([name, file]) => (name.endsWith('-worker') ? [file] : []));
+const workers = Object.values(imports).filter((file) => /^\.\/dist\/src\/.*worker\.js$/.test(file));
 
 /** A user's adapter throws the library's errors, and the command line has to recognise their classes. */
 const sharedErrors = {

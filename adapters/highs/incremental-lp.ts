@@ -1,6 +1,6 @@
 import type { BasisInput, Highs, Model } from 'highs';
 import type { Basis, Formulation, IncrementalLp, LpAnswer, LpLimits, Rows } from '../../src/backend/index.js';
-import { createModel, failure } from './runtime.js';
+import { createModel, failure, keepSmallCoefficients } from './runtime.js';
 
 const NO_ITERATION_LIMIT = 0x7fffffff;
 const DUAL_SIMPLEX = 1;
@@ -19,6 +19,7 @@ export class HighsLp implements IncrementalLp {
     private readonly formulation: Formulation,
   ) {
     this.model = createModel(highs, formulation);
+    keepSmallCoefficients(this.model);
     // Presolve would discard the basis, and steepest-edge weights cost a solve per row whenever rows change.
     this.model.options.set({ presolve: 'off', solver: 'simplex', simplex_dual_edge_weight_strategy: DEVEX_PRICING });
   }

@@ -21,8 +21,9 @@ export function createModel(highs: Highs, formulation: Formulation, integer?: Ui
   const size = { numCols: columns.count, numRows: rows.count };
   const model = highs.createModel();
   try {
-    // By default HiGHS drops coefficients up to 1e-9.
-    model.options.set({ output_flag: false, small_matrix_value: 1e-12 });
+    model.options.set('output_flag', false);
+    // HiGHS drops coefficients up to 1e-9. The option steers its search too, so it changes only where it must.
+    if (rows.value.some((value) => Math.abs(value) <= 1e-9)) keepSmallCoefficients(model);
     model.passModel({
       ...size,
       sense: highs.constants.objectiveSense[formulation.sense],
@@ -45,6 +46,10 @@ export function createModel(highs: Highs, formulation: Formulation, integer?: Ui
       },
     );
   }
+}
+
+export function keepSmallCoefficients(model: Model): void {
+  model.options.set('small_matrix_value', 1e-12);
 }
 
 export function failure(cause: unknown): BackendError {

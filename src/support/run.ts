@@ -114,6 +114,7 @@ export function finiteOrNull(value: number | null | undefined): number | null {
   return typeof value === 'number' && Number.isFinite(value) ? value + 0 : null;
 }
 
-function nextTask(): Promise<void> {
+/** Lets the event loop turn once. */
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => (typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve)));
 }

@@ -166,7 +166,7 @@ describe('workers', () => {
           to - from === 1 ? leaves.add(from) : pause(to - from > 63 ? 25 : 1),
         );
         const launch = mortalWorkers(problem, [...lives], heard);
-        const outcome = await searchTree(problem, { ...request(many, { threads: 3 }), launch });
+        const outcome = await searchTree(problem, { ...request(many, { threads: 4 }), launch });
         expect(outcome).toMatchObject({ status: 'optimal', bound: 63, nodes: 127, lostWorkers: lives.length });
         expect(leaves.size).toBe(64);
         if (lives.length < 3) expect(heard).toContain(63);
@@ -203,6 +203,6 @@ describe('workers', () => {
       halving(1000, () => pause(1)),
       request(many, { threads: 2 }),
     );
-    expect(outcome).toMatchObject({ status: 'optimal', bound: 63, lostWorkers: 2 });
+    expect(outcome).toMatchObject({ status: 'optimal', bound: 63, lostWorkers: 1 });
   });
 });

@@ -8,6 +8,7 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
   cutoff = -Infinity;
   nodesBefore = 0;
   nodeAllowance = 1;
+  private lastJob: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly expand: Expand<Subproblem, Solution>,
@@ -16,11 +17,19 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
     private readonly report: (report: Report<Subproblem, Solution>) => void,
   ) {}
 
-  async perform({ node, incumbentValue, nodesBefore, nodeAllowance }: Job<Subproblem>): Promise<void> {
+  /** Begins once the earlier jobs are done. */
+  perform(job: Job<Subproblem>): Promise<void> {
+    this.lastJob = this.lastJob.then(() => this.carryOut(job));
+    return this.lastJob;
+  }
+
+  private async carryOut({ node, incumbentValue, nodesBefore, nodeAllowance }: Job<Subproblem>): Promise<void> {
     this.raise(incumbentValue);
     this.nodesBefore = nodesBefore;
     this.nodeAllowance = nodeAllowance;
-    this.report({ kind: 'expanded', expansion: await this.expand(node, this) });
+    // A job that has waited may have been overtaken by a better solution.
+    const expansion = node.bound < this.cutoff ? { children: [], nodes: 0 } : await this.expand(node, this);
+    this.report({ kind: 'expanded', expansion });
   }
 
   /** Learns of a solution found elsewhere. */

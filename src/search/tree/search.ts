@@ -1,4 +1,4 @@
-import { Run, type StopReason } from '../../support/run.js';
+import { nextTask, Run, type StopReason } from '../../support/run.js';
 import { Expander } from './expander.js';
 import { Frontier } from './frontier.js';
 import { cutoffAbove, type Expansion, type Incumbent, type OpenNode, roundBound, type TreeProblem } from './problem.js';
@@ -8,6 +8,8 @@ import { type Launch, launchWorker, type TreeWorker } from './workers.js';
 /** A search that is over sooner than a worker can start is better off without. */
 const WORKER_DELAY_MS = 20;
 const POLL_INTERVAL_MS = 50;
+/** Jobs that a worker holds while nodes are plentiful, so that it never waits for the next. */
+const JOBS_PER_WORKER = 3;
 
 /** Where a search stands. */
 export interface TreeProgress {
@@ -53,9 +55,9 @@ export interface TreeOutcome<Subproblem, Solution> {
 }
 
 /**
- * Best-first branch-and-bound that maximises, on `run.threads` threads. The calling thread keeps every node until its
- * expansion has come back, so no stop and no death of a worker loses one, and it expands nodes itself while it is
- * short of workers. An error in a worker thus ends that worker, and is thrown only if it recurs on the calling thread.
+ * Best-first branch-and-bound that maximises, on `run.threads` threads, of which the calling thread is one. It keeps
+ * every node until its expansion has come back, so no stop and no death of a worker loses one.
+ * An error in a worker thus ends that worker, and is thrown only if it recurs on the calling thread.
  */
 export function searchTree<Instance, Subproblem, Solution>(
   problem: TreeProblem<Instance, Subproblem, Solution>,
@@ -71,7 +73,8 @@ export function withinGap(run: Run, value: number, bound: number): boolean {
 
 /** A thread, as the search sees it. */
 interface Lane<Subproblem> {
-  job?: Job<Subproblem>;
+  /** The first is under way; the others wait behind it. */
+  readonly jobs: Job<Subproblem>[];
 }
 
 interface WorkerLane<Instance, Subproblem> extends Lane<Subproblem> {
@@ -85,7 +88,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
   private work = 0;
   private gapReached = false;
   private readonly frontier: Frontier<Subproblem>;
-  private readonly home: Lane<Subproblem> = {};
+  private readonly home: Lane<Subproblem> = { jobs: [] };
   private readonly expander: Expander<Subproblem, Solution>;
   /** Calls off the home lane's expansion when the search ends before it does. */
   private readonly recall = new AbortController();
@@ -117,8 +120,8 @@ class TreeSearch<Instance, Subproblem, Solution> {
     } finally {
       clearInterval(poll);
       lostWorkers = this.launched - this.workers.size;
-      for (const lane of this.workers) this.dismiss(lane, lane.ready && !lane.job);
-      if (this.home.job) this.recall.abort();
+      for (const lane of this.workers) this.dismiss(lane, lane.ready && lane.jobs.length === 0);
+      if (this.home.jobs.length > 0) this.recall.abort();
       await this.homeTask;
     }
     if (this.failure) throw this.failure.error;
@@ -150,7 +153,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
   }
 
   private get jobs(): Job<Subproblem>[] {
-    return [this.home, ...this.workers].flatMap(({ job }) => job ?? []);
+    return [this.home, ...this.workers].flatMap(({ jobs }) => jobs);
   }
 
   private get openBound(): number {
@@ -171,35 +174,46 @@ class TreeSearch<Instance, Subproblem, Solution> {
 
   private dispatch(): void {
     const { threads } = this.request.run;
-    if (this.launched === 0 && threads > 1 && this.frontier.size > 1) this.launchWorkers();
+    if (this.launched === 0 && threads > 1) this.launchWorkers();
     const ready = [...this.workers].filter((lane) => lane.ready);
-    for (const lane of ready) {
-      const job = this.assign(lane);
-      if (job) lane.worker.send({ kind: 'job', job });
-    }
-    const job = ready.length < threads && this.assign(this.home);
+    for (const lane of ready) if (lane.jobs.length === 0) this.send(lane);
+    const hasRoom = ({ jobs }: Lane<Subproblem>): boolean =>
+      jobs.length < JOBS_PER_WORKER && this.frontier.size > threads;
+    for (const lane of ready) while (hasRoom(lane) && this.send(lane));
+    const job = this.home.jobs.length === 0 && this.assign(this.home);
     if (!job) return;
-    this.homeTask = this.expander.perform(job).catch((error: unknown) => {
-      this.failure = { error };
-      this.wake();
-    });
+    // Between its own jobs the calling thread has to hear from the workers.
+    const turn = ready.length > 0 ? nextTask() : Promise.resolve();
+    this.homeTask = turn
+      .then(() => this.expander.perform(job))
+      .catch((error: unknown) => {
+        this.failure = { error };
+        this.wake();
+      });
+  }
+
+  private send(lane: WorkerLane<Instance, Subproblem>): boolean {
+    const job = this.assign(lane);
+    if (job) lane.worker.send({ kind: 'job', job });
+    return job !== undefined;
   }
 
   private assign(lane: Lane<Subproblem>): Job<Subproblem> | undefined {
     const { threads } = this.request.run;
-    if (lane.job || this.jobs.length >= threads || this.nodesLeft <= 0) return undefined;
+    if (this.nodesLeft <= 0) return undefined;
     const node = this.frontier.pop(this.cutoff);
     if (!node) return undefined;
     const nodeAllowance = Math.ceil(this.nodesLeft / threads);
-    lane.job = { node, incumbentValue: this.incumbent.value, nodesBefore: this.nodes, nodeAllowance };
-    return lane.job;
+    const job = { node, incumbentValue: this.incumbent.value, nodesBefore: this.nodes, nodeAllowance };
+    lane.jobs.push(job);
+    return job;
   }
 
   private launchWorkers(): void {
     const { instance, step, run, launch = launchWorker } = this.request;
     const { worker: module } = this.problem;
     if (!module || performance.now() - this.startedAt < WORKER_DELAY_MS) return;
-    for (; this.launched < run.threads; this.launched++) {
+    for (; this.launched < run.threads - 1; this.launched++) {
       const worker = launch<Instance, Subproblem, Solution>(module, {
         onReport: (report) => {
           if (!this.workers.has(lane)) return;
@@ -208,7 +222,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
         },
         onDeath: () => this.dismiss(lane, false),
       });
-      const lane: WorkerLane<Instance, Subproblem> = { worker, ready: false };
+      const lane: WorkerLane<Instance, Subproblem> = { worker, ready: false, jobs: [] };
       this.workers.add(lane);
       worker.send({ kind: 'start', instance, step, seed: run.seed });
     }
@@ -216,18 +230,18 @@ class TreeSearch<Instance, Subproblem, Solution> {
 
   private dismiss(lane: WorkerLane<Instance, Subproblem>, isIdle: boolean): void {
     if (!this.workers.delete(lane)) return;
-    if (lane.job) this.frontier.push(lane.job.node);
+    for (const { node } of lane.jobs) this.frontier.push(node);
     if (isIdle) lane.worker.release();
     else lane.worker.stop();
     this.wake();
   }
 
   private receive(lane: Lane<Subproblem>, report: Report<Subproblem, Solution>): void {
-    const { job } = lane;
+    const [job] = lane.jobs;
     if (report.kind === 'solution') this.improve(report.incumbent);
-    if (report.kind === 'bound' && job) lane.job = { ...job, node: atMost(report.bound, job.node) };
+    if (report.kind === 'bound' && job) lane.jobs[0] = { ...job, node: atMost(report.bound, job.node) };
     if (report.kind === 'expanded' && job) {
-      lane.job = undefined;
+      lane.jobs.shift();
       this.absorb(job.node, report.expansion);
     }
     this.announce();
