@@ -9,8 +9,7 @@ const { filter, cap } = benchOptions({ cap: 120 });
 const CASES = [
   { name: 'bitset search', command: ['stable-set'], order: 310, density: 0.27 },
   { name: 'theta tree', command: ['stable-set', '--relaxation', 'th'], order: 155, density: 0.2 },
-  { name: 'colouring, short', command: ['color'], order: 76, density: 0.5 },
-  { name: 'colouring, long', command: ['color'], order: 81, density: 0.5 },
+  { name: 'colouring', command: ['color'], order: 76, density: 0.5 },
 ];
 
 printTable(['search', 'graph', 'nodes, 1', 'nodes, 2', 'seconds, 1', 'seconds, 2', 'speed-up']);
