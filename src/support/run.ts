@@ -32,6 +32,8 @@ export interface RunOptions {
 }
 
 const YIELD_INTERVAL_MS = 40;
+/** Workers wait for their next jobs until the event loop turns. A browser has none, and slow timers. */
+const THREADED_YIELD_INTERVAL_MS = typeof setImmediate === 'function' ? 4 : YIELD_INTERVAL_MS;
 const REPORT_INTERVAL_MS = 100;
 
 /** The clock, limits and progress listener of one solve. */
@@ -84,7 +86,7 @@ export class Run {
 
   /** `stopReason`, after letting the event loop turn if it is due to: a signal cannot fire while the thread is busy. */
   async checkpoint(nodes = -1): Promise<StopReason | undefined> {
-    if (performance.now() - Run.yieldedAt > YIELD_INTERVAL_MS) {
+    if (performance.now() - Run.yieldedAt > (this.threads > 1 ? THREADED_YIELD_INTERVAL_MS : YIELD_INTERVAL_MS)) {
       await nextTask();
       Run.yieldedAt = performance.now();
     }

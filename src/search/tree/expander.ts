@@ -8,6 +8,7 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
   cutoff = -Infinity;
   nodesBefore = 0;
   nodeAllowance = 1;
+  workAllowance = Infinity;
   private lastJob: Promise<void> = Promise.resolve();
 
   constructor(
@@ -23,10 +24,11 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
     return this.lastJob;
   }
 
-  private async carryOut({ node, incumbentValue, nodesBefore, nodeAllowance }: Job<Subproblem>): Promise<void> {
-    this.raise(incumbentValue);
-    this.nodesBefore = nodesBefore;
-    this.nodeAllowance = nodeAllowance;
+  private async carryOut({ node, ...job }: Job<Subproblem>): Promise<void> {
+    this.raise(job.incumbentValue);
+    this.nodesBefore = job.nodesBefore;
+    this.nodeAllowance = job.nodeAllowance;
+    this.workAllowance = job.workAllowance;
     // A job that has waited may have been overtaken by a better solution.
     const expansion = node.bound < this.cutoff ? { children: [], nodes: 0 } : await this.expand(node, this);
     this.report({ kind: 'expanded', expansion });

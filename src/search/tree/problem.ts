@@ -25,6 +25,8 @@ export interface NodeContext<Solution> {
   readonly nodesBefore: number;
   /** The most nodes that this expansion may process; at least 1. */
   readonly nodeAllowance: number;
+  /** This expansion's share of the work left before the search pauses. Only one that takes long need heed it. */
+  readonly workAllowance: number;
   /** Shares a feasible solution, which must not be changed afterwards. One that is no better is ignored. */
   offer(value: number, solution: Solution): void;
   /** Tells the search of a better bound on the subproblem before the expansion ends. */

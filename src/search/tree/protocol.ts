@@ -6,9 +6,10 @@ export interface Job<Subproblem> {
   readonly incumbentValue: number;
   readonly nodesBefore: number;
   readonly nodeAllowance: number;
+  readonly workAllowance: number;
 }
 
-/** From the search to a worker. `start` comes first; a `job` only when the one before has been answered. */
+/** From the search to a worker. `start` comes first, and jobs are answered in the order given. */
 export type Order<Instance, Subproblem> =
   | { readonly kind: 'start'; readonly instance: Instance; readonly step: number; readonly seed: number }
   | { readonly kind: 'job'; readonly job: Job<Subproblem> }

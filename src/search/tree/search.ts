@@ -172,6 +172,13 @@ class TreeSearch<Instance, Subproblem, Solution> {
     return this.jobs.reduce((left, { nodeAllowance }) => left - nodeAllowance, nodeLimit - this.nodes);
   }
 
+  /** Work neither done nor promised to a running job. */
+  private get workLeft(): number {
+    const { workLimit = Infinity } = this.request;
+    if (workLimit === Infinity) return Infinity;
+    return this.jobs.reduce((left, { workAllowance }) => left - workAllowance, workLimit - this.work);
+  }
+
   private dispatch(): void {
     const { threads } = this.request.run;
     if (this.launched === 0 && threads > 1) this.launchWorkers();
@@ -183,7 +190,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
     const job = this.home.jobs.length === 0 && this.assign(this.home);
     if (!job) return;
     // Between its own jobs the calling thread has to hear from the workers.
-    const turn = ready.length > 0 ? nextTask() : Promise.resolve();
+    const turn = this.workers.size > 0 ? nextTask() : Promise.resolve();
     this.homeTask = turn
       .then(() => this.expander.perform(job))
       .catch((error: unknown) => {
@@ -203,8 +210,13 @@ class TreeSearch<Instance, Subproblem, Solution> {
     if (this.nodesLeft <= 0) return undefined;
     const node = this.frontier.pop(this.cutoff);
     if (!node) return undefined;
-    const nodeAllowance = Math.ceil(this.nodesLeft / threads);
-    const job = { node, incumbentValue: this.incumbent.value, nodesBefore: this.nodes, nodeAllowance };
+    const job = {
+      node,
+      incumbentValue: this.incumbent.value,
+      nodesBefore: this.nodes,
+      nodeAllowance: Math.ceil(this.nodesLeft / threads),
+      workAllowance: Math.max(0, this.workLeft / threads),
+    };
     lane.jobs.push(job);
     return job;
   }

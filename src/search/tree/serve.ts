@@ -6,9 +6,10 @@ import type { Order, Report } from './protocol.js';
 
 /** The whole of a worker's main module. It needs no limits of its own: the search ends it from outside. */
 export function serveTree<Instance, Subproblem, Solution>(problem: TreeProblem<Instance, Subproblem, Solution>): void {
-  const report = (message: Report<Subproblem, Solution>): void => parentPort?.postMessage(message);
+  const port = parentPort();
+  const report = (message: Report<Subproblem, Solution>): void => port?.postMessage(message);
   let expander: Expander<Subproblem, Solution>;
-  parentPort?.on('message', async (order: Order<Instance, Subproblem>) => {
+  port?.on('message', async (order: Order<Instance, Subproblem>) => {
     if (order.kind === 'job') await expander.perform(order.job);
     else if (order.kind === 'incumbent') expander.raise(order.value);
     else {

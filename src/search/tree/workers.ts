@@ -1,4 +1,4 @@
-import type { startWorker } from '../../support/node-worker.js';
+import { startWorker } from '../../support/node-worker.js';
 import type { Order, Report } from './protocol.js';
 
 type Worker = ReturnType<typeof startWorker>;
@@ -55,7 +55,7 @@ async function obtain(module: `#${string}`): Promise<Worker> {
     idle.worker.ref();
     return idle.worker;
   }
-  return (await import('../../support/node-worker.js')).startWorker(module);
+  return startWorker(module);
 }
 
 /** Keeps an idle worker for a while, without keeping the process alive. */

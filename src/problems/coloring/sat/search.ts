@@ -20,7 +20,7 @@ export const satSearch: TreeProblem<SatInstance, readonly Literal[], Int32Array>
     const { learner } = encoding;
     return async (node, context) => {
       const { bound, subproblem: assumptions } = node;
-      const slice = assumptions.length > 0 ? SLICE : ROOT_SLICE;
+      const slice = Math.min(context.workAllowance, assumptions.length > 0 ? SLICE : ROOT_SLICE);
       const { conflicts: conflictsBefore, work: workBefore } = learner;
       const ending = (...subproblems: (readonly Literal[])[]) => ({
         children: subproblems.map((subproblem) => ({ bound, subproblem })),
@@ -31,7 +31,7 @@ export const satSearch: TreeProblem<SatInstance, readonly Literal[], Int32Array>
         if (await context.run.checkpoint()) return ending(assumptions);
         encoding.restrict(-context.incumbentValue - 1);
         const conflictsLeft = context.nodeAllowance - (learner.conflicts - conflictsBefore);
-        const verdict = learner.search(assumptions, conflictsLeft, slice);
+        const verdict = learner.search(assumptions, conflictsLeft, workBefore + slice - learner.work);
         if (verdict === 'refuted') break;
         if (verdict === 'satisfied') {
           const colors = encoding.coloring();
