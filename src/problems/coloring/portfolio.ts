@@ -5,14 +5,9 @@ import type { Random } from '../../support/random.js';
 import { FIRST_EFFORT, type Player } from '../rounds.js';
 import { SDP_START_UP_WORK, sdpIterationWork } from '../sdp-tree.js';
 import type { SearchSettings } from '../search-options.js';
-import { edgeCliqueCover } from '../stable-set/bounds/clique-cover.js';
+import { partialCliqueCover } from '../stable-set/bounds/clique-cover.js';
 import { Standing } from '../standing.js';
-import {
-  backtrackingSearch,
-  MAX_BACKTRACKING_COLORS,
-  MAX_BACKTRACKING_ORDER,
-  type PartialColoring,
-} from './backtracking/search.js';
+import { backtrackingSearch, MAX_BACKTRACKING_ORDER, type PartialColoring } from './backtracking/search.js';
 import { largeClique } from './bounds/clique.js';
 import { mycielskiBound } from './bounds/mycielski.js';
 import { colorCount } from './colors.js';
@@ -22,6 +17,7 @@ import { satSearch } from './sat/search.js';
 /** The semidefinite bound is tried once the effort of a round would pay for this many iterations. */
 const SDP_ITERATIONS = 1000;
 const MAX_MYCIELSKI_WORK = 1e8;
+const MAX_COVER_WORK = 2e7;
 /** A step of clause learning takes about three of backtracking; at density 1/2 the two get equal time. */
 const BACKTRACKING_SHARE = 12;
 const WORK_PER_CLIQUE_NODE = 2e4;
@@ -34,7 +30,7 @@ const MAX_SAT_VARIABLES = 1e7;
  */
 export class Portfolio implements Player {
   private clique: readonly number[] = [];
-  private cover: number[][] | undefined;
+  private cliques: number[][] | undefined;
   private partialColorings: OpenNode<PartialColoring>[] | undefined;
   private triedSdp = false;
 
@@ -63,11 +59,6 @@ export class Portfolio implements Player {
 
   private get upper(): number {
     return -this.standing.incumbent.value;
-  }
-
-  private get cliques(): number[][] {
-    this.cover ??= edgeCliqueCover(this.graph);
-    return this.cover;
   }
 
   private async boundByCliques(effort: number): Promise<void> {
@@ -121,7 +112,7 @@ export class Portfolio implements Player {
   /** Its share of the effort grows with the density, as its lead over clause learning does. */
   private async backtrack(effort: number): Promise<void> {
     const { graph, standing, clique } = this;
-    if (graph.vertexCount > MAX_BACKTRACKING_ORDER || this.upper - 1 > MAX_BACKTRACKING_COLORS) return;
+    if (graph.vertexCount > MAX_BACKTRACKING_ORDER) return;
     standing.board.note('backtracking');
     const root = { bound: standing.bound, subproblem: clique.map((vertex, color) => [vertex, color] as const) };
     const workLimit = (effort * BACKTRACKING_SHARE * graph.edgeCount) / graph.vertexCount ** 2;
@@ -131,16 +122,17 @@ export class Portfolio implements Player {
 
   /** Looks for a colouring with at most `colors` colours, then with fewer. False when the work runs out first. */
   private async decide(colors: number, workLimit: number): Promise<boolean> {
-    const { graph, standing, clique, cliques } = this;
+    const { graph, standing, clique } = this;
     const { board } = standing;
     if (graph.vertexCount * colors > MAX_SAT_VARIABLES) return false;
     board.note('clause learning');
+    this.cliques ??= await partialCliqueCover(graph, board.run, MAX_COVER_WORK);
     const unbeaten = { value: -colors - 1, solution: standing.incumbent.solution };
     const trial = new Standing(board, 1, unbeaten, standing.bound, ({ value, bound }) =>
       standing.tighten(bound, value > unbeaten.value ? value : undefined),
     );
     await trial.search(satSearch, {
-      instance: { graph, colors, clique, cliques },
+      instance: { graph, colors, clique, cliques: this.cliques },
       open: [{ bound: standing.bound, subproblem: [] }],
       workLimit,
     });

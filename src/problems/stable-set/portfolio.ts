@@ -5,7 +5,7 @@ import { FIRST_EFFORT, type Player } from '../rounds.js';
 import { SDP_START_UP_WORK, sdpIterationWork, sdpTreeCapacity } from '../sdp-tree.js';
 import type { SearchSettings } from '../search-options.js';
 import { bitsetSearch, MAX_BITSET_ORDER } from './bitset/search.js';
-import { edgeCliqueCover } from './bounds/clique-cover.js';
+import { partialCliqueCover } from './bounds/clique-cover.js';
 import { clusterBound } from './bounds/clusters.js';
 import { annealStableSet } from './heuristics/annealing.js';
 import { offerSet, type Piece } from './piece.js';
@@ -98,7 +98,8 @@ export class Portfolio implements Player {
     const nodeWork = graph.vertexCount * graph.edgeCount * 10;
     if (effort < LP_START_UP_WORK + nodeWork) return;
     if (standing.step > 0 && standing.bound > LP_RESOLUTION * standing.step) return;
-    this.cliques ??= edgeCliqueCover(graph);
+    this.cliques ??= await partialCliqueCover(graph, standing.board.run);
+    if (standing.settled) return;
     if (effort < LP_ROOT_WORK * this.cliques.length ** 2 && !isLastResort) return;
     const share = isLastResort ? 1 : this.shareFor(this.lpBound ?? this.leastLpBound(this.cliques));
     const nodeLimit = Math.floor((share * effort) / (nodeWork + 1e6));

@@ -45,7 +45,7 @@ export class Propagator {
     this.level = new Int32Array(variableCount);
     this.trail = new Int32Array(variableCount);
     this.reason = new Int32Array(variableCount);
-    this.watches = Array.from({ length: 2 * variableCount }, () => undefined);
+    this.watches = new Array(2 * variableCount).fill(undefined);
     this.watchCount = new Int32Array(2 * variableCount);
     this.arena[EDGE_CLAUSE] = 2;
   }

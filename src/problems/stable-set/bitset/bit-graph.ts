@@ -1,4 +1,5 @@
 import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { fillSet, lowestBit } from '../../../support/bits.js';
 import { weightsOf } from '../weights.js';
 
 /** A weighted graph to search. Each edge needs to be listed at only one of its ends. */
@@ -9,7 +10,7 @@ export interface BitsetInstance extends Pick<CompactGraph, 'start' | 'neighbor'>
   readonly complemented: boolean;
 }
 
-/** An induced subgraph as rows of bits. Vertex v is bit `v & 31` of word `v >> 5`. */
+/** An induced subgraph as rows of bits. */
 export interface BitGraph {
   readonly order: number;
   /** Words in a row. */
@@ -18,26 +19,6 @@ export interface BitGraph {
   readonly weights: Float64Array;
   /** The instance's number for each vertex. */
   readonly original: Int32Array;
-}
-
-/** The position of the lowest set bit. */
-export function lowestBit(word: number): number {
-  return 31 - Math.clz32(word & -word);
-}
-
-/** The members of the set that starts at `offset`, in rising order. */
-export function members(sets: Int32Array, offset: number, words: number): number[] {
-  const found: number[] = [];
-  for (let word = 0; word < words; word++) {
-    for (let bits = sets[offset + word]; bits !== 0; bits &= bits - 1) found.push((word << 5) + lowestBit(bits));
-  }
-  return found;
-}
-
-/** Makes the set at `offset` hold the vertices 0, ..., order - 1. */
-export function fillSet(sets: Int32Array, offset: number, order: number): void {
-  sets.fill(-1, offset, offset + (order >> 5));
-  if (order & 31) sets[offset + (order >> 5)] = -1 >>> (32 - (order & 31));
 }
 
 /** Cuts subgraphs out of an instance, in time independent of its size. */

@@ -1,4 +1,5 @@
-import { type BitGraph, lowestBit } from './bit-graph.js';
+import { lowestBit } from '../../../support/bits.js';
+import type { BitGraph } from './bit-graph.js';
 
 /** A tally packs the number of a clause's live literals below the sum of their ids, which names the last one left. */
 const ID_SHIFT = 14;

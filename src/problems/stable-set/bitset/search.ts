@@ -6,10 +6,11 @@ import {
   type TreeOutcome,
   type TreeProblem,
 } from '../../../search/tree/index.js';
+import { fillSet, members } from '../../../support/bits.js';
 import type { Run } from '../../../support/run.js';
 import type { Subproblem } from '../subproblem.js';
 import { weightOf } from '../weights.js';
-import { type BitGraph, BitGraphBuilder, type BitsetInstance, fillSet, members } from './bit-graph.js';
+import { type BitGraph, BitGraphBuilder, type BitsetInstance } from './bit-graph.js';
 import type { Cover } from './cover.js';
 import { UnitCover } from './unit-cover.js';
 import { WeightedCover } from './weighted-cover.js';

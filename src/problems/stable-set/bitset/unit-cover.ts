@@ -1,4 +1,5 @@
-import { type BitGraph, lowestBit } from './bit-graph.js';
+import { lowestBit } from '../../../support/bits.js';
+import type { BitGraph } from './bit-graph.js';
 import type { Cover } from './cover.js';
 import { Refuter } from './refuter.js';
 

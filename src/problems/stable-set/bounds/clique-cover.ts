@@ -1,4 +1,7 @@
 import { type CompactGraph, degree } from '../../../graph/compact-graph.js';
+import type { Run } from '../../../support/run.js';
+
+const CLIQUES_BETWEEN_CHECKPOINTS = 64;
 
 /** Grows cliques in a graph of any size. */
 export class CliqueGrower {
@@ -48,13 +51,29 @@ export function cliqueCoverBound(graph: CompactGraph, weights: Float64Array): nu
 
 /** Maximal cliques that together hold every edge. */
 export function edgeCliqueCover(graph: CompactGraph): number[][] {
+  return [...coveringCliques(graph)];
+}
+
+/** The first cliques of `edgeCliqueCover`: all of them, unless the run stops or the work runs out. */
+export async function partialCliqueCover(graph: CompactGraph, run: Run, work = Infinity): Promise<number[][]> {
+  const cliques: number[][] = [];
+  let workLeft = work;
+  for (const clique of coveringCliques(graph)) {
+    cliques.push(clique);
+    for (const vertex of clique) workLeft -= degree(graph, vertex);
+    if (workLeft < 0 || (cliques.length % CLIQUES_BETWEEN_CHECKPOINTS === 0 && (await run.checkpoint()))) break;
+  }
+  return cliques;
+}
+
+function* coveringCliques(graph: CompactGraph): Generator<number[]> {
   const { vertexCount, start, neighbor, incidentEdge } = graph;
   const grower = new CliqueGrower(graph);
   const covered = new Uint8Array(graph.edgeCount);
   const reachedFrom = new Int32Array(vertexCount).fill(-1);
   const edgeTo = new Int32Array(vertexCount);
   const cliqueOf = new Int32Array(vertexCount).fill(-1);
-  const cliques: number[][] = [];
+  let count = 0;
   // Hubs go first and are never scanned again as the far end of an edge.
   for (const hub of [...reachedFrom.keys()].sort((u, v) => degree(graph, v) - degree(graph, u))) {
     const around = neighbor.subarray(start[hub], start[hub + 1]);
@@ -67,15 +86,15 @@ export function edgeCliqueCover(graph: CompactGraph): number[][] {
       const common = [...neighbor.subarray(start[far], start[far + 1])].filter((other) => reachedFrom[other] === hub);
       common.sort((u, v) => covered[edgeTo[u]] - covered[edgeTo[v]]);
       const members = grower.grow([far], common);
-      for (const member of members) cliqueOf[member] = cliques.length;
+      for (const member of members) cliqueOf[member] = count;
       for (const member of members) {
         covered[edgeTo[member]] = 1;
         for (let slot = start[member]; slot < start[member + 1]; slot++) {
-          if (cliqueOf[neighbor[slot]] === cliques.length) covered[incidentEdge[slot]] = 1;
+          if (cliqueOf[neighbor[slot]] === count) covered[incidentEdge[slot]] = 1;
         }
       }
-      cliques.push([hub, ...members]);
+      count++;
+      yield [hub, ...members];
     }
   }
-  return cliques;
 }
