@@ -75,6 +75,9 @@ function scaledSlack({ order, scale }: Relaxation, slack: Float64Array): { matri
   return { matrix, norm: Math.sqrt(squares) };
 }
 
+/** More than a certificate's check allows for underflows. */
+const UNDERFLOW = 1e-289;
+
 /** The dual objective, plus more than the rounding errors of this computation and of a certificate's check. */
 function paddedValue(relaxation: Relaxation, { duals, cuts, multipliers }: DualPoint): number {
   const { equations, cost, fixed, order } = relaxation;
@@ -93,5 +96,5 @@ function paddedValue(relaxation: Relaxation, { duals, cuts, multipliers }: DualP
     for (let term = 0; term < cut.value.length; term++) size += Math.abs(cut.value[term]);
     magnitude += multipliers[row] * size;
   }
-  return value + (order + 16) * (8 * (order + 16) + cuts.length) * Number.EPSILON * magnitude;
+  return value + (order + 16) * (8 * (order + 16) + cuts.length) * Number.EPSILON * magnitude + UNDERFLOW;
 }

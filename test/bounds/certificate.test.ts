@@ -127,3 +127,16 @@ it('the checker imports no solver', () => {
     new Set(['graph/compact-graph', 'graph/graphology', 'solve/options', 'support/errors']),
   );
 });
+
+it.each(['max-cut', 'stable-set'] as const)(
+  '%s is certified at tiny weights, and refused at huge ones',
+  async (problem) => {
+    const scaled = (size: number) => {
+      const weight = new Float64Array(5).fill(size);
+      return { ...cycle(5), weight, vertexWeight: weight };
+    };
+    const { certificate } = await solveBound(scaled(1e-300), { problem });
+    expect(checkCertificate(scaled(1e-300), certificate).valid).toBe(true);
+    await expect(solveBound(scaled(1e160), { problem })).rejects.toThrow(InputError);
+  },
+);

@@ -48,6 +48,33 @@ describe('the optimum', () => {
     ),
   );
 
+  it('is not drowned by huge weights that tie vertices together', () =>
+    fc.assert(
+      fc.asyncProperty(fc.nat(), fc.constantFrom(-1e12, -1e17, -1e30), async (seed, tie) => {
+        const plain = randomGraph(4 + (seed % 7), 0.6, 'whole', seed);
+        const graph = { ...plain, weight: plain.weight.map((weight) => (weight < -5 ? tie : weight)) };
+        expect(await checked(graph)).toMatchObject({ status: 'optimal', objective: bruteForce(graph) });
+      }),
+    ));
+
+  it('is not claimed where huge weights cancel', async () => {
+    const triangle = [
+      [0, 1, 1e18],
+      [1, 2, -1e18],
+      [0, 2, -1e18],
+    ];
+    const { status, bound } = await solveMaxCut(graphOf(4, [...triangle, [3, 0, 3], [3, 1, 4]]));
+    expect(status).toBe('inaccurate');
+    expect(bound).toBeGreaterThanOrEqual(7);
+  });
+
+  it.each([1e9, 1e15, 1e40])('is proven with real weights near %d', async (size) => {
+    const plain = randomGraph(12, 0.7, 'real', 1);
+    const graph = { ...plain, weight: plain.weight.map((weight) => size * (1 + Math.abs(weight))) };
+    const { status, objective } = await checked(graph);
+    expect([status, isClose(objective, bruteForce(graph))]).toEqual(['optimal', true]);
+  });
+
   it('of a complete graph is proven despite its ties, also with decimal weights', async () => {
     const { weight, ...complete } = randomGraph(41, 1, 'unit', 0);
     const result = await checked({ ...complete, weight: weight.map(() => 0.1) });

@@ -269,3 +269,17 @@ describe.skipIf(!hasInstances)('public instances', () => {
     });
   });
 });
+
+it('whole weights whose sums pass the exact range are still proven', async () => {
+  const vertexWeight = Float64Array.from({ length: 24 }, (_, v) => 2e15 + 1 + v * v * 3e12);
+  await expectOptima({ ...randomGraph(24, 0.4, 1), vertexWeight }, { timeLimit: 10 });
+});
+
+it.each([
+  [false, 160],
+  [true, 140],
+])('two hubs over 100 common leaves (adjacent: %s) are reduced to the optimum', async (adjacent, objective) => {
+  const graph = graphWhere(102, (u, v) => Math.min(u, v) < 2 && (adjacent || Math.max(u, v) >= 2));
+  const vertexWeight = new Float64Array(102).fill(1).fill(140, 0, 1).fill(20, 1, 2);
+  expect(await solveStableSet({ ...graph, vertexWeight })).toMatchObject({ status: 'optimal', objective });
+});

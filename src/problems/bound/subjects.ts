@@ -10,11 +10,13 @@ import { tabuColoring } from '../coloring/heuristics/tabu.js';
 import type { LocalSearchControl } from '../local-search.js';
 import { cutWeight, type Sides } from '../max-cut/cut.js';
 import { annealCut } from '../max-cut/local-search.js';
+import { cutStep } from '../max-cut/precision.js';
 import { roundToCut } from '../max-cut/rounding.js';
 import { namedPartition, type Partition, type VertexSet } from '../problem.js';
 import { annealStableSet } from '../stable-set/heuristics/annealing.js';
 import { greedyStableSet, roundToStableSet } from '../stable-set/heuristics/rounding.js';
-import { weightOf, weightStep, weightsOf } from '../stable-set/weights.js';
+import { vertexWeights, weightOf, weightStep, weightsOf } from '../stable-set/weights.js';
+import { checkWeightRange } from '../weight-range.js';
 
 /** A problem on a graph: its relaxation, and the best solution that its heuristics have found. */
 export interface Subject {
@@ -35,12 +37,12 @@ export function subjectOf(problem: Certificate['problem'], graph: NamedGraph): S
 }
 
 /** Without any weight the objective is always 0, which is a multiple of anything. */
-function stepOf(weights: Float64Array): number {
-  return weights.some((weight) => weight !== 0) ? weightStep(weights) : 1;
+function isWeightless(weights: Float64Array): boolean {
+  return weights.every((weight) => weight === 0);
 }
 
 function vertexSetSubject(named: NamedGraph, isClique: boolean): Subject {
-  const allWeights = named.vertexWeight ?? new Float64Array(named.vertexCount).fill(1);
+  const allWeights = vertexWeights(named);
   const useful = [...allWeights.keys()].filter((vertex) => allWeights[vertex] > 0);
   checkOrder(useful.length);
   const induced = useful.length < named.vertexCount ? inducedSubgraph(named, useful) : named;
@@ -51,7 +53,7 @@ function vertexSetSubject(named: NamedGraph, isClique: boolean): Subject {
   return {
     relaxation: stableSetRelaxation(graph, weights),
     vertices,
-    step: stepOf(weights),
+    step: isWeightless(weights) ? 1 : weightStep(weights),
     objective: () => weightOf(best, weights),
     solution: () => ({ vertices: best.toSorted((a, b) => a - b).map((vertex) => vertices[vertex]) }),
     async improve(control, primal) {
@@ -68,6 +70,7 @@ function vertexSetSubject(named: NamedGraph, isClique: boolean): Subject {
 }
 
 function cutSubject(graph: NamedGraph): Subject {
+  checkWeightRange(graph.weight);
   const relaxation = maxCutRelaxation(graph);
   let best: Sides = new Uint8Array(graph.vertexCount);
   const offer = (sides: Sides): void => {
@@ -76,7 +79,7 @@ function cutSubject(graph: NamedGraph): Subject {
   return {
     relaxation,
     vertices: graph.names,
-    step: stepOf(graph.weight),
+    step: isWeightless(graph.weight) ? 1 : cutStep(graph),
     objective: () => cutWeight(graph, best),
     solution: () => namedPartition(graph, best),
     async improve(control, primal) {

@@ -2,22 +2,20 @@ import type { AbstractGraph } from 'graphology-types';
 import type { NamedGraph } from '../../graph/compact-graph.js';
 import { fromGraphology } from '../../graph/graphology.js';
 import { parseOptions } from '../../solve/options.js';
-import { InputError } from '../../support/errors.js';
 import { Random } from '../../support/random.js';
 import { Run } from '../../support/run.js';
 import { solveByModel } from '../milp.js';
 import { type GraphOptions, type GraphResult, graphOptionsSchema, namedPartition, type Partition } from '../problem.js';
 import { Scoreboard } from '../scoreboard.js';
 import { type SearchOptions, searchOptionsSchema, searchSettings } from '../search-options.js';
+import { checkWeightRange } from '../weight-range.js';
 import { cutWeight } from './cut.js';
 import { annealCut, firstEffort } from './local-search.js';
 import { type MaxCutModel, sideModel } from './model.js';
+import { isResolved, roundingError, withModestTies } from './precision.js';
 import { maximumCut } from './solver.js';
 
 export type { MaxCutModel };
-
-/** Past this, the squares of weights overflow. */
-const MAX_WEIGHT = 1e100;
 
 /**
  * Splits the nodes in two so that the edges between the parts weigh most. Weights may be any real numbers. When no
@@ -33,17 +31,19 @@ export function maxCutModel(graph: AbstractGraph, options: Pick<GraphOptions, 'w
   return sideModel(fromGraphology(graph, weight)).milp;
 }
 
-export async function solveMaxCut(graph: NamedGraph, options: SearchOptions = {}): Promise<GraphResult<Partition>> {
+export async function solveMaxCut(given: NamedGraph, options: SearchOptions = {}): Promise<GraphResult<Partition>> {
   const parsed = parseOptions(searchOptionsSchema, options);
-  if (graph.weight.some((weight) => Math.abs(weight) > MAX_WEIGHT)) {
-    throw new InputError(`Max-Cut takes weights of at most ${MAX_WEIGHT} in absolute value`);
-  }
+  checkWeightRange(given.weight);
+  const graph = withModestTies(given);
   const run = new Run(parsed);
   const settings = searchSettings(parsed);
   if (!settings) return solveAsMilp(graph, parsed, run);
   const board = new Scoreboard(run);
   const { sides, proven } = await maximumCut(graph, settings, board);
-  const outcome = board.conclude(cutWeight(graph, sides), proven, settings.backend.name);
+  const value = cutWeight(given, sides);
+  const isClear = isResolved(graph, value);
+  board.bound = Math.max(board.bound, value) + (isClear ? 0 : roundingError(graph));
+  const outcome = board.conclude(value, proven && isClear, settings.backend.name);
   return { ...outcome, solution: namedPartition(graph, sides) };
 }
 

@@ -6,10 +6,11 @@ import { sdpTreeCapacity } from '../sdp-tree.js';
 import type { SearchSettings } from '../search-options.js';
 import { Standing } from '../standing.js';
 import { joinBlocks, splitIntoBlocks } from './blocks.js';
-import { cutStep, cutWeight, positiveWeight, type Sides } from './cut.js';
+import { cutWeight, positiveWeight, type Sides } from './cut.js';
 import { cyclePackingBound } from './cycle-packing.js';
 import { ENUMERATION_ORDER, forEachHeavyCut } from './enumeration.js';
 import { annealCut, firstEffort } from './local-search.js';
+import { cutStep } from './precision.js';
 import { reduce } from './reductions.js';
 import { rootOf, sdpSearch } from './sdp/search.js';
 

@@ -1,14 +1,9 @@
 import type { NamedGraph } from '../../graph/compact-graph.js';
-import { InputError } from '../../support/errors.js';
-
-/** Past this, sums and squares of weights overflow. */
-const MAX_WEIGHT = 1e100;
+import { checkWeightRange } from '../weight-range.js';
 
 /** The graph's own weights, or 1 for each vertex. */
 export function vertexWeights({ vertexCount, vertexWeight }: NamedGraph): Float64Array {
-  if (vertexWeight?.some((weight) => Math.abs(weight) > MAX_WEIGHT)) {
-    throw new InputError(`vertex weights may be at most ${MAX_WEIGHT} in absolute value`);
-  }
+  if (vertexWeight) checkWeightRange(vertexWeight);
   return vertexWeight ?? new Float64Array(vertexCount).fill(1);
 }
 
@@ -26,12 +21,17 @@ export function weightsOf(vertices: ArrayLike<number>, weights: Float64Array): F
   return picked;
 }
 
-/** The greatest common divisor of whole weights, of which every set's weight is a multiple; 0 for other weights. */
+/**
+ * The greatest common divisor of whole weights, of which every set's weight is a multiple. It is 0 for other weights,
+ * and where their sum is too large for floating point to tell half a step.
+ */
 export function weightStep(weights: Float64Array): number {
   let step = 0;
+  let total = 0;
   for (const weight of weights) {
     if (!Number.isSafeInteger(weight)) return 0;
     for (let rest = Math.abs(weight); rest > 0; ) [step, rest] = [rest, step % rest];
+    total += Math.abs(weight);
   }
-  return step;
+  return total < Math.max(2 ** 52, 2 ** 40 * step) ? step : 0;
 }

@@ -6,6 +6,6 @@ export interface Kernel {
   /** Positive. */
   readonly weights: Float64Array;
   readonly offset: number;
-  /** Turns a stable set of the kernel into one of the original that is heavier by `offset`. */
+  /** Turns a stable set of the kernel into one of the original that is heavier by at least `offset`. */
   lift(vertices: Iterable<number>): number[];
 }

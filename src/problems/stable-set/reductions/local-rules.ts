@@ -5,6 +5,8 @@ import type { Kernel } from './kernel.js';
 /** Passes of the costlier rules. Each is a scan of the graph, and later ones find little. */
 const MAX_PASSES = 20;
 const MAX_FORCED = 30;
+/** Neighbours past which a vertex keeps them in a set as well. */
+const HUB_DEGREE = 64;
 const NONE = -1;
 const SEVERAL = -2;
 
@@ -21,6 +23,7 @@ class Reducer {
   private readonly weights: Float64Array;
   /** May list removed vertices. */
   private readonly adjacent: number[][];
+  private readonly hubs = new Map<number, Set<number>>();
   private readonly degree: Int32Array;
   private readonly removed: Uint8Array;
   private readonly pending: number[] = [];
@@ -124,7 +127,7 @@ class Reducer {
 
   /** If a vertex outweighs each of its two neighbours, some optimal set has it or both of them: the three merge. */
   private fold(vertex: number, one: number, other: number): void {
-    const { weights, degree, adjacent } = this;
+    const { weights, degree } = this;
     if (weights[vertex] < Math.max(weights[one], weights[other])) return;
     const [kept, merged] = degree[one] >= degree[other] ? [one, other] : [other, one];
     this.offset += weights[vertex];
@@ -132,10 +135,8 @@ class Reducer {
     this.remove(vertex);
     for (const far of this.neighbors(merged)) {
       if (this.areAdjacent(kept, far)) continue;
-      adjacent[kept].push(far);
-      adjacent[far].push(kept);
-      degree[kept]++;
-      degree[far]++;
+      this.link(kept, far);
+      this.link(far, kept);
     }
     this.remove(merged);
     if (weights[kept] <= 0) this.remove(kept);
@@ -208,7 +209,17 @@ class Reducer {
   }
 
   private areAdjacent(u: number, v: number): boolean {
-    const { adjacent } = this;
-    return adjacent[u].length <= adjacent[v].length ? adjacent[u].includes(v) : adjacent[v].includes(u);
+    const { adjacent, hubs } = this;
+    if (adjacent[u].length > adjacent[v].length) return this.areAdjacent(v, u);
+    if (adjacent[u].length <= HUB_DEGREE) return adjacent[u].includes(v);
+    const around = hubs.get(u) ?? new Set(adjacent[u]);
+    hubs.set(u, around);
+    return around.has(v);
+  }
+
+  private link(vertex: number, neighbor: number): void {
+    this.adjacent[vertex].push(neighbor);
+    this.hubs.get(vertex)?.add(neighbor);
+    this.degree[vertex]++;
   }
 }
