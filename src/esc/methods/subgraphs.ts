@@ -19,6 +19,8 @@ const MAX_CYCLES = 50;
 const MAX_CYCLES_PER_ORDER = 6;
 const MAX_ORDER = 8;
 const MAX_FACET_ORDER = 6;
+/** Order 6 has 300 times the facets of order 5, and scanning them costs more than branching does. */
+const MAX_FACET_ORDER_IN_TREE = 5;
 /** A subgraph of order 6 can violate thousands of facets. */
 const FACETS_PER_SUBGRAPH = 8;
 /** The order rises once fewer subgraphs than a third of the vertices lie this far from their polytopes. */
@@ -47,7 +49,9 @@ export function facetStrategy(setting: Setting): Strategy {
       violatedFacets(relaxation, signs, subgraph.vertices, FACETS_PER_SUBGRAPH).filter((cut) => program.add(cut))
         .length > 0;
   };
-  return subgraphStrategy(setting, program, adderFor, { maxOrder: MAX_FACET_ORDER });
+  return subgraphStrategy(setting, program, adderFor, {
+    maxOrder: setting.isHurried ? MAX_FACET_ORDER_IN_TREE : MAX_FACET_ORDER,
+  });
 }
 
 /** `sh`, which for Max-Cut is the weakening of each constraint to one cut. */
