@@ -1,49 +1,68 @@
-import type { SparseRow } from '../model/formulation.js';
+import { packRows, type Rows, type SparseRow } from '../model/formulation.js';
 
 /** An inequality on entries of Y that every solution meets. `lower` is always `-Infinity`. */
 export interface Cut extends SparseRow {
-  /** The rows of Y whose subgraph proves it, for certificates. A child node's inherited cuts have none. */
-  readonly subgraph?: readonly number[];
+  /** The rows of Y whose subgraph proves it, for certificates. */
+  readonly subgraph: readonly number[];
+}
+
+/** Cuts in compressed form, as thousands of objects would keep the garbage collector busy. `start[0]` need not be 0. */
+export interface Cuts extends Rows {
+  /** By row. A child node's inherited cuts have none. */
+  readonly subgraphs?: readonly (readonly number[] | undefined)[];
 }
 
 /** Cuts with a multiplier for each. */
 export interface WeightedCuts {
-  readonly cuts: readonly Cut[];
+  readonly cuts: Cuts;
   readonly multipliers: Float64Array;
 }
 
-export const NO_CUTS: WeightedCuts = { cuts: [], multipliers: new Float64Array() };
+export const NO_CUTS: WeightedCuts = withUnitMultipliers([]);
+
+export function withUnitMultipliers(list: readonly Cut[]): WeightedCuts {
+  const cuts = { ...packRows(list), subgraphs: list.map(({ subgraph }) => subgraph) };
+  return { cuts, multipliers: new Float64Array(list.length).fill(1) };
+}
 
 /** Positive when the point violates the cut. */
-export function excessOf({ index, value, upper }: Cut, point: Float64Array): number {
-  let excess = -upper;
-  for (let term = 0; term < index.length; term++) excess += value[term] * point[index[term]];
+export function excessOf({ start, index, value, upper }: Rows, row: number, point: Float64Array): number {
+  let excess = -upper[row];
+  for (let term = start[row]; term < start[row + 1]; term++) excess += value[term] * point[index[term]];
   return excess;
 }
 
-export function normOf({ value }: Cut): number {
+export function normOf({ start, value }: Rows, row: number): number {
   let squares = 0;
-  for (let term = 0; term < value.length; term++) squares += value[term] * value[term];
+  for (let term = start[row]; term < start[row + 1]; term++) squares += value[term] * value[term];
   return Math.sqrt(squares);
 }
 
 /** Equal for equal cuts, whatever the order of their terms. A rare collision merely loses a cut. */
 export function fingerprint({ index, value, upper }: Cut): number {
   let hash = (upper * 0x10000) | 0;
-  for (let term = 0; term < index.length; term++) {
-    let mixed = Math.imul(index[term] + 1, 0x9e3779b1) ^ Math.imul((value[term] * 0x10001) | 0, 0x85ebca6b);
-    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
-    hash = (hash + (mixed ^ (mixed >>> 13))) | 0;
-  }
+  for (let term = 0; term < index.length; term++) hash = (hash + scramble(index[term], value[term])) | 0;
   return hash >> 1;
+}
+
+export function rowFingerprint({ start, index, value, upper }: Rows, row: number): number {
+  let hash = (upper[row] * 0x10000) | 0;
+  for (let term = start[row]; term < start[row + 1]; term++) hash = (hash + scramble(index[term], value[term])) | 0;
+  return hash >> 1;
+}
+
+function scramble(position: number, coefficient: number): number {
+  const seed = Math.imul(position + 1, 0x9e3779b1) ^ Math.imul((coefficient * 0x10001) | 0, 0x85ebca6b);
+  const mixed = Math.imul(seed ^ (seed >>> 15), 0x2c1b3c6d);
+  return mixed ^ (mixed >>> 13);
 }
 
 /** Adds `factor` times each cut's left-hand side, weighted by its multiplier, to a vector over the entries. */
 export function addCuts(target: Float64Array, { cuts, multipliers }: WeightedCuts, factor: number): void {
-  for (let row = 0; row < cuts.length; row++) {
-    const { index, value } = cuts[row];
+  const { count, start, index, value } = cuts;
+  for (let row = 0; row < count; row++) {
     const weight = factor * multipliers[row];
     if (weight === 0) continue;
-    for (let term = 0; term < index.length; term++) target[index[term]] += weight * value[term];
+    for (let term = start[row]; term < start[row + 1]; term++) target[index[term]] += weight * value[term];
   }
 }

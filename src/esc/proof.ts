@@ -89,12 +89,12 @@ function paddedValue(relaxation: Relaxation, { duals, cuts, multipliers }: DualP
     // The multipliers of edges stand off the diagonal, which outweighs them.
     if (fixed[equations.index[equations.start[row]]] !== 0) magnitude += 2 * Math.abs(duals[row]);
   }
-  for (let row = 0; row < cuts.length; row++) {
-    const cut = cuts[row];
-    value += multipliers[row] * cut.upper;
-    let size = Math.abs(cut.upper);
-    for (let term = 0; term < cut.value.length; term++) size += Math.abs(cut.value[term]);
+  for (let row = 0; row < cuts.count; row++) {
+    if (multipliers[row] === 0) continue;
+    value += multipliers[row] * cuts.upper[row];
+    let size = Math.abs(cuts.upper[row]);
+    for (let term = cuts.start[row]; term < cuts.start[row + 1]; term++) size += Math.abs(cuts.value[term]);
     magnitude += multipliers[row] * size;
   }
-  return value + (order + 16) * (8 * (order + 16) + cuts.length) * Number.EPSILON * magnitude + UNDERFLOW;
+  return value + (order + 16) * (8 * (order + 16) + cuts.count) * Number.EPSILON * magnitude + UNDERFLOW;
 }

@@ -1,8 +1,9 @@
-import { packRows, type Rows } from '../model/formulation.js';
-import { addCuts, type Cut, NO_CUTS } from './cut.js';
+import type { Rows } from '../model/formulation.js';
+import { addCuts, NO_CUTS, type WeightedCuts } from './cut.js';
 import { entry, packedSize } from './packed.js';
 import { type DualPoint, slackOf } from './proof.js';
 import type { Relaxation } from './relaxation.js';
+import { RowWriter, termCount } from './row-writer.js';
 
 /** Where a back end stopped. */
 export interface Iterate extends DualPoint {
@@ -26,14 +27,16 @@ export interface BoundState {
 export function saveState(relaxation: Relaxation, iterate: Iterate): BoundState {
   const { problem, order } = relaxation;
   const { primal, cuts, multipliers, stepSize } = iterate;
-  const active = [...cuts.keys()].filter((row) => multipliers[row] > 0);
+  const active = [...multipliers.keys()].filter((row) => multipliers[row] > 0);
+  const writer = new RowWriter(active.length, termCount(cuts, active));
+  for (const row of active) writer.copyRow(cuts, row);
   return {
     problem,
     order,
     primal,
     slack: slackOf(relaxation, iterate),
-    cuts: packRows(active.map((row) => cuts[row])),
-    multipliers: Float64Array.from(active, (row) => multipliers[row]),
+    cuts: writer.finish(),
+    multipliers: multipliers.filter((multiplier) => multiplier > 0),
     stepSize,
   };
 }
@@ -54,25 +57,21 @@ export function resumeState(relaxation: Relaxation, state: BoundState, keepCuts:
 }
 
 /** The cuts with the fixed entries substituted; those left empty are gone. */
-function freeCuts({ cuts: rows, multipliers }: BoundState, fixed: Float64Array): Pick<Iterate, 'cuts' | 'multipliers'> {
-  const cuts: Cut[] = [];
+function freeCuts({ cuts, multipliers }: BoundState, fixed: Float64Array): WeightedCuts {
+  const { count, start, index, value } = cuts;
+  const writer = new RowWriter(count, index.length);
   const kept: number[] = [];
-  for (let row = 0; row < rows.count; row++) {
-    const index: number[] = [];
-    const value: number[] = [];
-    let upper = rows.upper[row];
-    for (let term = rows.start[row]; term < rows.start[row + 1]; term++) {
-      const position = rows.index[term];
-      if (Number.isNaN(fixed[position])) {
-        index.push(position);
-        value.push(rows.value[term]);
-      } else upper -= rows.value[term] * fixed[position];
+  for (let row = 0; row < count; row++) {
+    let upper = cuts.upper[row];
+    for (let term = start[row]; term < start[row + 1]; term++) {
+      if (Number.isNaN(fixed[index[term]])) writer.addTerm(index[term], value[term]);
+      else upper -= value[term] * fixed[index[term]];
     }
-    if (index.length === 0) continue;
-    cuts.push({ index, value, lower: -Infinity, upper });
+    if (writer.pending === 0) continue;
+    writer.endRow(-Infinity, upper);
     kept.push(multipliers[row]);
   }
-  return { cuts, multipliers: Float64Array.from(kept) };
+  return { cuts: writer.finish(), multipliers: new Float64Array(kept) };
 }
 
 /**
@@ -127,14 +126,10 @@ function substitute(state: BoundState, image: ArrayLike<number>, signs?: ArrayLi
 }
 
 function substituteRows(rows: Rows, target: Int32Array, factor: Int8Array, columnCount: number): Rows {
-  const start = new Int32Array(rows.count + 1);
-  const index = new Int32Array(rows.index.length);
-  const value = new Float64Array(rows.index.length);
-  const upper = rows.upper.slice();
+  const writer = new RowWriter(rows.count, rows.index.length);
   const merged = new Float64Array(columnCount);
-  let size = 0;
   for (let row = 0; row < rows.count; row++) {
-    let magnitude = Math.abs(upper[row]);
+    let magnitude = Math.abs(rows.upper[row]);
     let isExact = true;
     for (let term = rows.start[row]; term < rows.start[row + 1]; term++) {
       const from = rows.index[term];
@@ -145,13 +140,11 @@ function substituteRows(rows: Rows, target: Int32Array, factor: Int8Array, colum
     for (let term = rows.start[row]; term < rows.start[row + 1]; term++) {
       const to = target[rows.index[term]];
       if (to === DELETED || merged[to] === 0) continue;
-      index[size] = to;
-      value[size++] = merged[to];
+      writer.addTerm(to, merged[to]);
       merged[to] = 0;
     }
-    start[row + 1] = size;
     // Sums of other coefficients round, here and when fixed entries are substituted.
-    if (!isExact) upper[row] += 64 * Number.EPSILON * magnitude;
+    writer.endRow(-Infinity, rows.upper[row] + (isExact ? 0 : 64 * Number.EPSILON * magnitude));
   }
-  return { ...rows, start, index: index.subarray(0, size), value: value.subarray(0, size), upper };
+  return writer.finish();
 }

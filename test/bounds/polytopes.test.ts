@@ -11,6 +11,7 @@ import { signMatrix } from '../../src/esc/separation/signs.js';
 import { findViolations, violationOf } from '../../src/esc/separation/subgraph-search.js';
 import { violatedFacets } from '../../src/esc/separation/violated-facets.js';
 import { dot } from '../../src/linalg/vector.js';
+import { packRows } from '../../src/model/formulation.js';
 import { Random } from '../../src/support/random.js';
 import { Run } from '../../src/support/run.js';
 import { cycle, graphOf, graphs } from '../stable-set/graphs.js';
@@ -113,7 +114,7 @@ it('a point violates a facet exactly when it lies outside the polytope', () => {
         const { distance } = violationOf(subgraphOf(relaxation, vertices), primal);
         const cuts = violatedFacets(relaxation, signMatrix(relaxation, primal), vertices);
         expect(cuts.length > 0).toBe(distance > 5e-5);
-        for (const cut of cuts) expect(excessOf(cut, primal)).toBeGreaterThan(0);
+        for (const cut of cuts) expect(excessOf(packRows([cut]), 0, primal)).toBeGreaterThan(0);
         verdicts.add(cuts.length > 0);
       },
     ),

@@ -2,7 +2,7 @@
 //   f(y) = max over the basic SDP of (cost . Y - sum y_I . Y_I)  +  sum over I of max over the polytope of y_I . p.
 import { BundleMethod, type Evaluation } from '../../sdp/bundle/bundle-method.js';
 import type { MaxTerm } from '../../sdp/bundle/master.js';
-import { addCuts } from '../cut.js';
+import { addCuts, withUnitMultipliers } from '../cut.js';
 import { extremePoint, type Subgraph, supportingCut } from '../polytope.js';
 import { project } from '../projection.js';
 import { type Proof, prove } from '../proof.js';
@@ -90,7 +90,7 @@ export class BundleProgram implements Program {
   ): Promise<(Evaluation & { proof: Proof }) | undefined> {
     const { relaxation, answer: last } = this;
     const cuts = this.method.terms.map(({ subgraph }, term) => supportingCut(subgraph, normals[term]));
-    const penalties = { cuts, multipliers: new Float64Array(cuts.length).fill(1) };
+    const penalties = withUnitMultipliers(cuts);
     const cost = relaxation.cost.slice();
     addCuts(cost, penalties, -1);
     const warmStart = last && { values: last.primal, duals: last.duals, stepSize: last.stepSize };

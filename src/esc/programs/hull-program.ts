@@ -1,6 +1,7 @@
 // Each subgraph's entries equal a convex combination of its polytope's points. The multipliers of those equations are
 // the normal of one cut, which proves the same bound.
 import type { SparseRow } from '../../model/formulation.js';
+import { withUnitMultipliers } from '../cut.js';
 import { type Subgraph, supportingCut } from '../polytope.js';
 import { prove } from '../proof.js';
 import type { Relaxation } from '../relaxation.js';
@@ -61,8 +62,7 @@ export class HullProgram implements Program {
       hull.duals = nextDuals(hull.duals.length);
     }
     const cuts = hulls.map((hull) => supportingCut(hull.subgraph, hull.duals.subarray(0, -1)));
-    const multipliers = new Float64Array(cuts.length).fill(1);
-    this.iterate = { primal, duals, cuts, multipliers, stepSize: answer.stepSize };
+    this.iterate = { primal, duals, ...withUnitMultipliers(cuts), stepSize: answer.stepSize };
     return { proof: prove(relaxation, this.iterate, this.oracle.kernels), converged: answer.converged };
   }
 

@@ -1,5 +1,5 @@
 import type { Certificate, CertificateInequality, CertificateTerm } from '../../certificate/format.js';
-import type { Cut } from '../../esc/cut.js';
+import type { Cuts } from '../../esc/cut.js';
 import { indicesOf } from '../../esc/packed.js';
 import type { Proof } from '../../esc/proof.js';
 import type { Relaxation } from '../../esc/relaxation.js';
@@ -15,9 +15,9 @@ export function certify(
   for (let row = 0; row < rows.count; row++) {
     if (duals[row] !== 0) equations.push(termAt(rows.index[rows.start[row]], duals[row]));
   }
-  const inequalities = cuts.flatMap((cut, row) =>
-    multipliers[row] > 0 && cut.index.length > 0 ? [inequalityOf(cut, multipliers[row], vertexCount)] : [],
-  );
+  const inequalities = [...multipliers.keys()]
+    .filter((row) => multipliers[row] > 0 && cuts.start[row + 1] > cuts.start[row])
+    .map((row) => ({ ...inequalityAt(cuts, row, vertexCount), multiplier: multipliers[row] }));
   return {
     format: 'cutwork-certificate',
     version: 1,
@@ -29,13 +29,11 @@ export function certify(
   };
 }
 
-function inequalityOf(
-  { index, value, upper, subgraph = [] }: Cut,
-  multiplier: number,
-  border: number,
-): CertificateInequality {
-  const terms = index.map((position, term) => termAt(position, value[term]));
-  return { subgraph: subgraph.filter((row) => row !== border), terms, upper: upper + 0, multiplier };
+function inequalityAt(cuts: Cuts, row: number, border: number): Omit<CertificateInequality, 'multiplier'> {
+  const { start, index, value, upper, subgraphs } = cuts;
+  const terms: CertificateTerm[] = [];
+  for (let term = start[row]; term < start[row + 1]; term++) terms.push(termAt(index[term], value[term]));
+  return { subgraph: subgraphs?.[row]?.filter((vertex) => vertex !== border) ?? [], terms, upper: upper[row] + 0 };
 }
 
 function termAt(position: number, value: number): CertificateTerm {
