@@ -23,8 +23,8 @@ export { type MaxCutModel, maxCut, maxCutModel } from './problems/max-cut/index.
 export type { GraphOptions, GraphResult, Partition, VertexSet } from './problems/problem.js';
 export type { SearchOptions } from './problems/search-options.js';
 export { clique, cliqueModel, stableSet, stableSetModel, type VertexSetModel } from './problems/stable-set/index.js';
-export type { Method } from './solve/method.js';
-export type { SolveOptions } from './solve/options.js';
-export { type ModelOptions, solve } from './solve/solve.js';
+export type { SolveMethod } from './solve/method.js';
+export type { CommonOptions } from './solve/options.js';
+export { type SolveOptions, solve } from './solve/solve.js';
 export { BackendError, InputError, PluginError } from './support/errors.js';
 export type { Progress, RunOptions, StopReason } from './support/run.js';

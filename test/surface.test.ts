@@ -44,6 +44,10 @@ it('the exports are those of the snapshot', async () => {
   await expect(`${sections.join('\n\n')}\n`).toMatchFileSnapshot('surface/exports.txt');
 });
 
+it('only a model makes variables', async () => {
+  expect(Object.keys(await import('../src/index.js')).filter((name) => name.endsWith('Variable'))).toEqual([]);
+});
+
 it('every export and every member has a doc comment', () => {
   const bare: string[] = [];
   for (const node of declarations) {

@@ -4,7 +4,7 @@ import type { NamedGraph } from '../graph/compact-graph.js';
 import { type AnyResult, type GraphProblem, resultDocument } from '../output/result-document.js';
 import { writeFileAtomically } from '../output/write-file.js';
 import type { GraphResult, Partition, VertexSet } from '../problems/problem.js';
-import type { SolveOptions } from '../solve/options.js';
+import type { CommonOptions } from '../solve/options.js';
 import { InputError } from '../support/errors.js';
 import { checkDestinations, saveResult } from './destinations.js';
 import type { GraphSolveFlags } from './flags.js';
@@ -18,7 +18,7 @@ export interface GraphTask {
   readonly k?: number;
   solve(
     graph: NamedGraph,
-    options: SolveOptions,
+    options: CommonOptions,
   ): Promise<GraphResult<Partition | VertexSet> & { certificate?: object }>;
 }
 

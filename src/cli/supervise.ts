@@ -1,4 +1,4 @@
-import type { SolveOptions } from '../solve/options.js';
+import type { CommonOptions } from '../solve/options.js';
 import type { Progress } from '../support/run.js';
 import { loadBackend } from './backends.js';
 import { EXIT } from './exit-status.js';
@@ -16,7 +16,7 @@ export interface Supervised<Result> {
 /** Runs a solve under the shared flags, with progress. Ctrl-C stops it and keeps the result. */
 export async function supervise<Result>(
   flags: SolveFlags,
-  solve: (options: SolveOptions) => Promise<Result>,
+  solve: (options: CommonOptions) => Promise<Result>,
 ): Promise<Supervised<Result>> {
   const { timeLimit, nodeLimit, gap, threads, seed } = flags;
   const backend = flags.backend === undefined ? undefined : await loadBackend(flags.backend);

@@ -2,14 +2,14 @@ import type { Backend } from '../backend/backend.js';
 import type { Capability } from '../backend/capabilities.js';
 import type { Model } from '../model/model.js';
 import type { Result } from '../model/result.js';
-import type { ModelOptions } from '../solve/solve.js';
+import type { SolveOptions } from '../solve/solve.js';
 
 /** What a case works with. */
 export interface CaseContext {
   /** The back end under test. */
   readonly backend: Backend;
   /** Solves on that back end. A case is run once for each method by which the back end can serve it. */
-  readonly solve: (model: Model, options?: ModelOptions) => Promise<Result>;
+  readonly solve: (model: Model, options?: SolveOptions) => Promise<Result>;
   /** Seed of the case's random models. */
   readonly seed: number;
 }

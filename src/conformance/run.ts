@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import type { Backend } from '../backend/backend.js';
 import { type Capability, capabilitiesOf } from '../backend/capabilities.js';
-import type { Method } from '../solve/method.js';
-import { parseOptions, solveOptionsSchema } from '../solve/options.js';
+import type { SolveMethod } from '../solve/method.js';
+import { commonOptionsSchema, parseOptions } from '../solve/options.js';
 import { solve } from '../solve/solve.js';
 import { InputError } from '../support/errors.js';
 import type { CaseContext, ConformanceCase } from './case.js';
@@ -52,8 +52,8 @@ export interface ConformanceReport {
   readonly cases: readonly CaseResult[];
 }
 
-const optionsSchema = solveOptionsSchema.pick({ seed: true, signal: true }).extend({
-  backend: solveOptionsSchema.shape.backend.unwrap(),
+const optionsSchema = commonOptionsSchema.pick({ seed: true, signal: true }).extend({
+  backend: commonOptionsSchema.shape.backend.unwrap(),
   only: z.array(z.string()).optional(),
   secondsPerCase: z.number().positive().max(86_400).default(60),
   onCase: z
@@ -126,10 +126,10 @@ async function judge(
 }
 
 /** Each function that the back end implements is tested, not only the one that `auto` prefers. */
-function methodsFor(backend: Backend, requires: readonly Capability[]): Method[] {
+function methodsFor(backend: Backend, requires: readonly Capability[]): SolveMethod[] {
   if (requires.includes('sdp') || requires.includes('incremental-lp')) return ['auto'];
   const kinds = requires.filter((capability) => capability !== 'lp' && capability !== 'milp');
-  const methods: Method[] = [];
+  const methods: SolveMethod[] = [];
   if (backend.solveMilp && kinds.every((kind) => kind === 'lazy'))
     methods.push(kinds.length > 0 ? 'solve-again' : 'engine');
   if (backend.solveWithCallbacks) methods.push('callbacks');

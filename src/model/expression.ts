@@ -79,7 +79,7 @@ export abstract class Expression {
 export class Variable extends Expression {
   /** The model that made it. @internal */
   readonly owner: object;
-  /** Its column in the model's formulation. */
+  /** Its column in the model's formulation. @internal */
   readonly column: number;
   /** Its name in results and files. */
   readonly name: string;

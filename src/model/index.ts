@@ -1,6 +1,6 @@
-export type { Assignment, Constraint, LinearForm, Operand } from './expression.js';
-export { dot, Expression, sum, Variable } from './expression.js';
-export { MatrixVariable } from './matrix-variable.js';
+export type { Assignment, Constraint, LinearForm, Operand, Variable } from './expression.js';
+export { dot, Expression, sum } from './expression.js';
+export type { MatrixVariable } from './matrix-variable.js';
 export { type Bounds, Model, type Row } from './model.js';
 export type { Outcome, PluginStatistics, Status } from './outcome.js';
 export type {

@@ -1,14 +1,14 @@
 import { InputError } from '../support/errors.js';
 import { dot, type Expression, sum, Variable } from './expression.js';
-import { entryColumn, type MatrixBlock } from './formulation.js';
+import { entryColumn } from './formulation.js';
 
 /** A symmetric positive semidefinite matrix of variables. Models make them. */
-export class MatrixVariable implements MatrixBlock {
+export class MatrixVariable {
   /** Its name in results and files. */
   readonly name: string;
   /** Its number of rows. */
   readonly order: number;
-  /** The column of entry (0, 0) in the model's formulation. */
+  /** The column of entry (0, 0) in the model's formulation. @internal */
   readonly firstColumn: number;
   private readonly owner: object;
   /** Made on first use: a large matrix has few entries that rows mention. */

@@ -1,15 +1,15 @@
 import * as z from 'zod';
 import type { NamedGraph } from '../graph/compact-graph.js';
 import type { Outcome } from '../model/outcome.js';
-import { type SolveOptions, solveOptionsSchema } from '../solve/options.js';
+import { type CommonOptions, commonOptionsSchema } from '../solve/options.js';
 
 /** What all graph problems accept. */
-export interface GraphOptions extends SolveOptions {
+export interface GraphOptions extends CommonOptions {
   /** The edge or node attribute that holds weights; a missing one counts as 1. Default `weight`; `null` for unit weights. */
   readonly weight?: string | null;
 }
 
-export const graphOptionsSchema = solveOptionsSchema.extend({ weight: z.string().nullable().optional() });
+export const graphOptionsSchema = commonOptionsSchema.extend({ weight: z.string().nullable().optional() });
 
 /** A solution that splits the vertices: connected cut, Max-Cut and colouring. */
 export interface Partition {

@@ -12,7 +12,7 @@ import { InputError } from '../support/errors.js';
  * the plug-ins. `branch-and-cut`: our search on its LP solver. `solve-again`: its own solver, repeated until no lazy
  * constraint is violated. `auto` takes the first of these that the back end offers and that suits the model.
  */
-export type Method = 'auto' | 'engine' | 'callbacks' | 'branch-and-cut' | 'solve-again';
+export type SolveMethod = 'auto' | 'engine' | 'callbacks' | 'branch-and-cut' | 'solve-again';
 
 export const METHODS = ['auto', 'engine', 'callbacks', 'branch-and-cut', 'solve-again'] as const;
 
@@ -29,7 +29,7 @@ export function choosePlan(
   backend: Backend,
   formulation: Formulation,
   callbacks: Callbacks,
-  method: Method,
+  method: SolveMethod,
   sdpHints: Omit<SdpRequest, 'run'> = {},
 ): Plan {
   const semidefinite = formulation.matrices.length > 0;
@@ -50,7 +50,7 @@ export function choosePlan(
   return plan;
 }
 
-type Plans = Partial<Record<Method, Plan>>;
+type Plans = Partial<Record<SolveMethod, Plan>>;
 
 function linearPlans(backend: Backend, callbacks: Callbacks): Plans {
   const openLp = backend.openLp?.bind(backend);

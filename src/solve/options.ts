@@ -4,7 +4,7 @@ import { InputError } from '../support/errors.js';
 import type { RunOptions } from '../support/run.js';
 
 /** What every solve accepts, of a model or of a graph problem. */
-export interface SolveOptions extends RunOptions {
+export interface CommonOptions extends RunOptions {
   /** The solver to use. Default: HiGHS for linear models, the built-in solver for semidefinite ones. */
   readonly backend?: Backend;
 }
@@ -12,7 +12,7 @@ export interface SolveOptions extends RunOptions {
 const unlimited = z.literal(Infinity);
 
 /** Extend it with a solver's own options; unknown keys stay refused. */
-export const solveOptionsSchema = z.strictObject({
+export const commonOptionsSchema = z.strictObject({
   backend: z
     .custom<Backend>((value) => typeof (value as Backend | null)?.version === 'function', {
       error: 'expected a back end, such as highs() from "cutwork/highs"',

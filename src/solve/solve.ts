@@ -9,8 +9,8 @@ import type { Engine } from '../search/solve-again.js';
 import { InputError } from '../support/errors.js';
 import { Run } from '../support/run.js';
 import { KnownSolution } from './known-solution.js';
-import { choosePlan, METHODS, type Method } from './method.js';
-import { parseOptions, type SolveOptions, solveOptionsSchema } from './options.js';
+import { choosePlan, METHODS, type SolveMethod } from './method.js';
+import { type CommonOptions, commonOptionsSchema, parseOptions } from './options.js';
 import { PluginCallbacks } from './plugin-callbacks.js';
 import { pointOf } from './points.js';
 import { resultAccess, type Snapshot } from './result-access.js';
@@ -19,9 +19,9 @@ import { resolvingUnboundedness } from './unboundedness.js';
 import { examine } from './verdict.js';
 
 /** The options of `solve`. */
-export interface ModelOptions extends SolveOptions {
+export interface SolveOptions extends CommonOptions {
   /** Default `auto`. */
-  readonly method?: Method;
+  readonly method?: SolveMethod;
   /** A solution to start from. One that is not feasible is ignored, with a warning in the result. */
   readonly start?: Assignment;
   /** For debugging: a feasible solution. A plug-in that removes it is named in a `PluginError`. */
@@ -36,7 +36,7 @@ const assignment = z.custom<Assignment>((value) => typeof (value as Assignment)?
   error: 'expected pairs of a variable and a value, such as a Map',
 });
 
-const modelOptionsSchema = solveOptionsSchema.extend({
+const solveOptionsSchema = commonOptionsSchema.extend({
   method: z.enum(METHODS).default('auto'),
   start: assignment.optional(),
   knownSolution: assignment.optional(),
@@ -48,9 +48,9 @@ const modelOptionsSchema = solveOptionsSchema.extend({
  * Solves a model and leaves it unchanged. The solution is checked against the original rows and the lazy constraints.
  * Infeasibility and limits are statuses; bad input, a failed back end and an error in a plug-in reject the promise.
  */
-export async function solve(model: Model, options: ModelOptions = {}): Promise<Result> {
+export async function solve(model: Model, options: SolveOptions = {}): Promise<Result> {
   if (!(model instanceof Model)) throw new InputError('solve() needs a Model');
-  const { method, tolerance, iterationLimit, ...parsed } = parseOptions(modelOptionsSchema, options);
+  const { method, tolerance, iterationLimit, ...parsed } = parseOptions(solveOptionsSchema, options);
   const run = new Run(parsed);
   const formulation = model.formulate();
   const snapshot: Snapshot = { model, formulation, variables: [...model.variables], rows: model.rows };

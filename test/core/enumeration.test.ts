@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { dot, type Method, Model, type Plugin, type Result, solve, sum, type Variable } from '../../src/index.js';
+import { dot, Model, type Plugin, type Result, type SolveMethod, solve, sum, type Variable } from '../../src/index.js';
 import { Random } from '../../src/support/random.js';
 import { build, enumerate, type IntegerProgramme, integerProgrammes } from '../support/random-models.js';
 
@@ -60,7 +60,7 @@ function plugins({ rows }: IntegerProgramme, x: Variable[]): Plugin[] {
 }
 
 describe('random integer programmes match enumeration', () => {
-  it.each<Method>(['engine', 'branch-and-cut'])('with stated rows, by %s', (method) =>
+  it.each<SolveMethod>(['engine', 'branch-and-cut'])('with stated rows, by %s', (method) =>
     fc.assert(
       fc.asyncProperty(integerProgrammes, async (programme) => {
         const { model, constraints } = build(programme);
@@ -70,7 +70,7 @@ describe('random integer programmes match enumeration', () => {
     ),
   );
 
-  it.each<Method>(['solve-again', 'branch-and-cut'])(
+  it.each<SolveMethod>(['solve-again', 'branch-and-cut'])(
     'with lazy rows, by %s, never showing a refused point twice',
     (method) =>
       fc.assert(

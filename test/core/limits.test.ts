@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { dot, type Method, Model, type Progress, type Result, solve, sum } from '../../src/index.js';
+import { dot, Model, type Progress, type Result, type SolveMethod, solve, sum } from '../../src/index.js';
 import { hardModel } from '../support/random-models.js';
 
 function expectIncumbentAndBound(result: Result) {
@@ -8,7 +8,7 @@ function expectIncumbentAndBound(result: Result) {
   expect(result.bound).toBeLessThan(result.objective as number);
 }
 
-describe.each<Method>(['engine', 'branch-and-cut', 'solve-again'])('%s', (method) => {
+describe.each<SolveMethod>(['engine', 'branch-and-cut', 'solve-again'])('%s', (method) => {
   it('keeps its incumbent and bound at a time limit', async () => {
     const result = await solve(hardModel().model, { method, timeLimit: 1.5 });
     expect(result.status).toBe('time-limit');

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { dot, type Method, Model, type Plugin, PluginError, solve, sum } from '../../src/index.js';
+import { dot, Model, type Plugin, PluginError, type SolveMethod, solve, sum } from '../../src/index.js';
 
 /** The optimum is 15, at (1, 0, 1, 1, 0); the LP optimum is fractional. */
 function knapsack() {
@@ -10,7 +10,7 @@ function knapsack() {
   return { model, x, optimum: [0, 2, 3].map((i) => [x[i], 1] as const) };
 }
 
-describe.each<Method>(['branch-and-cut', 'solve-again'])('lazy constraints by %s', (method) => {
+describe.each<SolveMethod>(['branch-and-cut', 'solve-again'])('lazy constraints by %s', (method) => {
   it('bind a variable that is in no row, even a free one', async () => {
     for (const lower of [0, -Infinity]) {
       const model = new Model();
