@@ -2,7 +2,7 @@
 import type { AbstractGraph } from 'graphology-types';
 import * as z from 'zod';
 import type { NamedGraph } from '../graph/compact-graph.js';
-import { fromGraphology } from '../graph/graphology.js';
+import { graphFor } from '../graph/graphology.js';
 import { parseOptions } from '../solve/options.js';
 import { type Certificate, parseCertificate } from './format.js';
 import { proveInequality } from './inequality.js';
@@ -39,12 +39,12 @@ export function verifyCertificate(
   options: VerifyOptions = {},
 ): Verification {
   const { weight } = parseOptions(z.strictObject({ weight: z.string().nullable().optional() }), options);
-  return checkCertificate(fromGraphology(graph, weight), certificate);
+  const parsed = parseCertificate(certificate);
+  return checkCertificate(graphFor(parsed.problem, graph, weight), parsed);
 }
 
 /** `verifyCertificate` on a graph read from a file. */
-export function checkCertificate(graph: NamedGraph, data: unknown): Verification {
-  const certificate = parseCertificate(data);
+export function checkCertificate(graph: NamedGraph, certificate: Certificate): Verification {
   const { problem, bound } = certificate;
   try {
     const sign = problem === 'color' ? -1 : 1;

@@ -3,35 +3,61 @@ import { InputError } from '../support/errors.js';
 import type { NamedGraph } from './compact-graph.js';
 import { simpleGraph } from './simple-graph.js';
 
+const DEFAULT_WEIGHT = 'weight';
+
+/** Whose weights each problem uses. */
+export const WEIGHTED_ITEMS = {
+  'connected-cut': 'edge',
+  'max-cut': 'edge',
+  'stable-set': 'node',
+  clique: 'node',
+  color: null,
+} as const;
+
+/** The graph as a problem sees it. Weights that it does not use are not read, so they may hold anything. */
+export function graphFor(
+  problem: keyof typeof WEIGHTED_ITEMS,
+  graph: AbstractGraph,
+  weight: string | null = DEFAULT_WEIGHT,
+): NamedGraph {
+  const items = WEIGHTED_ITEMS[problem];
+  return fromGraphology(graph, items === 'edge' ? weight : null, items === 'node' ? weight : null);
+}
+
 /**
- * The simple undirected graph beneath a graphology graph, by the rules of `simpleGraph`. The attribute `weight` gives
- * edge and vertex weights, and counts as 1 where only some have it; `null` ignores all weights.
+ * The simple undirected graph beneath a graphology graph, by the rules of `simpleGraph`. A weight attribute counts as 1
+ * where only some have it; `null` gives unit weights.
  */
-export function fromGraphology(graph: AbstractGraph, weight: string | null = 'weight'): NamedGraph {
+export function fromGraphology(
+  graph: AbstractGraph,
+  edgeAttribute: string | null = DEFAULT_WEIGHT,
+  nodeAttribute: string | null = DEFAULT_WEIGHT,
+): NamedGraph {
   if (typeof graph?.forEachEdge !== 'function') throw new InputError('expected a graphology graph');
   const names = graph.nodes();
   const vertexOf = new Map(names.map((name, vertex) => [name, vertex]));
-  const vertexWeights = new WeightColumn(weight, graph.order);
+  const vertexWeights = new WeightColumn(nodeAttribute, graph.order);
   graph.forEachNode((name, attributes) => vertexWeights.read(attributes, () => `node "${name}"`));
 
   const tails: number[] = [];
   const heads: number[] = [];
-  const edgeWeights = new WeightColumn(weight, graph.size);
+  const edgeWeights = new WeightColumn(edgeAttribute, graph.size);
   graph.forEachEdge((_, attributes, source, target) => {
     tails.push(vertexOf.get(source) as number);
     heads.push(vertexOf.get(target) as number);
     edgeWeights.read(attributes, () => `edge "${source}" - "${target}"`);
   });
 
-  const listing = { tails, heads, weights: edgeWeights.values, undirected: graph.directedSize === 0 };
+  const listing = { tails, heads, weights: edgeWeights.finish('edge'), undirected: graph.directedSize === 0 };
   const named = { ...simpleGraph(names.length, listing).graph, names };
-  return vertexWeights.values ? { ...named, vertexWeight: vertexWeights.values } : named;
+  const vertexWeight = vertexWeights.finish('node');
+  return vertexWeight ? { ...named, vertexWeight } : named;
 }
 
 /** Collects one attribute over all nodes or all edges. */
 class WeightColumn {
   /** Absent until an item has the attribute. */
-  values: Float64Array | undefined;
+  private values: Float64Array | undefined;
   private position = 0;
 
   constructor(
@@ -50,5 +76,12 @@ class WeightColumn {
     }
     this.values ??= new Float64Array(this.length).fill(1);
     this.values[position] = value;
+  }
+
+  /** A misspelt attribute must not pass for unit weights. */
+  finish(item: 'node' | 'edge'): Float64Array | undefined {
+    const { values, attribute, length } = this;
+    if (values || length === 0 || attribute === null || attribute === DEFAULT_WEIGHT) return values;
+    throw new InputError(`option "weight": no ${item} has the attribute "${attribute}"`);
   }
 }

@@ -5,7 +5,10 @@ import { type CommonOptions, commonOptionsSchema } from '../solve/options.js';
 
 /** What all graph problems accept. */
 export interface GraphOptions extends CommonOptions {
-  /** The edge or node attribute that holds weights; a missing one counts as 1. Default `weight`; `null` for unit weights. */
+  /**
+   * The edge or node attribute that holds weights; a missing one counts as 1. Default `weight`; `null` for unit weights.
+   * Any other name must occur on an edge for the cut problems, and on a node for stable set and clique.
+   */
   readonly weight?: string | null;
 }
 

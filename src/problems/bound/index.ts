@@ -4,7 +4,7 @@ import type { Certificate } from '../../certificate/format.js';
 import { defaultSdpBackend } from '../../defaults.js';
 import { computeBound, type RelaxationName, relaxationSchema } from '../../esc/index.js';
 import type { NamedGraph } from '../../graph/compact-graph.js';
-import { fromGraphology } from '../../graph/graphology.js';
+import { graphFor } from '../../graph/graphology.js';
 import type { Status } from '../../model/outcome.js';
 import { cutoffAbove } from '../../search/tree/problem.js';
 import { parseOptions } from '../../solve/options.js';
@@ -47,7 +47,8 @@ export async function bound<Problem extends BoundProblem>(
   graph: AbstractGraph,
   options: BoundOptions<Problem>,
 ): Promise<BoundResult<Problem>> {
-  return solveBound(fromGraphology(graph, parseOptions(boundOptionsSchema, options).weight), options);
+  const { problem, weight } = parseOptions(boundOptionsSchema, options);
+  return solveBound(graphFor(problem, graph, weight), options);
 }
 
 /** `bound` on a graph read from a file. */

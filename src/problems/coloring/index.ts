@@ -1,7 +1,7 @@
 import type { AbstractGraph } from 'graphology-types';
 import * as z from 'zod';
 import type { NamedGraph } from '../../graph/compact-graph.js';
-import { fromGraphology } from '../../graph/graphology.js';
+import { graphFor } from '../../graph/graphology.js';
 import { parseOptions } from '../../solve/options.js';
 import { Run } from '../../support/run.js';
 import { solveByModel } from '../milp.js';
@@ -29,13 +29,13 @@ const modelOptionsSchema = z.strictObject({ colors: z.int().positive().optional(
  * `bound` is a lower bound on the number of parts.
  */
 export async function color(graph: AbstractGraph, options: SearchOptions = {}): Promise<GraphResult<Partition>> {
-  return solveColoring(fromGraphology(graph, null), options);
+  return solveColoring(graphFor('color', graph), options);
 }
 
 /** The colouring problem as a MILP to extend. */
 export function colorModel(graph: AbstractGraph, options: ColorModelOptions = {}): ColorModel {
   const { colors } = parseOptions(modelOptionsSchema, options);
-  const named = fromGraphology(graph, null);
+  const named = graphFor('color', graph);
   return assignmentModel(named, colors ?? colorCount(dsatur(named)));
 }
 

@@ -2,7 +2,7 @@ import type { AbstractGraph } from 'graphology-types';
 import * as z from 'zod';
 import { defaultMilpBackend } from '../../defaults.js';
 import { type NamedGraph, neighbors } from '../../graph/compact-graph.js';
-import { fromGraphology } from '../../graph/graphology.js';
+import { graphFor } from '../../graph/graphology.js';
 import type { Model, Result, Variable } from '../../model/index.js';
 import { parseOptions } from '../../solve/options.js';
 import { InputError } from '../../support/errors.js';
@@ -67,7 +67,10 @@ export async function connectedCut(
   graph: AbstractGraph,
   options: ConnectedCutOptions,
 ): Promise<GraphResult<Partition>> {
-  return solveConnectedCut(fromGraphology(graph, parseOptions(optionsSchema, options ?? {}).weight), options);
+  return solveConnectedCut(
+    graphFor('connected-cut', graph, parseOptions(optionsSchema, options ?? {}).weight),
+    options,
+  );
 }
 
 /** `connectedCut` on a graph that has been read already. */
@@ -113,7 +116,7 @@ export async function solveConnectedCut(
 /** The model of connected max-k-cut, for `solve` on any back end after adding rows or plug-ins of one's own. */
 export function connectedCutModel(graph: AbstractGraph, options: ConnectedCutModelOptions): ConnectedCutModel {
   const { k, formulation, weight, ...selection } = parseOptions(modelOptionsSchema, options ?? {});
-  const named = fromGraphology(graph, weight);
+  const named = graphFor('connected-cut', graph, weight);
   if (k > named.vertexCount) throw new InputError(`option "k": ${whyImpossible(k, named.vertexCount, 0)}`);
   const { model, variables, decode } = assignmentModel(named, k, formulation, selection);
   const vertices = new Map(named.names.map((name, vertex) => [name, vertex]));

@@ -1,6 +1,6 @@
 import type { AbstractGraph } from 'graphology-types';
 import type { NamedGraph } from '../../graph/compact-graph.js';
-import { fromGraphology } from '../../graph/graphology.js';
+import { graphFor } from '../../graph/graphology.js';
 import { parseOptions } from '../../solve/options.js';
 import { InputError } from '../../support/errors.js';
 import { Random } from '../../support/random.js';
@@ -24,13 +24,13 @@ const MAX_WEIGHT = 1e100;
  * cut weighs more than 0, the solution may have a single part.
  */
 export async function maxCut(graph: AbstractGraph, options: SearchOptions = {}): Promise<GraphResult<Partition>> {
-  return solveMaxCut(fromGraphology(graph, parseOptions(searchOptionsSchema, options).weight), options);
+  return solveMaxCut(graphFor('max-cut', graph, parseOptions(searchOptionsSchema, options).weight), options);
 }
 
 /** Max-Cut as a MILP to extend. */
 export function maxCutModel(graph: AbstractGraph, options: Pick<GraphOptions, 'weight'> = {}): MaxCutModel {
   const { weight } = parseOptions(graphOptionsSchema.pick({ weight: true }), options);
-  return sideModel(fromGraphology(graph, weight)).milp;
+  return sideModel(graphFor('max-cut', graph, weight)).milp;
 }
 
 export async function solveMaxCut(graph: NamedGraph, options: SearchOptions = {}): Promise<GraphResult<Partition>> {

@@ -1,6 +1,6 @@
 import type { AbstractGraph } from 'graphology-types';
 import { type CompactGraph, inducedSubgraph, type NamedGraph } from '../../graph/compact-graph.js';
-import { fromGraphology } from '../../graph/graphology.js';
+import { graphFor } from '../../graph/graphology.js';
 import { parseOptions } from '../../solve/options.js';
 import { Run } from '../../support/run.js';
 import { solveByModel } from '../milp.js';
@@ -34,23 +34,23 @@ const modelOptionsSchema = graphOptionsSchema.pick({ weight: true });
  * Loops, repeated edges and directions are ignored.
  */
 export async function stableSet(graph: AbstractGraph, options: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
-  return solveStableSet(fromGraphology(graph, parseOptions(searchOptionsSchema, options).weight), options);
+  return solveStableSet(graphFor('stable-set', graph, parseOptions(searchOptionsSchema, options).weight), options);
 }
 
 /** A heaviest set of nodes of which every two are adjacent. It reads the graph as `stableSet` does. */
 export async function clique(graph: AbstractGraph, options: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
-  return solveClique(fromGraphology(graph, parseOptions(searchOptionsSchema, options).weight), options);
+  return solveClique(graphFor('clique', graph, parseOptions(searchOptionsSchema, options).weight), options);
 }
 
 /** The stable set problem as a MILP to extend. */
 export function stableSetModel(graph: AbstractGraph, options: Pick<GraphOptions, 'weight'> = {}): VertexSetModel {
-  const named = fromGraphology(graph, parseOptions(modelOptionsSchema, options).weight);
+  const named = graphFor('stable-set', graph, parseOptions(modelOptionsSchema, options).weight);
   return vertexSetModel(named, named);
 }
 
 /** The clique problem as a MILP to extend. Its size grows with the number of non-adjacent pairs. */
 export function cliqueModel(graph: AbstractGraph, options: Pick<GraphOptions, 'weight'> = {}): VertexSetModel {
-  const named = fromGraphology(graph, parseOptions(modelOptionsSchema, options).weight);
+  const named = graphFor('clique', graph, parseOptions(modelOptionsSchema, options).weight);
   return vertexSetModel(named, nonEdges(named));
 }
 
