@@ -1,11 +1,16 @@
+import * as z from 'zod';
 import type { Backend, EngineResult, Formulation, MilpRequest } from '../../src/backend/index.js';
+import { checkOptions } from '../support/options.js';
 import { HighsLp } from './incremental-lp.js';
 import { type MilpJob, runMilp } from './milp.js';
 import { runMilpInWorker } from './node-thread.js';
 import { loadHighs } from './runtime.js';
 
-/** HiGHS, compiled to WebAssembly: the default for LPs and MILPs. It uses one thread. */
-export function highs(): Backend {
+const optionsSchema = z.strictObject({});
+
+/** HiGHS, compiled to WebAssembly: the default for LPs and MILPs. It uses one thread and has no settings. */
+export function highs(options: Readonly<Record<string, never>> = {}): Backend {
+  checkOptions('highs', optionsSchema, options);
   return {
     name: 'highs',
     version: async () => (await loadHighs()).version.string,

@@ -40,11 +40,15 @@ export function verifyCertificate(
 ): Verification {
   const { weight } = parseOptions(z.strictObject({ weight: z.string().nullable().optional() }), options);
   const parsed = parseCertificate(certificate);
-  return checkCertificate(graphFor(parsed.problem, graph, weight), parsed);
+  return verdictOn(graphFor(parsed.problem, graph, weight), parsed);
 }
 
 /** `verifyCertificate` on a graph read from a file. */
-export function checkCertificate(graph: NamedGraph, certificate: Certificate): Verification {
+export function checkCertificate(graph: NamedGraph, data: unknown): Verification {
+  return verdictOn(graph, parseCertificate(data));
+}
+
+function verdictOn(graph: NamedGraph, certificate: Certificate): Verification {
   const { problem, bound } = certificate;
   try {
     const sign = problem === 'color' ? -1 : 1;

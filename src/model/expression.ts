@@ -1,3 +1,4 @@
+// biome-ignore-all lint/complexity/noArguments: a rest parameter would show in the public signatures.
 import { InputError } from '../support/errors.js';
 
 /** What may stand on either side of a constraint. */
@@ -35,36 +36,43 @@ export abstract class Expression {
 
   /** `this + other`. */
   plus(other: Operand): Expression {
+    checkArity('plus', arguments.length, 1);
     return combine([this, other]);
   }
 
   /** `this - other`. */
   minus(other: Operand): Expression {
+    checkArity('minus', arguments.length, 1);
     return combine([this, other], [1, -1]);
   }
 
   /** `factor * this`. */
   times(factor: number): Expression {
+    checkArity('times', arguments.length, 1);
     return combine([this], [factor]);
   }
 
   /** `this <= other`. */
   atMost(other: Operand): Constraint {
+    checkArity('atMost', arguments.length, 1);
     return typeof other === 'number' ? this.between(-Infinity, other) : this.minus(other).atMost(0);
   }
 
   /** `this >= other`. */
   atLeast(other: Operand): Constraint {
+    checkArity('atLeast', arguments.length, 1);
     return typeof other === 'number' ? this.between(other, Infinity) : this.minus(other).atLeast(0);
   }
 
   /** `this = other`. */
   equals(other: Operand): Constraint {
+    checkArity('equals', arguments.length, 1);
     return typeof other === 'number' ? this.between(other, other) : this.minus(other).equals(0);
   }
 
   /** `lower <= this <= upper`. */
   between(lower: number, upper: number): Constraint {
+    checkArity('between', arguments.length, 2);
     checkRange('a constraint', lower, upper);
     return { expression: this, lower, upper };
   }
@@ -129,6 +137,11 @@ export function checkRange(subject: string, lower: number, upper: number): void 
   if (typeof lower !== 'number' || typeof upper !== 'number' || !(lower < Infinity) || !(upper > -Infinity)) {
     throw new InputError(`${subject} cannot have the range [${lower}, ${upper}]`);
   }
+}
+
+/** Plain JavaScript would drop the `z` of `x.plus(y, z)`, and so state another model than was meant. */
+export function checkArity(method: string, given: number, most: number): void {
+  if (given > most) throw new InputError(`${method}() takes ${most} argument${most > 1 ? 's' : ''}, not ${given}`);
 }
 
 function combine(operands: readonly Operand[], scales?: ArrayLike<number>): Expression {

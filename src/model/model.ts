@@ -1,5 +1,6 @@
+// biome-ignore-all lint/complexity/noArguments: a rest parameter would show in the public signatures.
 import { InputError } from '../support/errors.js';
-import { type Constraint, checkRange, Expression, type Operand, sum, Variable } from './expression.js';
+import { type Constraint, checkArity, checkRange, Expression, type Operand, sum, Variable } from './expression.js';
 import { type Formulation, packRows, type Sense, type SparseRow } from './formulation.js';
 import { MatrixVariable } from './matrix-variable.js';
 import { PLUGIN_METHODS, type Plugin } from './plugin.js';
@@ -53,21 +54,25 @@ export class Model {
 
   /** A new variable that is 0 or 1. */
   binary(name?: string): Variable {
+    checkArity('binary', arguments.length, 1);
     return this.addVariable(name, { upper: 1 }, true);
   }
 
   /** A new integer variable, non-negative unless `bounds` says otherwise. */
   integer(name?: string, bounds: Bounds = {}): Variable {
+    checkArity('integer', arguments.length, 2);
     return this.addVariable(name, bounds, true);
   }
 
   /** A new real variable, non-negative unless `bounds` says otherwise. */
   continuous(name?: string, bounds: Bounds = {}): Variable {
+    checkArity('continuous', arguments.length, 2);
     return this.addVariable(name, bounds, false);
   }
 
   /** A new symmetric positive semidefinite matrix. */
   psdMatrix(name: string, order: number): MatrixVariable {
+    checkArity('psdMatrix', arguments.length, 2);
     if (!Number.isInteger(order) || order < 1) {
       throw new InputError(`the order of matrix "${name}" must be a positive integer, not ${order}`);
     }
@@ -87,6 +92,7 @@ export class Model {
 
   /** Changes the given sides of a scalar variable's range. */
   setBounds(variable: Variable, bounds: Bounds): void {
+    checkArity('setBounds', arguments.length, 2);
     const domain = this.domains.get(variable);
     if (!domain) throw new InputError(`"${variable?.name}" is not a scalar variable of this model`);
     Object.assign(domain, readBounds(variable.name, bounds, domain));
@@ -94,6 +100,8 @@ export class Model {
 
   /** Adds a constraint. */
   add(constraint: Constraint, name = `r${this.rowsEverAdded}`): Row {
+    checkArity('add', arguments.length, 2);
+    if (typeof name !== 'string') throw new InputError('add() takes one constraint, and then a string as its name');
     const row: Row = { name };
     this.constraints.set(row, this.compile(constraint));
     this.rowsEverAdded++;
@@ -102,6 +110,7 @@ export class Model {
 
   /** Takes a row or a plug-in out again. */
   remove(item: Row | Plugin): void {
+    checkArity('remove', arguments.length, 1);
     const position = this.attached.indexOf(item as Plugin);
     if (position >= 0) this.attached.splice(position, 1);
     else if (!this.constraints.delete(item)) throw new InputError(`"${item?.name}" is not in this model`);
@@ -109,11 +118,13 @@ export class Model {
 
   /** Sets the objective, replacing any earlier one. */
   minimize(objective: Operand): void {
+    checkArity('minimize', arguments.length, 1);
     this.setObjective('minimize', objective);
   }
 
   /** Sets the objective, replacing any earlier one. */
   maximize(objective: Operand): void {
+    checkArity('maximize', arguments.length, 1);
     this.setObjective('maximize', objective);
   }
 

@@ -27,7 +27,7 @@ export interface Outcome {
   readonly objective: number | null;
   /** A valid bound on the optimum; `null` without one. */
   readonly bound: number | null;
-  /** Name of the back end. */
+  /** Name of the back end that was chosen. A solve that other methods settle never calls it. */
   readonly backend: string;
   /** Search nodes processed. */
   readonly nodes: number;

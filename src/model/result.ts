@@ -7,8 +7,8 @@ import type { Outcome } from './outcome.js';
 export interface Result extends Outcome {
   /** The scalar variables' values, usable as a `start`; `null` without a solution. */
   readonly solution: ReadonlyMap<Variable, number> | null;
-  /** The solution's largest violation of a row or bound, measured after rounding its integers. */
-  readonly maxViolation: number;
+  /** The solution's largest violation of a row or bound, measured after rounding its integers; `null` without one. */
+  readonly maxViolation: number | null;
   /** Things worth knowing that stopped nothing, such as a start that was not feasible. */
   readonly warnings: readonly string[];
   /** The value of a variable or expression in the solution. */

@@ -9,6 +9,11 @@ export interface CommonOptions extends RunOptions {
   readonly backend?: Backend;
 }
 
+/** Results and messages quote a back end's name. */
+export function hasName(backend: Backend): boolean {
+  return typeof backend.name === 'string' && backend.name !== '';
+}
+
 const unlimited = z.literal(Infinity);
 
 /** Extend it with a solver's own options; unknown keys stay refused. */
@@ -17,6 +22,7 @@ export const commonOptionsSchema = z.strictObject({
     .custom<Backend>((value) => typeof (value as Backend | null)?.version === 'function', {
       error: 'expected a back end, such as highs() from "cutwork/highs"',
     })
+    .refine(hasName, { error: 'a back end needs a name' })
     .optional(),
   timeLimit: z.union([z.number().nonnegative(), unlimited], { error: 'expected seconds, 0 or more' }).optional(),
   nodeLimit: z.union([z.int().nonnegative(), unlimited], { error: 'expected a whole number, 0 or more' }).optional(),

@@ -91,8 +91,10 @@ export class PluginCallbacks implements Callbacks {
     const view = this.relaxationView(point, node);
     for (const plugin of this.plugins.branching) {
       const children = this.call(plugin, (record) => {
-        const parts = plugin.branch(view)?.map((constraints) => this.compile(plugin, constraints));
-        if (!parts) return undefined;
+        const answer = plugin.branch(view);
+        if (!answer) return undefined;
+        const expected = 'a list of children, each a list of constraints';
+        const parts = Array.from(listFrom(plugin, answer, expected), (child) => this.compile(plugin, child, expected));
         if (parts.length < 2) throw new PluginError(plugin.name, 'must return two or more children, or undefined');
         this.known?.checkParts(plugin.name, parts, node);
         const split = parts.flatMap((rows) => this.childOf(node, rows) ?? []);
@@ -115,7 +117,10 @@ export class PluginCallbacks implements Callbacks {
       const held = best && { ...viewOf(model, best), objective: objectiveAt(formulation, best) };
       const proposal = this.call(plugin, () => {
         const assignment = plugin.suggest({ ...view, incumbent: held });
-        return assignment && pointOf(model, formulation.columns, assignment);
+        return (
+          assignment &&
+          pointOf(model, formulation.columns, listFrom(plugin, assignment, 'pairs of a variable and a value'))
+        );
       });
       if (!proposal || (held && sign * (objectiveAt(formulation, proposal) - held.objective) > -1e-9)) continue;
       const solution = this.accept(proposal);
@@ -165,11 +170,12 @@ export class PluginCallbacks implements Callbacks {
     return tightening.empty ? undefined : { bounds: tightening.changes, rows };
   }
 
-  private compile(plugin: Plugin, constraints: Iterable<Constraint>): SparseRow[] {
-    if (typeof constraints?.[Symbol.iterator] !== 'function') {
-      throw new PluginError(plugin.name, 'must return a list of constraints, or yield them; it cannot be async');
-    }
-    const rows = Array.from(constraints, (constraint) => this.model.compile(constraint));
+  private compile(
+    plugin: Plugin,
+    constraints: Iterable<Constraint>,
+    expected = 'a list of constraints, or yield them',
+  ): SparseRow[] {
+    const rows = Array.from(listFrom(plugin, constraints, expected), (constraint) => this.model.compile(constraint));
     const { count } = this.formulation.columns;
     if (rows.some(({ index }) => index.some((column) => column >= count))) {
       throw new PluginError(plugin.name, 'uses a variable that was made after the solve began');
@@ -202,4 +208,11 @@ export class PluginCallbacks implements Callbacks {
   private relaxationView(point: Float64Array, node: NodeState): RelaxationView {
     return { ...viewOf(this.model, point), ...this.nodeView(node) };
   }
+}
+
+/** A plug-in in plain JavaScript may return anything. */
+function listFrom<Item>(plugin: Plugin, answer: Iterable<Item>, expected: string): Iterable<Item> {
+  if (typeof answer?.[Symbol.iterator] === 'function') return answer;
+  const isAsync = answer instanceof Promise || Symbol.asyncIterator in Object(answer);
+  throw new PluginError(plugin.name, `must return ${expected}${isAsync ? '; it cannot be async' : ''}`);
 }

@@ -53,6 +53,9 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<R
   const { method, tolerance, iterationLimit, ...parsed } = parseOptions(solveOptionsSchema, options);
   const run = new Run(parsed);
   const formulation = model.formulate();
+  if (formulation.matrices.length === 0 && (tolerance ?? iterationLimit) !== undefined) {
+    throw new InputError(`option "${tolerance ? 'tolerance' : 'iterationLimit'}" needs a model with matrix variables`);
+  }
   const snapshot: Snapshot = { model, formulation, variables: [...model.variables], rows: model.rows };
   const backend = parsed.backend ?? (formulation.matrices.length > 0 ? defaultSdpBackend() : defaultMilpBackend());
   const callbacks = new PluginCallbacks(model, formulation, readKnownSolution(snapshot, parsed.knownSolution));

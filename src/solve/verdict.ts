@@ -13,7 +13,7 @@ export interface Verdict {
   readonly point?: Float64Array;
   readonly objective: number | null;
   readonly bound: number | null;
-  readonly maxViolation: number;
+  readonly maxViolation: number | null;
   readonly duals?: Float64Array;
 }
 
@@ -35,7 +35,7 @@ export function examine(result: EngineResult, examination: Examination): Verdict
   const refuse = (fault: string): BackendError => new BackendError(`back end "${backend}" ${fault}`);
   if (status === 'infeasible' && start) throw refuse('calls the model infeasible, but the start is feasible');
   if (status === 'infeasible' || status === 'unbounded')
-    return { status, objective: null, bound: null, maxViolation: 0 };
+    return { status, objective: null, bound: null, maxViolation: null };
   if (status === 'optimal' && !result.values) throw refuse('reports an optimum but no solution');
 
   const semidefinite = formulation.matrices.length > 0;
@@ -62,7 +62,7 @@ export function examine(result: EngineResult, examination: Examination): Verdict
     point,
     objective: finiteOrNull(sign * value),
     bound: finiteOrNull(sign * Math.min(proven, value)),
-    maxViolation: point ? measureViolations(formulation, point, 0).largest : 0,
+    maxViolation: point ? measureViolations(formulation, point, 0).largest : null,
     duals: result.duals,
   };
 }

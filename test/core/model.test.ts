@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { highs } from '../../adapters/highs/index.js';
 import { dot, type Expression, InputError, Model, solve, sum } from '../../src/index.js';
 
 describe('expressions', () => {
@@ -100,6 +101,40 @@ describe('a model', () => {
     expect(result.dual(unitTrace)).toBeCloseTo(3, 5);
     expect(result.matrix(X)[0][1]).toBeCloseTo(0.5, 4);
     expect(result.dualMatrix(X).flat().map(Math.round)).toEqual([-1, 1, 1, -1]);
+  });
+
+  it('measures no violation without a solution', async () => {
+    const model = new Model();
+    const x = model.binary('x');
+    expect((await solve(model)).maxViolation).toBe(0);
+    model.add(x.atLeast(2));
+    expect(await solve(model)).toMatchObject({ status: 'infeasible', maxViolation: null });
+  });
+
+  it('refuses arguments that would have no effect', async () => {
+    const model = new Model();
+    const [x, y] = [model.binary('x'), model.binary('y')];
+    const calls: [object, string, ...unknown[]][] = [
+      [model, 'binary', 'b', { upper: 0 }],
+      [model, 'integer', 'i', { lower: 1 }, { upper: 2 }],
+      [model, 'add', x.atMost(0), y.atMost(0)],
+      [model, 'maximize', x, y],
+      [model, 'remove', model.add(x.atMost(1)), model.add(y.atMost(1))],
+      [x, 'plus', y, 1],
+      [x, 'times', 2, 3],
+      [x, 'atMost', 1, 'name'],
+    ];
+    for (const [target, method, ...args] of calls) {
+      expect(() => Reflect.get(target, method).apply(target, args)).toThrow(`${method}() takes`);
+    }
+    expect([model.variables.length, model.rows.length]).toEqual([2, 2]);
+    expect(() => highs({ presolve: 'off' } as never)).toThrow('highs(): unknown option "presolve"');
+    await expect(solve(model, { tolerance: 0.1 })).rejects.toThrow(/"tolerance" needs a model with matrix/);
+    await expect(solve(model, { iterationLimit: 0 })).rejects.toThrow(/"iterationLimit" needs a model with matrix/);
+  });
+
+  it.each([undefined, '', 7])('refuses a back end with the name %j', async (name) => {
+    await expect(solve(new Model(), { backend: { ...highs(), name } as never })).rejects.toThrow(/needs a name/);
   });
 
   it('names the cause of each misuse, and still solves afterwards', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { dot, Model, type Plugin, PluginError, type SolveMethod, solve, sum } from '../../src/index.js';
+import { dot, Model, type Plugin, PluginError, type SolveMethod, solve, sum, type Variable } from '../../src/index.js';
 
 /** The optimum is 15, at (1, 0, 1, 1, 0); the LP optimum is fractional. */
 function knapsack() {
@@ -116,8 +116,26 @@ it('a branching rule that makes no progress is passed over', async () => {
   expect(await solve(model)).toMatchObject({ status: 'optimal', objective: 15 });
 });
 
-it('an async plug-in is refused by name', async () => {
-  const { model } = knapsack();
-  model.use({ kind: 'lazy', name: 'promised', separate: (async () => []) as never });
-  await expect(solve(model)).rejects.toThrow(/"promised" must return a list/);
-});
+it.each(['lazy', 'cuts', 'propagator', 'branching', 'heuristic'])(
+  'a wrong answer of kind %s is refused by name',
+  async (kind) => {
+    const refusal = (answer: (x: Variable) => unknown): Promise<string> => {
+      const { model, x } = knapsack();
+      const call = () => answer(x[0]);
+      model.use({
+        kind,
+        name: 'odd',
+        scope: 'global',
+        separate: call,
+        propagate: call,
+        branch: call,
+        suggest: call,
+      } as Plugin);
+      return solve(model).then(({ status }) => status, String);
+    };
+    const notAsync = /^PluginError: plug-in "odd" must return [^;]*$/;
+    expect(await refusal(async () => [])).toMatch(/^PluginError: plug-in "odd" must return .*; it cannot be async$/);
+    expect(await refusal((x) => x.atMost(0))).toMatch(notAsync);
+    expect(await refusal(() => undefined)).toMatch(kind === 'branching' || kind === 'heuristic' ? 'optimal' : notAsync);
+  },
+);

@@ -1,4 +1,3 @@
-import { parseCertificate } from '../../certificate/format.js';
 import { checkCertificate } from '../../certificate/index.js';
 import { decodeText } from '../../formats/input/decode.js';
 import { loadFile } from '../../formats/load-file.js';
@@ -17,7 +16,7 @@ export async function run(path: string, savedPath: string, flags: GraphFileFlags
   // A result remembers how its graph was read.
   const input = { ...saved?.input, ...inputOptions(flags) };
   const { graph } = await loadGraph(path, input);
-  const verdict = saved ? checkSavedResult(graph, saved) : checkCertificate(graph, parseCertificate(data));
+  const verdict = saved ? checkSavedResult(graph, saved) : checkCertificate(graph, data);
   if (flags.json) {
     printJson(verdict);
   } else if (!verdict.valid) {
