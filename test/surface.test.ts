@@ -1,8 +1,10 @@
 // Everything in the snapshot is promised to users. A line may be added; changing or removing one breaks their programs.
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { type ExportedDeclarations, Node, Project, SyntaxKind, ts } from 'ts-morph';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { buildProgram } from '../src/cli/program.js';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8')) as { exports: Record<string, string> };
@@ -97,21 +99,36 @@ function keyPaths(value: unknown, path = ''): string[] {
 }
 
 it('the JSON keys are those of the snapshot', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'cutwork-surface-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const inFolder = (word: string) => word.replace(/^TMP\//, () => join(folder, '/'));
+  writeFileSync(inFolder('TMP/table.csv'), 'a;b;km\nx;y;1,5\n');
+  writeFileSync(inFolder('TMP/graph.gml'), 'graph [ node [ id 1 name "x" ] ]');
+  writeFileSync(inFolder('TMP/small.qubo'), '1 1\n1 1 -1\n');
+  const section = (title: string, json: string) => [title, ...new Set(keyPaths(JSON.parse(json)).sort())].join('\n  ');
+  // Without an address MOSEK is listed as unavailable, whatever else is installed.
+  const env = { ...process.env, CUTWORK_MOSEK_URL: '' };
   const sections = [
     'connected-cut fixtures/petersen.col -k 2 --preset paper',
-    'stable-set fixtures/petersen.col',
+    'connected-cut fixtures/petersen.col -k 11',
+    'stable-set fixtures/petersen.col --output TMP/result.json',
     'clique fixtures/petersen.col',
     'max-cut fixtures/petersen.col --unweighted',
+    'max-cut TMP/table.csv --format csv --encoding utf-8 --source a --target b --weight km --decimal comma',
+    'max-cut TMP/small.qubo',
     'color fixtures/petersen.col',
-    'bound stable-set fixtures/petersen.col',
+    'color TMP/graph.gml --label name --instance 1',
+    'bound stable-set fixtures/petersen.col --unweighted --certificate TMP/certificate.json',
+    'verify fixtures/petersen.col TMP/result.json',
+    'verify fixtures/petersen.col TMP/certificate.json',
+    'verify TMP/graph.gml TMP/certificate.json',
     'solve fixtures/workshop.lp',
     'solve fixtures/pentagon.dat-s',
+    'backends',
     'conformance builtin-sdp --only lp',
   ].map((line) => {
-    const output = execFileSync(process.execPath, ['dist/src/cli/bin.js', ...line.split(' '), '--json'], {
-      stdio: 'pipe',
-    });
-    return [line, ...new Set(keyPaths(JSON.parse(String(output))).sort())].join('\n  ');
+    const args = ['dist/src/cli/bin.js', ...line.split(' ').map(inFolder), '--json'];
+    return section(line, spawnSync(process.execPath, args, { encoding: 'utf8', env }).stdout);
   });
   await expect(`${sections.join('\n')}\n`).toMatchFileSnapshot('surface/json-keys.txt');
 });

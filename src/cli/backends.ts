@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Backend } from '../backend/backend.js';
-import { InputError } from '../support/errors.js';
+import { hasName } from '../solve/options.js';
+import { InputError, isCutworkError } from '../support/errors.js';
 import { BACKEND_NAMES } from './flags.js';
 
 const SHIPPED: Record<(typeof BACKEND_NAMES)[number], () => Promise<Backend>> = {
@@ -29,10 +30,20 @@ export async function loadBackend(name: string): Promise<Backend> {
     const { default: exported } = await import(pathToFileURL(resolve(name)).href);
     backend = await (typeof exported === 'function' ? exported() : exported);
   } catch (cause) {
+    if (isCutworkError(cause) && cause.name === 'BackendError') throw cause;
     throw new InputError(`${name}: ${cause instanceof Error ? cause.message : cause}`);
   }
   if (typeof backend?.version !== 'function') {
     throw new InputError(`${name}: the default export must be a back end, or a function that returns one`);
   }
+  if (!hasName(backend)) throw new InputError(`${name}: a back end needs a name`);
   return backend;
+}
+
+/** Asking these for their version would compile WebAssembly, or contact a server. */
+const COSTLY_TO_ASK = ['highs', 'mosek'];
+
+/** Rejects if the engine is missing, which a solve that happens not to call it would never show. */
+export async function checkAvailable(backend: Backend): Promise<void> {
+  if (!COSTLY_TO_ASK.includes(backend.name)) await backend.version();
 }

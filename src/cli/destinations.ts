@@ -12,6 +12,7 @@ export async function checkDestinations(
   const taken = new Map([[await identityOf(input), 'it is the input file']]);
   for (const path of [output, report, certificate]) {
     if (path === undefined) continue;
+    if (path === '-') throw new InputError('cannot write -: give a file name; --json prints to standard output');
     const identity = await identityOf(path);
     if (taken.has(identity)) throw new InputError(`cannot write ${path}: ${taken.get(identity)}`);
     taken.set(identity, 'it is given twice');
@@ -30,7 +31,7 @@ function checkOutputName(path: string | undefined): void {
 /** CSV for a name that ends in .csv, otherwise JSON. */
 export async function saveResult(path: string, document: ResultDocument): Promise<void> {
   const csv = /\.csv$/i.test(path) ? await import('../output/csv.js') : undefined;
-  await writeFileAtomically(path, csv ? csv.solutionCsv(document.solution) : `${JSON.stringify(document, null, 2)}\n`);
+  await writeFileAtomically(path, csv ? csv.solutionCsv(document) : `${JSON.stringify(document, null, 2)}\n`);
 }
 
 async function identityOf(path: string): Promise<string> {

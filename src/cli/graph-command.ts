@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { type QuboAnswer, quboAnswer } from '../formats/graph/qubo-answer.js';
+import { quboAnswer } from '../formats/graph/qubo-answer.js';
 import type { NamedGraph } from '../graph/compact-graph.js';
-import { type AnyResult, type GraphProblem, resultDocument } from '../output/result-document.js';
+import { type AnyResult, type GraphProblem, type Question, resultDocument } from '../output/result-document.js';
 import { writeFileAtomically } from '../output/write-file.js';
 import type { GraphResult, Partition, VertexSet } from '../problems/problem.js';
 import type { CommonOptions } from '../solve/options.js';
@@ -13,9 +13,8 @@ import { printSummary } from './summary.js';
 import { supervise } from './supervise.js';
 import { printJson } from './terminal.js';
 
-export interface GraphTask {
+export interface GraphTask extends Omit<Question, 'input'> {
   readonly problem: GraphProblem;
-  readonly k?: number;
   solve(
     graph: NamedGraph,
     options: CommonOptions,
@@ -24,25 +23,25 @@ export interface GraphTask {
 
 /** What all graph commands do: read, solve, print, save. */
 export async function runGraphTask(
-  { problem, k, solve }: GraphTask,
+  { solve, ...question }: GraphTask,
   path: string,
   flags: GraphSolveFlags & { readonly certificate?: string },
 ): Promise<number> {
   await checkDestinations(path, flags);
   const input = inputOptions(flags);
-  const { graph, qubo, warnings } = await loadGraph(path, input);
-  if (qubo && problem !== 'max-cut')
+  const { graph, qubo, warnings } = await loadGraph(path, input, question.problem);
+  if (qubo && question.problem !== 'max-cut')
     throw new InputError(`${displayName(path)} holds a QUBO, which only max-cut solves`);
 
   const { result: solved, history, exitStatus } = await supervise(flags, (options) => solve(graph, options));
   const { certificate, ...result } = solved;
   const answer = qubo && quboAnswer(qubo, result as GraphResult<Partition>);
-  const document = resultDocument({ problem, k, input }, { ...result, qubo: answer, warnings });
+  const document = resultDocument({ ...question, input }, { ...result, qubo: answer, warnings });
 
   if (flags.json) printJson(document);
-  else printGraphSummary(graph, document, answer);
+  else printGraphSummary(graph, document);
   if (flags.output) await saveResult(flags.output, document);
-  if (flags.certificate) await writeFileAtomically(flags.certificate, `${JSON.stringify(certificate)}\n`);
+  if (flags.certificate) await writeFileAtomically(flags.certificate, `${JSON.stringify({ ...certificate, input })}\n`);
   if (flags.report) {
     const { reportHtml } = await import('../output/report/index.js');
     const page = reportHtml({ title: basename(displayName(path)), graph, result: document, history });
@@ -52,12 +51,12 @@ export async function runGraphTask(
 }
 
 /** A QUBO is answered in its own terms: its value, and the variables that are 1. */
-function printGraphSummary(graph: NamedGraph, result: AnyResult, answer: QuboAnswer | undefined): void {
-  if (!answer) {
+function printGraphSummary(graph: NamedGraph, result: AnyResult): void {
+  if (!result.qubo) {
     printSummary(result, [['graph', `${graph.vertexCount} vertices, ${graph.edgeCount} edges`]]);
     return;
   }
-  const { sense, objective, bound, ones } = answer;
+  const { sense, objective, bound, ones } = result.qubo;
   const solution = ones && { values: Object.fromEntries(ones.map((name) => [name, 1])) };
   printSummary({ ...result, objective, bound, solution }, [['QUBO', `${sense}, ${graph.vertexCount - 1} variables`]]);
 }

@@ -1,6 +1,8 @@
 import { loadFile } from '../formats/load-file.js';
 import { type GraphFile, readNamedGraph } from '../formats/read-graph.js';
-import type { InputOptions } from '../output/result-document.js';
+import type { NamedGraph } from '../graph/compact-graph.js';
+import { WEIGHTED_ITEMS } from '../graph/graphology.js';
+import type { GraphProblem, InputOptions } from '../output/result-document.js';
 import type { GraphFileFlags } from './flags.js';
 import { printWarning } from './terminal.js';
 
@@ -24,8 +26,18 @@ export function displayName(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 
-export async function loadGraph(path: string, options: InputOptions): Promise<GraphFile> {
+export async function loadGraph(path: string, options: InputOptions, problem: GraphProblem): Promise<GraphFile> {
   const file = await readNamedGraph(await loadFile(path), { ...options, fileName: displayName(path) });
-  for (const warning of file.warnings) printWarning(warning);
-  return file;
+  const idle = options.weight ? whyWeightIsIdle(problem, file.graph) : undefined;
+  const warnings = idle ? [...file.warnings, `--weight has no effect: ${idle}`] : file.warnings;
+  for (const warning of warnings) printWarning(warning);
+  return { ...file, warnings };
+}
+
+function whyWeightIsIdle(problem: GraphProblem, { weight, vertexWeight }: NamedGraph): string | undefined {
+  const items = WEIGHTED_ITEMS[problem];
+  if (items === null) return 'colouring uses no weights';
+  if (items === 'node') return vertexWeight ? undefined : `${problem} uses vertex weights, and the file gives none`;
+  const onVerticesOnly = vertexWeight && weight.every((each) => each === 1);
+  return onVerticesOnly ? `${problem} uses edge weights, and every edge weighs 1` : undefined;
 }

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { BackendError, InputError, PluginError } from '../support/errors.js';
+import { isCutworkError } from '../support/errors.js';
 import { EXIT } from './exit-status.js';
 import { buildProgram } from './program.js';
 import { printError } from './terminal.js';
@@ -20,8 +20,8 @@ export async function main(argv: readonly string[], version: string): Promise<nu
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-    if (!(error instanceof InputError || error instanceof BackendError || error instanceof PluginError)) throw error;
+    if (!isCutworkError(error)) throw error;
     printError(error.message);
-    return error instanceof InputError ? EXIT.badInput : EXIT.failed;
+    return error.name === 'InputError' ? EXIT.badInput : EXIT.failed;
   }
 }

@@ -90,6 +90,7 @@ export function buildProgram(version: string, finish: (status: number) => void):
   withJsonFlag(command('conformance', 'run the conformance kit on a back end', 'highs', './my-adapter.js'))
     .argument('<backend>', "a back end's name, or a module whose default export is a back end or makes one")
     .option('--only <cases>', 'run only cases whose ids start so, separated by commas', names)
+    .option('--seed <number>', 'seed of the random models (default: 0)', wholeNumberFrom(0))
     .action(async (name, flags) => finish(await (await import('./commands/conformance.js')).run(name, flags)));
 
   return program;

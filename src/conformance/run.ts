@@ -41,7 +41,7 @@ export interface ConformanceReport {
   /** Name of the back end. */
   readonly backend: string;
   /** Version of its engine. */
-  readonly version: string;
+  readonly backendVersion: string;
   /** Number of cases passed. */
   readonly passed: number;
   /** Number of cases failed. */
@@ -68,7 +68,7 @@ export async function runConformance(backend: Backend, options: ConformanceOptio
     throw new InputError('a back end needs at least one of openLp, solveMilp, solveWithCallbacks and solveSdp');
   }
   const selected = select(only);
-  const version = await backend.version();
+  const backendVersion = await backend.version();
   const cases: CaseResult[] = [];
   for (const each of selected) {
     const startedAt = performance.now();
@@ -80,7 +80,7 @@ export async function runConformance(backend: Backend, options: ConformanceOptio
   const count = (status: CaseResult['status']): number => cases.filter((result) => result.status === status).length;
   return {
     backend: backend.name,
-    version,
+    backendVersion,
     passed: count('passed'),
     failed: count('failed'),
     skipped: count('skipped'),

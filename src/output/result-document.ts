@@ -1,3 +1,5 @@
+import type { RelaxationName } from '../esc/methods/method.js';
+import type { QuboAnswer } from '../formats/graph/qubo-answer.js';
 import type { ReadGraphOptions } from '../formats/options.js';
 import type { Outcome } from '../model/outcome.js';
 import type { Partition, VertexSet } from '../problems/problem.js';
@@ -10,12 +12,15 @@ export type GraphProblem = (typeof GRAPH_PROBLEMS)[number];
 /** The solution of a model, by variable name. */
 export interface Values {
   readonly values: Readonly<Record<string, number>>;
+  /** The matrix variables of an SDP, by rows. */
+  readonly matrices?: Readonly<Record<string, readonly (readonly number[])[]>>;
 }
 
 export interface AnyResult extends Outcome {
   readonly solution: Partition | VertexSet | Values | null;
   readonly methods?: readonly string[];
   readonly reason?: string;
+  readonly qubo?: QuboAnswer;
 }
 
 /** The options that decide which graph a file stands for. */
@@ -23,9 +28,12 @@ export type InputOptions = Omit<ReadGraphOptions, 'fileName' | 'onWarning'>;
 
 /** What was asked. */
 export interface Question {
+  readonly command: GraphProblem | 'bound' | 'solve';
   readonly problem: GraphProblem | 'model';
   /** The number of parts of a connected cut. */
   readonly k?: number;
+  /** For the commands that take one. */
+  readonly relaxation?: RelaxationName;
   /** How the file was read, so that a later check can read it alike. */
   readonly input?: InputOptions;
 }
@@ -38,10 +46,10 @@ export interface ResultDocument extends Question, AnyResult {
 
 /** The result's own further keys are kept. */
 export function resultDocument<Result extends AnyResult>(
-  { problem, k, input }: Question,
+  { command, problem, k, relaxation, input }: Question,
   result: Result,
 ): ResultDocument & Result {
   const { format, encoding, source, target, weight, label, decimal, instance } = input ?? {};
   const reading = input && { format, encoding, source, target, weight, label, decimal, instance };
-  return { format: RESULT_FORMAT, version: 1, problem, k, ...result, input: reading };
+  return { format: RESULT_FORMAT, version: 1, command, problem, k, relaxation, ...result, input: reading };
 }

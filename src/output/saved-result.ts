@@ -2,10 +2,24 @@ import * as z from 'zod';
 import { GRAPH_FORMATS } from '../formats/options.js';
 import type { NamedGraph } from '../graph/compact-graph.js';
 import { InputError } from '../support/errors.js';
-import { GRAPH_PROBLEMS, type GraphProblem, RESULT_FORMAT } from './result-document.js';
+import { GRAPH_PROBLEMS, type GraphProblem, type InputOptions, RESULT_FORMAT } from './result-document.js';
 import { evaluateSolution, Flaw } from './solution-check.js';
 
 const names = z.array(z.string());
+
+const inputSchema = z
+  .object({
+    format: z.enum(GRAPH_FORMATS),
+    encoding: z.string(),
+    source: z.string(),
+    target: z.string(),
+    weight: z.string().nullable(),
+    label: z.string(),
+    decimal: z.enum(['point', 'comma']),
+    instance: z.int().min(1),
+  })
+  .partial()
+  .default({});
 
 const savedResultSchema = z
   .object({
@@ -17,19 +31,7 @@ const savedResultSchema = z
     objective: z.number().nullable(),
     bound: z.number().nullable(),
     solution: z.union([z.object({ parts: z.array(names) }), z.object({ vertices: names }), z.null()]),
-    input: z
-      .object({
-        format: z.enum(GRAPH_FORMATS),
-        encoding: z.string(),
-        source: z.string(),
-        target: z.string(),
-        weight: z.string().nullable(),
-        label: z.string(),
-        decimal: z.enum(['point', 'comma']),
-        instance: z.int().min(1),
-      })
-      .partial()
-      .default({}),
+    input: inputSchema,
   })
   .refine(({ problem, k }) => problem !== 'connected-cut' || k !== undefined, { error: 'missing', path: ['k'] });
 
@@ -50,10 +52,19 @@ export function isSavedResult(data: unknown): boolean {
 
 /** Checks the shape only. */
 export function parseSavedResult(data: unknown): SavedResult {
-  const parsed = savedResultSchema.safeParse(data);
+  return parseStored('result', savedResultSchema, data);
+}
+
+/** How the graph of a certificate file was read. It is no part of the proof, so the checker does not know of it. */
+export function certificateInput(data: unknown): InputOptions {
+  return parseStored('certificate', z.object({ input: inputSchema }), data).input;
+}
+
+function parseStored<Schema extends z.ZodType>(kind: string, schema: Schema, data: unknown): z.output<Schema> {
+  const parsed = schema.safeParse(data);
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
-  throw new InputError(`not a readable result: "${path.join('.')}": ${message}`);
+  throw new InputError(`not a readable ${kind}: "${path.join('.')}": ${message}`);
 }
 
 /** Checks that the solution is feasible, has the value claimed, and does not contradict the bound or the status. */

@@ -23,3 +23,10 @@ export class PluginError extends Error {
     this.plugin = plugin;
   }
 }
+
+const ERROR_NAMES = ['InputError', 'BackendError', 'PluginError'];
+
+/** Goes by name, not class: a project's adapter may use another copy of cutwork than the command line does. */
+export function isCutworkError(error: unknown): error is Error {
+  return error instanceof Error && ERROR_NAMES.includes(error.name);
+}

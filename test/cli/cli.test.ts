@@ -19,6 +19,8 @@ function file(name: string, content: string): string {
   return join(folder, name);
 }
 
+const KILOMETRES = file('km.csv', 'from,to,km\na,b,0.5\nb,c,0.25\nc,a,0.125\n');
+
 const cutwork = (args: string[], input?: string) =>
   spawnSync(process.execPath, [BIN, ...args], { encoding: 'utf8', input });
 
@@ -38,9 +40,10 @@ describe('on the Petersen graph', () => {
   ])('%j gives %i, and verify accepts the saved result', (command, optimum) => {
     const saved = join(folder, 'result.json');
     const result = json(...command, PETERSEN, '--output', saved);
-    expect(result).toMatchObject({ status: 'optimal', objective: optimum, bound: optimum });
+    expect(result).toMatchObject({ command: command[0], status: 'optimal', objective: optimum, bound: optimum });
+    expect(result.relaxation).toBe(command[0] === 'connected-cut' ? undefined : 'auto');
     expect(JSON.parse(readFileSync(saved, 'utf8'))).toEqual(result);
-    expect(json('verify', PETERSEN, saved)).toMatchObject({ valid: true, objective: optimum });
+    expect(json('verify', PETERSEN, saved)).toMatchObject({ kind: 'result', valid: true, objective: optimum });
     const forged = file('forged.json', JSON.stringify({ ...result, objective: optimum + 1 }));
     expect(cutwork(['verify', PETERSEN, forged]).status).toBe(1);
   });
@@ -48,6 +51,7 @@ describe('on the Petersen graph', () => {
   it('a certificate proves the basic Max-Cut bound, and nothing lower', () => {
     const path = join(folder, 'certificate.json');
     const result = json('bound', 'max-cut', PETERSEN, '--relaxation', 'th', '--certificate', path);
+    expect(result).toMatchObject({ command: 'bound', problem: 'max-cut', relaxation: 'th' });
     expect(result.bound).toBeCloseTo(12.5, 3);
     expect(json('verify', PETERSEN, path)).toMatchObject({ valid: true, bound: result.bound });
     const forged = file('forged.json', JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), bound: 12.4 }));
@@ -104,6 +108,13 @@ it.each<[string[], RegExp]>([
   [['color', PETERSEN, '--output', join(folder, 'out.xlsx')], /takes a .json or a .csv/],
   [['verify', PETERSEN, PETERSEN], /expected JSON/],
   [['conformance', file('empty.mjs', '')], /default export/],
+  [['color', PETERSEN, '--output', '-'], /cannot write -: /],
+  [['color', PETERSEN, '--report', '-'], /cannot write -: /],
+  [['bound', 'color', PETERSEN, '--certificate', '-'], /cannot write -: /],
+  [
+    ['color', PETERSEN, '--backend', file('nameless.mjs', 'export default { version() {} };')],
+    /nameless.mjs: .* needs a name/,
+  ],
   [['colour'], /Did you mean color/],
 ])('bad input exits with 2 and names the cause (%#)', (args, message) => {
   const { status, stdout, stderr } = cutwork(args);
@@ -127,12 +138,80 @@ it('a failed back end and a failed conformance run exit with 1', () => {
   expect(cutwork(['conformance', liar, '--only', 'milp']).status).toBe(1);
 });
 
-it("knows the errors that a user's adapter takes from the library", () => {
-  const entry = JSON.stringify(pathToFileURL('dist/src/backend/index.js'));
-  const source = `import { BackendError } from ${entry};
-    export default { name: 'shy', version: async () => '1', solveMilp() { throw new BackendError('no licence'); } };`;
-  const { status, stderr } = cutwork(['solve', 'fixtures/workshop.lp', '--backend', file('shy.mjs', source)]);
-  expect({ status, stderr }).toEqual({ status: 1, stderr: 'error: no licence\n' });
+it.each([
+  ["BackendError('no licence')", 1, 'no licence'],
+  ["InputError('too large')", 2, 'too large'],
+  ["PluginError('mine', 'failed')", 1, 'plug-in "mine" failed'],
+])('knows a %s from another copy of the library', (error, status, message) => {
+  const copy = JSON.stringify(`${pathToFileURL('dist/src/support/errors.js')}?copy`);
+  const source = `import * as errors from ${copy};
+    export default { name: 'shy', version: async () => '1', solveMilp() { throw new errors.${error}; } };`;
+  expect(cutwork(['solve', 'fixtures/workshop.lp', '--backend', file('shy.mjs', source)])).toMatchObject({
+    status,
+    stderr: `error: ${message}\n`,
+  });
+});
+
+it('a missing back end fails even where the solve would not call it, unless asking is costly', () => {
+  const args = ['connected-cut', PETERSEN, '-k', '1', '--backend'];
+  const env = { ...process.env, CUTWORK_SCIP_LIBRARY: join(folder, 'absent.so') };
+  expect(spawnSync(process.execPath, [BIN, ...args, 'scip'], { encoding: 'utf8', env })).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^error: .*install/i),
+  });
+  for (const name of ['highs', 'mosek']) {
+    const source = `export default { name: '${name}', version() { throw new Error('asked'); }, solveMilp() {} };`;
+    expect(json(...args, file('costly.mjs', source))).toMatchObject({ status: 'optimal', backend: name });
+  }
+});
+
+it('a certificate remembers how its graph was read, and flags override that', () => {
+  const path = join(folder, 'km-proof.json');
+  const { bound } = json('bound', 'max-cut', KILOMETRES, '--weight', 'km', '--certificate', path);
+  expect(json('verify', KILOMETRES, path)).toEqual({
+    kind: 'certificate',
+    valid: true,
+    problem: 'max-cut',
+    bound,
+    input: { weight: 'km' },
+  });
+  expect(cutwork(['verify', KILOMETRES, path, '--unweighted']).status).toBe(1);
+  const stored = JSON.parse(readFileSync(path, 'utf8'));
+  const changed = (input: unknown) => file('changed.json', JSON.stringify({ ...stored, input }));
+  expect(json('verify', KILOMETRES, changed(undefined), '--weight', 'km').valid).toBe(true);
+  expect(cutwork(['verify', KILOMETRES, changed({ weight: 3 })]).stderr).toMatch(
+    /not a readable certificate: "input.weight"/,
+  );
+});
+
+it('warns of a --weight that the problem does not use', () => {
+  const nodes = '[{"id":"a","km":2},{"id":"b","km":3}]';
+  const onNodes = file('nodes.json', `{"nodes":${nodes},"links":[{"source":"a","target":"b"}]}`);
+  const warnings = (...args: string[]): string => json(...args, '--weight', 'km').warnings.join();
+  expect(warnings('color', KILOMETRES)).toBe('--weight has no effect: colouring uses no weights');
+  expect(warnings('stable-set', KILOMETRES)).toMatch(/no effect: stable-set uses vertex weights/);
+  expect(warnings('bound', 'clique', KILOMETRES)).toMatch(/no effect: clique uses vertex weights/);
+  expect(warnings('max-cut', onNodes)).toMatch(/no effect: max-cut uses edge weights/);
+  expect([warnings('max-cut', KILOMETRES), warnings('clique', onNodes)]).toEqual(['', '']);
+});
+
+it('saves a QUBO and an SDP as variables and values', () => {
+  const path = join(folder, 'values.csv');
+  json('max-cut', file('small.qubo', '2 3\n1 1 -1\n2 2 -2\n1 2 3\n'), '--output', path);
+  expect(readFileSync(path, 'utf8')).toBe('variable,value\n1,0\n2,1\n');
+  json('solve', 'fixtures/pentagon.dat-s', '--output', path);
+  expect(readFileSync(path, 'utf8').match(/^".*\[\d,\d\]",/gm)).toHaveLength(15);
+});
+
+it('the conformance kit draws its random models from --seed', () => {
+  const source = `export default { name: 'echo', version: async () => '7',
+    solveMilp({ columns, rows }) { throw new Error([...columns.cost, ...rows.value].join()); } };`;
+  const args = ['conformance', file('echo.mjs', source), '--only', 'random', '--json', '--seed'];
+  const [first, again, other] = ['1', '1', '2'].map((seed) => JSON.parse(cutwork([...args, seed]).stdout));
+  expect(first.backendVersion).toBe('7');
+  expect(again.cases[0].reason).toBe(first.cases[0].reason);
+  expect(other.cases[0].reason).not.toBe(first.cases[0].reason);
 });
 
 it('Ctrl-C prints and saves the best result, and exits with 130', async () => {

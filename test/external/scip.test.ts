@@ -154,6 +154,6 @@ describeExternal('SCIP 9', library ? undefined : 'CUTWORK_SCIP9_LIBRARY is not s
     const only = ['lp', 'duals', 'limits', 'milp/infeasible-with-ray', 'lazy/survives-presolve', 'plugins'];
     const report = await runConformance(scip({ library }), { only });
     expect(report.cases.filter(({ status }) => status !== 'passed')).toEqual([]);
-    expect(report.version).toMatch(/^9\./);
+    expect(report.backendVersion).toMatch(/^9\./);
   });
 });

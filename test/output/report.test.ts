@@ -27,7 +27,7 @@ function report(graph: NamedGraph, fields: Partial<AnyResult>, title = 'graph') 
     seconds: 0,
     plugins: {},
   } as const;
-  const result = resultDocument({ problem: 'max-cut' }, { ...outcome, solution: null, ...fields });
+  const result = resultDocument({ command: 'max-cut', problem: 'max-cut' }, { ...outcome, solution: null, ...fields });
   return reportHtml({ title, graph, result, history: [{ seconds: 0, objective: null, bound: 3, nodes: 0 }] });
 }
 

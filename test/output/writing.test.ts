@@ -11,6 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
+import type { QuboAnswer } from '../../src/formats/graph/qubo-answer.js';
 import { solutionCsv } from '../../src/output/csv.js';
 import { printable } from '../../src/output/terminal-text.js';
 import { checkWritable, writeFileAtomically } from '../../src/output/write-file.js';
@@ -19,17 +20,49 @@ const folder = mkdtempSync(join(tmpdir(), 'cutwork-test-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 it('writes each kind of solution as CSV', () => {
-  expect(solutionCsv({ parts: [['a', 'b,"c"'], ['-5']] })).toBe('vertex,part\na,1\n"b,""c""",1\n-5,2\n');
-  expect(solutionCsv({ vertices: ['Köln'] })).toBe('\ufeffvertex\nKöln\n');
-  expect(solutionCsv({ values: { x: -1e-7 } })).toBe('variable,value\nx,-1e-7\n');
+  expect(solutionCsv({ problem: 'color', solution: { parts: [['a', 'b,"c"'], ['-5']] } })).toBe(
+    'vertex,part\na,1\n"b,""c""",1\n-5,2\n',
+  );
+  expect(solutionCsv({ problem: 'clique', solution: { vertices: ['Köln'] } })).toBe('\ufeffvertex\nKöln\n');
+  expect(solutionCsv({ problem: 'model', solution: { values: { x: -1e-7 } } })).toBe('variable,value\nx,-1e-7\n');
+});
+
+it('writes the upper triangle of a matrix', () => {
+  const solution = {
+    values: { x: 4 },
+    matrices: {
+      Y: [
+        [1, -2],
+        [-2, 5],
+      ],
+    },
+  };
+  expect(solutionCsv({ problem: 'model', solution })).toBe(
+    'variable,value\nx,4\n"Y[0,0]",1\n"Y[0,1]",-2\n"Y[1,1]",5\n',
+  );
+});
+
+it('writes the variables of a QUBO in their order', () => {
+  const qubo: QuboAnswer = { sense: 'minimize', objective: -1, bound: -1, ones: ['2'] };
+  const solution = { parts: [['reference', '1', '10'], ['2']] };
+  expect(solutionCsv({ problem: 'max-cut', solution, qubo })).toBe('variable,value\n1,0\n2,1\n10,0\n');
+  expect(solutionCsv({ problem: 'max-cut', solution: null, qubo })).toBe('variable,value\n');
+});
+
+it.each([
+  ['connected-cut', 'vertex,part\n'],
+  ['stable-set', 'vertex\n'],
+  ['model', 'variable,value\n'],
+] as const)('keeps the header of %s without a solution', (problem, text) => {
+  expect(solutionCsv({ problem, solution: null })).toBe(text);
 });
 
 it.each(['=1+1', '+1', '-1+2', '@SUM(A1)', ' =1', '\t1', '=a\nb'])('keeps %j from being a formula', (name) => {
-  expect(solutionCsv({ vertices: [name] })).toBe(`vertex\n"'${name}"\n`);
+  expect(solutionCsv({ problem: 'clique', solution: { vertices: [name] } })).toBe(`vertex\n"'${name}"\n`);
 });
 
 it('quotes a name that a semicolon would split', () => {
-  expect(solutionCsv({ vertices: ['a;=1'] })).toBe('vertex\n"a;=1"\n');
+  expect(solutionCsv({ problem: 'clique', solution: { vertices: ['a;=1'] } })).toBe('vertex\n"a;=1"\n');
 });
 
 it('spells out control characters for the terminal', () => {

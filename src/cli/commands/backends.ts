@@ -1,6 +1,6 @@
 import { type Capability, capabilitiesOf, type Support } from '../../backend/capabilities.js';
 import { printable } from '../../output/terminal-text.js';
-import { BackendError, InputError } from '../../support/errors.js';
+import { isCutworkError } from '../../support/errors.js';
 import { loadBackend } from '../backends.js';
 import { EXIT } from '../exit-status.js';
 import { BACKEND_NAMES, type JsonFlag } from '../flags.js';
@@ -34,7 +34,7 @@ async function inspect(name: string): Promise<Entry> {
     const backend = await loadBackend(name);
     return { name, available: true, version: await backend.version(), capabilities: capabilitiesOf(backend) };
   } catch (error) {
-    if (!(error instanceof BackendError || error instanceof InputError)) throw error;
+    if (!isCutworkError(error)) throw error;
     return { name, available: false, reason: error.message };
   }
 }

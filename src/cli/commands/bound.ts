@@ -7,9 +7,14 @@ export function run(
   path: string,
   flags: GraphSolveFlags & Pick<BoundOptions, 'relaxation'>,
 ): Promise<number> {
-  const { relaxation } = flags;
+  const { relaxation = 'auto' } = flags;
   return runGraphTask(
-    { problem, solve: (graph, options) => solveBound(graph, { ...options, problem, relaxation }) },
+    {
+      command: 'bound',
+      problem,
+      relaxation,
+      solve: (graph, options) => solveBound(graph, { ...options, problem, relaxation }),
+    },
     path,
     flags,
   );

@@ -1,4 +1,4 @@
-import { runConformance } from '../../conformance/index.js';
+import { type ConformanceOptions, runConformance } from '../../conformance/index.js';
 import { printable } from '../../output/terminal-text.js';
 import { loadBackend } from '../backends.js';
 import { EXIT } from '../exit-status.js';
@@ -8,10 +8,11 @@ import { print, printJson, styled } from '../terminal.js';
 
 const STYLES = { passed: 'green', failed: 'red', skipped: 'yellow' } as const;
 
-export async function run(name: string, flags: JsonFlag & { readonly only?: string[] }): Promise<number> {
+export async function run(name: string, flags: JsonFlag & Pick<ConformanceOptions, 'only' | 'seed'>): Promise<number> {
   const signal = interruptSignal();
   const report = await runConformance(await loadBackend(name), {
     only: flags.only,
+    seed: flags.seed,
     signal,
     onCase({ id, title, status, reason }) {
       if (flags.json) return;

@@ -18,7 +18,12 @@ export function run(path: string, flags: Flags): Promise<number> {
   const techniques = Object.fromEntries([...enable, ...disable].map((name) => [name, enable.includes(name)]));
   const own = { k, preset, formulation, techniques };
   return runGraphTask(
-    { problem: 'connected-cut', k, solve: (graph, options) => solveConnectedCut(graph, { ...options, ...own }) },
+    {
+      command: 'connected-cut',
+      problem: 'connected-cut',
+      k,
+      solve: (graph, options) => solveConnectedCut(graph, { ...options, ...own }),
+    },
     path,
     flags,
   );

@@ -14,7 +14,11 @@ export async function run(
   path: string,
   flags: GraphSolveFlags & { readonly relaxation?: RelaxationName },
 ): Promise<number> {
-  const { relaxation } = flags;
+  const { relaxation = 'auto' } = flags;
   const solver = await SOLVERS[problem]();
-  return runGraphTask({ problem, solve: (graph, options) => solver(graph, { ...options, relaxation }) }, path, flags);
+  return runGraphTask(
+    { command: problem, problem, relaxation, solve: (graph, options) => solver(graph, { ...options, relaxation }) },
+    path,
+    flags,
+  );
 }

@@ -25,7 +25,10 @@ export async function run(
   const { status, objective, bound, backend, nodes, seconds, plugins, maxViolation } = result;
   const verdict = format === 'sdpa' ? sdpaVerdict(status) : { status };
   const outcome = { ...verdict, objective, bound, backend, nodes, seconds, plugins, maxViolation, warnings };
-  const document = resultDocument({ problem: 'model' }, { ...outcome, solution: solutionOf(model, result) });
+  const document = resultDocument(
+    { command: 'solve', problem: 'model' },
+    { ...outcome, solution: solutionOf(model, result) },
+  );
 
   if (flags.json) printJson(document);
   else printSummary(document);
@@ -33,7 +36,7 @@ export async function run(
   return exitStatus;
 }
 
-function solutionOf({ matrices }: Model, { solution, matrix }: Result): (Values & { matrices?: object }) | null {
+function solutionOf({ matrices }: Model, { solution, matrix }: Result): Values | null {
   if (!solution) return null;
   const values = Object.fromEntries([...solution].map(([{ name }, value]) => [name, value]));
   if (matrices.length === 0) return { values };

@@ -1,8 +1,9 @@
+import { parseCertificate } from '../../certificate/format.js';
 import { checkCertificate } from '../../certificate/index.js';
 import { decodeText } from '../../formats/input/decode.js';
 import { loadFile } from '../../formats/load-file.js';
 import type { InputOptions } from '../../output/result-document.js';
-import { checkSavedResult, isSavedResult, parseSavedResult } from '../../output/saved-result.js';
+import { certificateInput, checkSavedResult, isSavedResult, parseSavedResult } from '../../output/saved-result.js';
 import { printable } from '../../output/terminal-text.js';
 import { InputError } from '../../support/errors.js';
 import { EXIT } from '../exit-status.js';
@@ -13,12 +14,13 @@ import { print, printJson, printWarning, styled } from '../terminal.js';
 export async function run(path: string, savedPath: string, flags: GraphFileFlags & JsonFlag): Promise<number> {
   const data = await loadJson(savedPath);
   const saved = isSavedResult(data) ? parseSavedResult(data) : undefined;
-  // A result remembers how its graph was read.
-  const input = { ...saved?.input, ...inputOptions(flags) };
-  const { graph } = await loadGraph(path, input);
+  const { problem } = saved ?? parseCertificate(data);
+  // Both kinds of file remember how their graph was read.
+  const input = { ...(saved?.input ?? certificateInput(data)), ...inputOptions(flags) };
+  const { graph } = await loadGraph(path, input, problem);
   const verdict = saved ? checkSavedResult(graph, saved) : checkCertificate(graph, data);
   if (flags.json) {
-    printJson(verdict);
+    printJson({ kind: saved ? 'result' : 'certificate', ...verdict, input });
   } else if (!verdict.valid) {
     print(`${styled('red', 'refused')}: ${printable(verdict.reason ?? '')}`);
   } else if ('objective' in verdict) {
