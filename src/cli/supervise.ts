@@ -1,6 +1,6 @@
-import type { SolveOptions } from '../solve/options.js';
+import type { CommonOptions } from '../solve/options.js';
 import type { Progress } from '../support/run.js';
-import { loadBackend } from './backends.js';
+import { checkAvailable, loadBackend } from './backends.js';
 import { EXIT } from './exit-status.js';
 import type { SolveFlags } from './flags.js';
 import { interruptSignal } from './interrupt.js';
@@ -16,10 +16,11 @@ export interface Supervised<Result> {
 /** Runs a solve under the shared flags, with progress. Ctrl-C stops it and keeps the result. */
 export async function supervise<Result>(
   flags: SolveFlags,
-  solve: (options: SolveOptions) => Promise<Result>,
+  solve: (options: CommonOptions) => Promise<Result>,
 ): Promise<Supervised<Result>> {
   const { timeLimit, nodeLimit, gap, threads, seed } = flags;
   const backend = flags.backend === undefined ? undefined : await loadBackend(flags.backend);
+  if (backend) await checkAvailable(backend);
   const table = flags.quiet ? undefined : new ProgressTable();
   const history: Progress[] = [];
   const onProgress = (progress: Progress): void => {

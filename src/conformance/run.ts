@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import type { Backend } from '../backend/backend.js';
 import { type Capability, capabilitiesOf } from '../backend/capabilities.js';
-import type { Method } from '../solve/method.js';
-import { parseOptions, solveOptionsSchema } from '../solve/options.js';
+import type { SolveMethod } from '../solve/method.js';
+import { commonOptionsSchema, parseOptions } from '../solve/options.js';
 import { solve } from '../solve/solve.js';
 import { InputError } from '../support/errors.js';
 import type { CaseContext, ConformanceCase } from './case.js';
@@ -41,7 +41,7 @@ export interface ConformanceReport {
   /** Name of the back end. */
   readonly backend: string;
   /** Version of its engine. */
-  readonly version: string;
+  readonly backendVersion: string;
   /** Number of cases passed. */
   readonly passed: number;
   /** Number of cases failed. */
@@ -52,8 +52,8 @@ export interface ConformanceReport {
   readonly cases: readonly CaseResult[];
 }
 
-const optionsSchema = solveOptionsSchema.pick({ seed: true, signal: true }).extend({
-  backend: solveOptionsSchema.shape.backend.unwrap(),
+const optionsSchema = commonOptionsSchema.pick({ seed: true, signal: true }).extend({
+  backend: commonOptionsSchema.shape.backend.unwrap(),
   only: z.array(z.string()).optional(),
   secondsPerCase: z.number().positive().max(86_400).default(60),
   onCase: z
@@ -68,7 +68,7 @@ export async function runConformance(backend: Backend, options: ConformanceOptio
     throw new InputError('a back end needs at least one of openLp, solveMilp, solveWithCallbacks and solveSdp');
   }
   const selected = select(only);
-  const version = await backend.version();
+  const backendVersion = await backend.version();
   const cases: CaseResult[] = [];
   for (const each of selected) {
     const startedAt = performance.now();
@@ -80,7 +80,7 @@ export async function runConformance(backend: Backend, options: ConformanceOptio
   const count = (status: CaseResult['status']): number => cases.filter((result) => result.status === status).length;
   return {
     backend: backend.name,
-    version,
+    backendVersion,
     passed: count('passed'),
     failed: count('failed'),
     skipped: count('skipped'),
@@ -126,10 +126,10 @@ async function judge(
 }
 
 /** Each function that the back end implements is tested, not only the one that `auto` prefers. */
-function methodsFor(backend: Backend, requires: readonly Capability[]): Method[] {
+function methodsFor(backend: Backend, requires: readonly Capability[]): SolveMethod[] {
   if (requires.includes('sdp') || requires.includes('incremental-lp')) return ['auto'];
   const kinds = requires.filter((capability) => capability !== 'lp' && capability !== 'milp');
-  const methods: Method[] = [];
+  const methods: SolveMethod[] = [];
   if (backend.solveMilp && kinds.every((kind) => kind === 'lazy'))
     methods.push(kinds.length > 0 ? 'solve-again' : 'engine');
   if (backend.solveWithCallbacks) methods.push('callbacks');

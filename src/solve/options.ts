@@ -4,19 +4,25 @@ import { InputError } from '../support/errors.js';
 import type { RunOptions } from '../support/run.js';
 
 /** What every solve accepts, of a model or of a graph problem. */
-export interface SolveOptions extends RunOptions {
+export interface CommonOptions extends RunOptions {
   /** The solver to use. Default: HiGHS for linear models, the built-in solver for semidefinite ones. */
   readonly backend?: Backend;
+}
+
+/** Results and messages quote a back end's name. */
+export function hasName(backend: Backend): boolean {
+  return typeof backend.name === 'string' && backend.name !== '';
 }
 
 const unlimited = z.literal(Infinity);
 
 /** Extend it with a solver's own options; unknown keys stay refused. */
-export const solveOptionsSchema = z.strictObject({
+export const commonOptionsSchema = z.strictObject({
   backend: z
     .custom<Backend>((value) => typeof (value as Backend | null)?.version === 'function', {
       error: 'expected a back end, such as highs() from "cutwork/highs"',
     })
+    .refine(hasName, { error: 'a back end needs a name' })
     .optional(),
   timeLimit: z.union([z.number().nonnegative(), unlimited], { error: 'expected seconds, 0 or more' }).optional(),
   nodeLimit: z.union([z.int().nonnegative(), unlimited], { error: 'expected a whole number, 0 or more' }).optional(),

@@ -1,6 +1,6 @@
 import type { AbstractGraph } from 'graphology-types';
 import type { NamedGraph } from '../../graph/compact-graph.js';
-import { fromGraphology } from '../../graph/graphology.js';
+import { graphFor } from '../../graph/graphology.js';
 import { parseOptions } from '../../solve/options.js';
 import { Random } from '../../support/random.js';
 import { Run } from '../../support/run.js';
@@ -22,13 +22,13 @@ export type { MaxCutModel };
  * cut weighs more than 0, the solution may have a single part.
  */
 export async function maxCut(graph: AbstractGraph, options: SearchOptions = {}): Promise<GraphResult<Partition>> {
-  return solveMaxCut(fromGraphology(graph, parseOptions(searchOptionsSchema, options).weight), options);
+  return solveMaxCut(graphFor('max-cut', graph, parseOptions(searchOptionsSchema, options).weight), options);
 }
 
 /** Max-Cut as a MILP to extend. */
 export function maxCutModel(graph: AbstractGraph, options: Pick<GraphOptions, 'weight'> = {}): MaxCutModel {
   const { weight } = parseOptions(graphOptionsSchema.pick({ weight: true }), options);
-  return sideModel(fromGraphology(graph, weight)).milp;
+  return sideModel(graphFor('max-cut', graph, weight)).milp;
 }
 
 export async function solveMaxCut(given: NamedGraph, options: SearchOptions = {}): Promise<GraphResult<Partition>> {
