@@ -4,6 +4,7 @@ import { errorAt, quote, type Warn } from '../input/messages.js';
 import { parseReal } from '../input/numbers.js';
 import { type DraftTerms, LinearDraft, parseBound } from './linear-draft.js';
 import { Tokens } from './lp-tokens.js';
+import { UnusedNames } from './unused-names.js';
 
 interface Sum extends DraftTerms {
   constant: number;
@@ -17,16 +18,17 @@ interface Range {
 const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '>': '<', '=': '=' };
 
 export function read(text: string, warn: Warn): Model {
-  return new LpReader(new Tokens(text)).read().toModel(warn);
+  return new LpReader(new Tokens(text)).read(warn).toModel(warn);
 }
 
 class LpReader {
   private readonly draft = new LinearDraft();
   private readonly binaries: string[] = [];
+  private readonly unused = new UnusedNames();
 
   constructor(private readonly tokens: Tokens) {}
 
-  read(): LinearDraft {
+  read(warn: Warn): LinearDraft {
     const { tokens, draft } = this;
     this.readObjective();
     for (;;) {
@@ -41,6 +43,7 @@ class LpReader {
       column.lower = Math.max(column.lower ?? 0, 0);
       column.upper = Math.min(column.upper ?? 1, 1);
     }
+    this.unused.report(draft.columns.keys(), warn);
     return draft;
   }
 
@@ -62,10 +65,17 @@ class LpReader {
     const { tokens, draft } = this;
     if (section === 'rows') this.readRow();
     else if (section === 'bounds') this.readBound();
-    else if (section === 'binaries') this.binaries.push(tokens.expect('name', 'a variable'));
-    else if (section === 'integers') draft.column(tokens.expect('name', 'a variable')).integer = true;
-    else if (section === 'semis') draft.column(tokens.expect('name', 'a variable')).semiContinuous = true;
+    else if (section === 'binaries') this.binaries.push(this.readDeclaredName());
+    else if (section === 'integers') draft.column(this.readDeclaredName()).integer = true;
+    else if (section === 'semis') draft.column(this.readDeclaredName()).semiContinuous = true;
     else throw errorAt(tokens.lastLine, 'this section is not supported: the model must be linear, with one objective');
+  }
+
+  /** The variable that a bound or a type is for. */
+  private readDeclaredName(): string {
+    const name = this.tokens.expect('name', 'a variable');
+    if (!this.draft.columns.has(name)) this.unused.add(name, this.tokens.lastLine);
+    return name;
   }
 
   private readRow(): void {
@@ -86,7 +96,7 @@ class LpReader {
     const { tokens } = this;
     const range: Range = {};
     const hasLeftSide = this.readLeftSide(range);
-    const column = this.draft.column(tokens.expect('name', 'a variable'));
+    const column = this.draft.column(this.readDeclaredName());
     if (!hasLeftSide && tokens.current.text.toLowerCase() === 'free') {
       tokens.take();
       Object.assign(range, { lower: -Infinity, upper: Infinity });
@@ -165,6 +175,7 @@ class LpReader {
     }
     const name = tokens.expect('name', 'a number or a variable');
     if (/^(nan$|,\d)/i.test(name)) throw errorAt(tokens.lastLine, `${quote(`${digits ?? ''}${name}`)} is not a number`);
+    this.unused.markUsed(name);
     this.draft.addTerm(sum, this.draft.column(name), value);
   }
 }
