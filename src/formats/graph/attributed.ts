@@ -1,13 +1,10 @@
 import { InputError } from '../../support/errors.js';
-import { errorAt, type Place, quote } from '../input/messages.js';
-import { parseReal } from '../input/numbers.js';
+import { type Place, quote } from '../input/messages.js';
 import { checkLimit } from '../limits.js';
 import type { ReadContext } from '../options.js';
+import { type Attributes, AttributeWeights } from './attribute-weights.js';
 import { GraphDraft } from './draft.js';
 import { VertexNames } from './vertex-names.js';
-
-/** By name in lower case. */
-export type Attributes = Pick<ReadonlyMap<string, string>, 'get'>;
 
 interface PendingEdge {
   readonly source: string;
@@ -31,35 +28,35 @@ export class AttributedGraph {
   private readonly labels: (string | undefined)[] = [];
   private readonly edges: PendingEdge[] = [];
   private readonly draft = new GraphDraft();
+  private readonly weights: AttributeWeights;
 
   constructor(
     private readonly context: ReadContext,
     private readonly conventions: Conventions = {},
-  ) {}
+  ) {
+    this.weights = new AttributeWeights(context, conventions.edgeWeights);
+  }
 
   addNode(id: string, attributes: Attributes, place: Place): void {
     const vertex = this.ids.declare(id, place);
     const label = (this.context.label ?? this.conventions.label ?? 'id').toLowerCase();
     this.labels.push(label === 'id' ? id : attributes.get(label));
-    const weight = this.weightIn(attributes, ['weight'], place);
+    const weight = this.weights.ofVertex(attributes, place);
     if (weight !== undefined) this.draft.vertexWeights.set(vertex, weight);
   }
 
   addEdge(source: string, target: string, attributes: Attributes, place: Place): void {
     checkLimit('edges', this.edges.length + 1);
-    const weight = this.weightIn(attributes, this.conventions.edgeWeights ?? ['weight'], place);
+    const weight = this.weights.ofEdge(attributes, place);
     this.edges.push({ source, target, weight, place });
   }
 
   finish(): GraphDraft {
-    const { draft, ids, edges, context } = this;
+    const { draft, ids, edges } = this;
     for (const { source, target, weight, place } of edges) {
       draft.addEdge(ids.find(source, place), ids.find(target, place), weight);
     }
-    const hasWeights = draft.vertexWeights.size > 0 || edges.some(({ weight }) => weight !== undefined);
-    if (context.weight && context.weight !== 'weight' && !hasWeights) {
-      throw new InputError(`no node or edge has the attribute ${quote(context.weight)}`);
-    }
+    this.weights.reportMissing();
     draft.names = this.names();
     draft.direction = this.directed ? 'directed' : 'undirected';
     return draft;
@@ -74,18 +71,5 @@ export class AttributedGraph {
     }
     if (distinct.size > 0) context.warn('some labels are missing or repeat, so the vertices are named by their ids');
     return ids.names;
-  }
-
-  private weightIn(attributes: Attributes, defaults: readonly string[], place: Place): number | undefined {
-    const { weight } = this.context;
-    if (weight === null) return undefined;
-    const key = weight?.toLowerCase() ?? defaults.find((name) => attributes.get(name));
-    const text = key && attributes.get(key);
-    if (!text) return undefined;
-    const value = parseReal(text.trim());
-    if (Number.isNaN(value)) {
-      throw errorAt(place, `the ${key} ${quote(text)} is not a number; see --weight and --unweighted`);
-    }
-    return value;
   }
 }

@@ -4,6 +4,7 @@ import { errorAt } from '../input/messages.js';
 import type { ReadContext } from '../options.js';
 import { DELIMITER_LINE, detectDelimiter } from './delimiter.js';
 import type { GraphDraft } from './draft.js';
+import { withDictionaryApart } from './python-dictionary.js';
 import type { Table } from './table.js';
 import { readEdgeTable } from './table-edges.js';
 
@@ -15,6 +16,7 @@ export function read(text: string, context: ReadContext): GraphDraft {
 function csvTable(text: string, delimiter: string): Table {
   const tidied = delimiter === '\t' ? text : withoutSpaceBeforeQuotes(text, delimiter);
   return {
+    text,
     delimiter,
     walk(visit) {
       let line = 1;
@@ -27,7 +29,7 @@ function csvTable(text: string, delimiter: string): Table {
           if (errors.length > 0) throw errorAt(line, 'a quote is not closed, or text follows the closing one');
           const cells = data.map((cell) => cell.trim());
           const isComment = tidied[rowStart] !== '"' && looksLikeComment(cells);
-          if (cells.some(Boolean) && !isComment && !visit({ cells, line })) parser.abort();
+          if (cells.some(Boolean) && !isComment && !visit(withDictionaryApart(cells, line))) parser.abort();
           rowStart = meta.cursor;
           line++;
           for (const cell of data) if (cell.includes('\n')) line += cell.split('\n').length - 1;

@@ -4,7 +4,8 @@ import { Lines, MAX_TITLE_LINES } from '../input/lines.js';
 import { errorAt, quote } from '../input/messages.js';
 import { isReal, isWhole, parseWhole } from '../input/numbers.js';
 import type { ReadContext, TextFormat } from '../options.js';
-import { HEADINGS, LIST_COMMENT } from './markers.js';
+import { commentedHeader } from './commented-header.js';
+import { HEADINGS, headed, LIST_COMMENT } from './markers.js';
 
 /** The lines after the first. */
 interface Body {
@@ -46,6 +47,8 @@ export async function detectNumberList(
   if (format === 'rudy')
     context.warn(`line ${firstLine} was read as the counts of vertices and edges, which it matches`);
   if (format) return format;
+  const headings = commentedHeader(text, { cells: first, line: firstLine }, context);
+  if (headings?.line === firstLine - 1 && headed(headings.cells, 'source') >= 0) return 'edge-list';
   throw errorAt(
     firstLine,
     `${quote(first.join(' '))} may be an edge, or counts of vertices and edges that the ${body.rows} lines below do not fit; ` +

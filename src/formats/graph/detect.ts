@@ -44,6 +44,7 @@ const BY_EXTENSION = new Map<string, TextFormat>([
   ['mtx', 'matrix-market'],
   ['qubo', 'qubo'],
   ['s6', 'sparse6'],
+  ['sif', 'edge-list'],
   ['sparse', 'qubo'],
   ['stp', 'steinlib'],
 ]);
@@ -69,6 +70,7 @@ export async function detectFormat(text: string, context: ReadContext): Promise<
     throw new InputError('this is a model, not a graph; "cutwork solve" reads it');
   }
   if (context.source !== undefined || context.target !== undefined) return tableFormat(text);
+  if (extension === 'tgf' || (!BY_EXTENSION.has(extension) && isTgf(text))) throw unsupported('TGF');
   return (
     BY_EXTENSION.get(extension) ??
     (isGraph6(text) ? 'graph6' : undefined) ??
@@ -80,7 +82,7 @@ export async function detectFormat(text: string, context: ReadContext): Promise<
 function markedFormat(text: string): TextFormat | undefined {
   const head = text.trimStart().slice(0, HEAD_LENGTH);
   if (/^<([?!]|[\w:]+[\s>])/.test(head)) return xmlFormat(head);
-  if (/^\{\s*"/.test(head)) return 'graphology';
+  if (/^(\[\s*)?\{\s*"/.test(head)) return 'graphology';
   if (/^%%?MatrixMarket/i.test(head)) return 'matrix-market';
   if (/^# *Nodes: *\d+\s+Edges: *\d+/im.test(head)) return 'snap';
   if (/^[ \t]*graph\s*\[\s/im.test(head)) return 'gml';
@@ -88,11 +90,33 @@ function markedFormat(text: string): TextFormat | undefined {
   for (let seen = 0; seen <= MAX_TITLE_LINES; seen++) {
     const line = lines.next()?.slice(0, 20).join(' ') ?? '';
     const foreign = FOREIGN.find(([opening]) => opening.test(line));
-    if (foreign) throw new InputError(`${foreign[1]} files are not supported; export the graph as GraphML or CSV`);
+    if (foreign) throw unsupported(foreign[1]);
     const known = OPENINGS.find(([opening]) => opening.test(line));
     if (known) return known[1];
   }
   return undefined;
+}
+
+function unsupported(format: string): InputError {
+  return new InputError(`${format} files are not supported; export the graph as GraphML or CSV`);
+}
+
+/** Distinct vertices, a lone `#`, then edges among them. In an edge list, that `#` would be a comment. */
+function isTgf(text: string): boolean {
+  if (!/\n#[ \t]*\n/.test(text)) return false;
+  const lines = new Lines(text);
+  const vertices = new Set<string>();
+  for (const [first, second] of lines) {
+    if (first === '#' && second === undefined) break;
+    if (first.startsWith('#') || vertices.has(first)) return false;
+    vertices.add(first);
+  }
+  let edges = 0;
+  for (const [source, target] of lines) {
+    if (!vertices.has(source) || !vertices.has(target)) return false;
+    edges++;
+  }
+  return edges > 0;
 }
 
 function xmlFormat(head: string): TextFormat {

@@ -1,21 +1,25 @@
 // Edge lists separated by white space, as SNAP, KONECT and NetworkX write them.
 import { InputError } from '../../support/errors.js';
+import { extensionOf } from '../input/file-name.js';
 import { Lines } from '../input/lines.js';
 import type { ReadContext } from '../options.js';
 import type { GraphDraft } from './draft.js';
 import { LIST_COMMENT } from './markers.js';
-import type { Table } from './table.js';
+import { readSif } from './sif.js';
+import type { Table, TableRow } from './table.js';
 import { readEdgeTable } from './table-edges.js';
 
 export function read(text: string, context: ReadContext): GraphDraft {
+  const picksColumns = Boolean(context.source ?? context.target ?? context.weight);
+  if (extensionOf(context.fileName) === 'sif' && !picksColumns) return readSif(text);
   const table: Table = {
+    text,
     delimiter: undefined,
     walk(visit) {
       const lines = new Lines(text, LIST_COMMENT);
-      const hasWeights = text.includes("'weight':");
       for (let line = lines.nextLine(); line !== undefined; line = lines.nextLine()) {
-        const cells = cellsOf(line, hasWeights);
-        if (cells.length > 0 && !visit({ cells, line: lines.number })) return;
+        const row = rowOf(line, lines.number);
+        if (row.cells.length > 0 && !visit(row)) return;
       }
     },
   };
@@ -24,16 +28,14 @@ export function read(text: string, context: ReadContext): GraphDraft {
   return draft;
 }
 
-function cellsOf(line: string, hasWeights: boolean): string[] {
-  const [data] = line.split(/\s#\s/, 1);
+function rowOf(text: string, line: number): TableRow {
+  const [data] = text.split(/\s#\s/, 1);
   const attributes = data.search(/\s\{['}]/);
   const words = (attributes < 0 ? data : data.slice(0, attributes)).match(/"[^"]*"|\S+/g) ?? [];
   const cells = words.map((word) =>
     word.length > 1 && word[0] === '"' && word.endsWith('"') ? word.slice(1, -1) : word,
   );
-  // NetworkX ends a line with a dictionary of attributes.
-  if (attributes >= 0 && hasWeights) cells.push(/'weight': (?:np\.\w+\()?([^,)}]*)/.exec(data)?.[1] ?? '1');
-  return cells;
+  return { cells, line, dictionary: attributes < 0 ? undefined : data.slice(attributes) };
 }
 
 function applySnapComments(head: string, draft: GraphDraft, { warn }: ReadContext): void {

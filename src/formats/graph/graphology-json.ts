@@ -1,24 +1,27 @@
-// The JSON that graphology exports, and the node-link form of NetworkX and D3, whose attributes are not nested.
+// The JSON that graphology exports, and the forms of NetworkX, D3 and Cytoscape, whose attributes are not nested.
 import { InputError } from '../../support/errors.js';
 import { errorAt } from '../input/messages.js';
 import type { ReadContext } from '../options.js';
-import { AttributedGraph, type Attributes } from './attributed.js';
+import type { Attributes } from './attribute-weights.js';
+import { AttributedGraph } from './attributed.js';
 import type { GraphDraft } from './draft.js';
-
-type JsonObject = Readonly<Record<string, unknown>>;
+import { asObject, type JsonObject, listsOf } from './json-dialects.js';
 
 export function read(text: string, context: ReadContext): GraphDraft {
   const document = asObject(parse(text));
-  const { nodes, edges = document.links ?? [] } = document;
-  if (!Array.isArray(nodes) || !Array.isArray(edges)) throw new InputError('expected the lists "nodes" and "edges"');
+  const { nodes, edges } = listsOf(document);
+  // Where nodes have no ids, D3 links them by position.
+  const byPosition =
+    nodes.every((node) => (node.key ?? node.id) === undefined && Object.keys(node).length > 0) &&
+    typeof edges[0]?.source === 'number';
   const graph = new AttributedGraph(context);
-  nodes.map(asObject).forEach((node, position) => {
+  nodes.forEach((node, position) => {
     const place = `node ${position + 1}`;
-    graph.addNode(keyOf(node.key ?? node.id, 'key', place), attributesOf(node), place);
+    graph.addNode(keyOf(byPosition ? position : (node.key ?? node.id), 'key', place), attributesOf(node), place);
   });
   const { type } = asObject(document.options);
   const mayBeDirected = type === undefined ? document.directed === true : type !== 'undirected';
-  edges.map(asObject).forEach((edge, position) => {
+  edges.forEach((edge, position) => {
     const place = `edge ${position + 1}`;
     graph.addEdge(keyOf(edge.source, 'source', place), keyOf(edge.target, 'target', place), attributesOf(edge), place);
     graph.directed ||= mayBeDirected && edge.undirected !== true;
@@ -32,10 +35,6 @@ function parse(text: string): unknown {
   } catch (error) {
     throw new InputError(`the JSON is cut short or malformed: ${(error as Error).message}`);
   }
-}
-
-function asObject(value: unknown): JsonObject {
-  return typeof value === 'object' && value !== null ? (value as JsonObject) : {};
 }
 
 function keyOf(value: unknown, field: string, place: string): string {

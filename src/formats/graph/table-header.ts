@@ -4,7 +4,9 @@ import { MAX_TITLE_LINES, skippedTitle } from '../input/lines.js';
 import { errorAt, quote } from '../input/messages.js';
 import { isWhole } from '../input/numbers.js';
 import type { ReadContext } from '../options.js';
-import { HEADINGS } from './markers.js';
+import { commentedHeader } from './commented-header.js';
+import { HEADINGS, headed } from './markers.js';
+import { pairedHeadings } from './paired-headings.js';
 import type { Table, TableRow } from './table.js';
 import { looksNumeric } from './table-numbers.js';
 
@@ -19,9 +21,12 @@ export interface TableHead {
 export function readHead(table: Table, context: ReadContext): TableHead {
   const sample: TableRow[] = [];
   table.walk((row) => sample.push(row) < SAMPLE_ROWS);
+  refuseBrackets(sample);
   refuseMatrix(sample);
   refuseMatrix(sample.slice(1));
   const known = countRowsThroughKnownHeader(table, sample, context);
+  const commented = known || !startsWithEdge(sample) ? undefined : commentedHeader(table.text, sample[0], context);
+  if (commented?.isCertain) return { header: commented, body: sample };
   const above = sample.slice(0, known || countRowsAboveData(table, sample, context));
   const body = sample.slice(above.length);
   if (body.length === 0) throw new InputError('found no edges: expected rows with two vertices each');
@@ -29,14 +34,18 @@ export function readHead(table: Table, context: ReadContext): TableHead {
   const hasHeader = known > 0 || (last.filter(Boolean).length > 1 && last.length === body[0].cells.length);
   const header = hasHeader ? above.pop() : undefined;
   for (const { line, cells } of above) context.warn(skippedTitle(line, cells));
+  if (commented && !header && context.source === undefined) {
+    context.warn(`line ${commented.line} was skipped as a comment; if it holds the headings, remove its comment mark`);
+  }
   return { header, body };
 }
 
-/** The column headed as the option says or, without one, as is usual for the role; -1 if there is none. */
-export function headed(cells: readonly string[], role: keyof typeof HEADINGS, option?: string): number {
-  if (typeof option !== 'string') return cells.findIndex((cell) => HEADINGS[role].test(cell));
-  const exact = cells.indexOf(option);
-  return exact >= 0 ? exact : cells.findIndex((cell) => cell.toLowerCase() === option.toLowerCase());
+/** Headings in a comment count only if the first row shows no sign of being headings itself. */
+function startsWithEdge([first, ...rest]: readonly TableRow[]): boolean {
+  if (!first || first.cells.length < 2 || hasPairedHeadings(first, rest)) return false;
+  const headsNumbers = (cell: string, column: number): boolean =>
+    cell !== '' && !looksNumeric(cell) && rest.every(({ cells }) => looksNumeric(cells[column] ?? ''));
+  return rest.length === 0 || first.cells.some(looksNumeric) || !first.cells.some(headsNumbers);
 }
 
 /** 0 if no row has headings for both ends. Vertices may have such names too, as in `start,end,3`. */
@@ -64,8 +73,9 @@ function countRowsAboveData(table: Table, sample: readonly TableRow[], context: 
     const isUnlike = cells.some((cell, column) => !looksNumeric(cell) && isNumericColumn(column));
     if (isUnlike || (typical.length > 0 && typical[0].cells.length !== cells.length)) continue;
     if (cells.some(looksNumeric) || isWhole(context.source ?? '')) return position;
-    if (arePairedHeadings(cells[0], cells[1]) || (context.source ?? context.target) !== undefined) return position + 1;
-    if (hasLoneEdges(sample.slice(position + 1))) return position;
+    const below = sample.slice(position + 1);
+    if (hasPairedHeadings(row, below) || (context.source ?? context.target) !== undefined) return position + 1;
+    if (hasLoneEdges(below)) return position;
     throw errorAt(
       row.line,
       `${quote(cells[0])} and ${quote(cells[1])} may be headings or an edge; ` +
@@ -94,9 +104,24 @@ function hasLoneEdges(rows: readonly TableRow[]): boolean {
   return rows.length < SAMPLE_ROWS / 10 && lone.length === rows.length;
 }
 
-/** `u` and `v`, `node1` and `node2`, `City A` and `City B`. */
-function arePairedHeadings(first: string, second: string): boolean {
-  return /^(u\nv|i\nj|(.{2,})1\n\2[2]|(.{2,})a\n\3b)$/i.test(`${first.slice(0, 100)}\n${second.slice(0, 100)}`);
+/** `u` and `v`, or `node1` and `node2` unless vertices such as `node3` follow. */
+function hasPairedHeadings({ cells }: TableRow, below: readonly TableRow[]): boolean {
+  if (cells.some(looksNumeric)) return false;
+  return pairedHeadings(cells).some(({ stem, columns: [column] }) => {
+    const isAlike = (name = ''): boolean => name.toLowerCase().startsWith(stem) && isWhole(name.slice(stem.length));
+    if (stem.length < 2) return /^[ui]$/i.test(cells[column]);
+    return !below.some((row) => isAlike(row.cells[column]));
+  });
+}
+
+/** Tuples and lists as a program prints them, whose brackets would end up in the names. */
+function refuseBrackets(sample: readonly TableRow[]): void {
+  const bracketed = sample.filter(
+    ({ cells: [first, ...rest] }) => /^[([{][^)\]}]*$/.test(first) && rest.some((cell) => /[)\]}]/.test(cell)),
+  );
+  if (bracketed.length === 0 || 2 * bracketed.length < sample.length) return;
+  const advice = 'write one edge a line without them, as in 1,2, or put quotes round a name that has them';
+  throw errorAt(bracketed[0].line, `brackets span several columns; ${advice}`);
 }
 
 /** Square, with zeros on the diagonal, perhaps after a column of names. */

@@ -3,12 +3,11 @@ import { InputError } from '../../support/errors.js';
 import { quote } from '../input/messages.js';
 import { isWhole } from '../input/numbers.js';
 import type { ReadContext } from '../options.js';
-import type { HEADINGS } from './markers.js';
+import { type HEADINGS, headed, ROW_NUMBER_HEADING } from './markers.js';
 import type { Table, TableRow } from './table.js';
-import { headed, readHead, type TableHead } from './table-header.js';
+import { likelyEnds, relationInMiddle } from './table-ends.js';
+import { readHead, type TableHead } from './table-header.js';
 import { looksNumeric } from './table-numbers.js';
-
-const ROW_NUMBER_HEADING = /^(|#|id|no\.?|nr\.?|index|row|edge|edge[ _]?id)$/i;
 
 export interface TableLayout {
   readonly header: TableRow | undefined;
@@ -30,14 +29,20 @@ export function findLayout(table: Table, context: ReadContext): TableLayout {
   return { header, firstLine: body[0].line, width: (header ?? body[0]).cells.length, source, target, weight };
 }
 
-/** Columns that nothing names are the first ones of text, or else the first ones. */
 function findEnds({ header, body }: TableHead, weight: number | undefined, context: ReadContext): [number, number] {
   const headings = header?.cells ?? [];
   const named = (['source', 'target'] as const).map((role) => findColumn(headings, role, context[role]));
   const all = [...(header ?? body[0]).cells.keys()].filter((column) => column !== weight);
-  const usable = all.filter((column) => header && !ROW_NUMBER_HEADING.test(headings[column]));
-  const textual = usable.filter((column) => body.some(({ cells }) => cells[column] && !looksNumeric(cells[column])));
-  const candidates = [textual, usable].find(({ length }) => length > 1) ?? all;
+  const known = named[0] ?? named[1];
+  const relation = header || known !== undefined || weight === 1 || weight === 2 ? 'no' : relationInMiddle(body);
+  if (relation === 'yes') {
+    context.warn(`the edges join columns 1 and 3, since column 2 holds relations such as ${quote(body[0].cells[1])}`);
+    return [0, 2];
+  }
+  if (relation === 'perhaps') {
+    context.warn('the edges join columns 1 and 2; if column 2 holds relations, as in SIF, give --source 1 --target 3');
+  }
+  const candidates = header && named.includes(undefined) ? likelyEnds(headings, body, all, known) : all;
   const spare = candidates.filter((column) => !named.includes(column));
   const [source, target] = named.map((column) => column ?? spare.shift());
   if (source === undefined || target === undefined || source === target) {
@@ -66,14 +71,21 @@ function unnamedWeight(
   { delimiter }: Table,
   { warn }: ReadContext,
 ): number | undefined {
-  const others = [...(header ?? body[0]).cells.keys()].filter((column) => !ends.includes(column));
-  const numeric = others.filter((column) => body.some(({ cells }) => looksNumeric(cells[column] ?? '')));
+  const isNumeric = (column: number): boolean => body.some(({ cells }) => looksNumeric(cells[column] ?? ''));
+  // Words before the second end are labels or relations.
+  const others = [...(header ?? body[0]).cells.keys()].filter(
+    (column) => !ends.includes(column) && (column > Math.max(...ends) || isNumeric(column)),
+  );
+  const numeric = others.filter(isNumeric);
   // Between spaces, a third word is more likely part of a name than a column to ignore.
   if (!header && others.length > 0 && (numeric[0] === others[0] || delimiter === undefined)) {
     if (others.length > 1) warn(`the weights are in column ${others[0] + 1}; later ones were ignored`);
     return others[0];
   }
-  const unused = numeric.map((column) => header?.cells[column] ?? String(column + 1));
+  // Numbers before the ends are more often ids.
+  const unused = [...numeric.filter((column) => column > ends[0]), ...numeric].map(
+    (column) => header?.cells[column] ?? String(column + 1),
+  );
   const candidate = unused.find((name) => !ROW_NUMBER_HEADING.test(name));
   if (candidate)
     warn(`no column is headed "weight", so every edge weighs 1; to use another, give --weight ${quote(candidate)}`);

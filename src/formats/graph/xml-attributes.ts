@@ -1,5 +1,5 @@
 import type { XmlElement } from '../input/xml.js';
-import type { Attributes } from './attributed.js';
+import type { Attributes } from './attribute-weights.js';
 
 /** The attributes that GraphML and GEXF declare under an id, for a `domain`: `node`, `edge` or `all`. */
 export class XmlAttributes {
@@ -22,7 +22,7 @@ export class XmlAttributes {
 
   /** The values of a node or edge: those given for it, else its element's own, else the defaults. */
   of(owner: XmlElement): Attributes {
-    const { defaults } = this;
+    const { defaults, names } = this;
     const given = this.given.get(owner);
     return {
       get: (name) =>
@@ -30,6 +30,7 @@ export class XmlAttributes {
         owner.attributes.get(name) ??
         defaults.get(`${owner.name} ${name}`) ??
         defaults.get(`all ${name}`),
+      keys: () => [...(given?.keys() ?? []), ...(defaults.size > 0 ? names.values() : [])],
     };
   }
 
