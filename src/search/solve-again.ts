@@ -6,12 +6,16 @@ import { Run } from '../support/run.js';
 
 export type Engine = (formulation: Formulation, request: MilpRequest) => Promise<EngineResult>;
 
-/** Lazy constraints on an engine without callbacks: solve, add the rows that the answer violates, and repeat. */
+/**
+ * Lazy constraints on an engine without callbacks: solve, add the rows that the answer violates, and repeat.
+ * `fallback` takes over if the engine keeps violating a row that it has been given.
+ */
 export async function solveAgain(
   engine: Engine,
   original: Formulation,
   callbacks: Callbacks,
   { run, start }: MilpRequest,
+  fallback?: Engine,
 ): Promise<EngineResult> {
   const sign = senseSign(original);
   const better = (a: Float64Array, b?: Float64Array): boolean =>
@@ -43,6 +47,7 @@ export async function solveAgain(
     const finished = status === 'optimal' || status === 'gap-limit';
     const stop = finished ? await run.checkpoint(nodes) : status;
     // With nothing fresh, the engine ignores a row that it holds: its tolerance is looser than ours.
+    if (!stop && fresh.length === 0 && fallback) return fallback(original, { run, start });
     if (stop || fresh.length === 0) return { status: stop ?? 'inaccurate', values: start, bound, nodes };
     formulation = withRows(formulation, fresh);
   }

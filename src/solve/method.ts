@@ -55,16 +55,15 @@ type Plans = Partial<Record<Method, Plan>>;
 function linearPlans(backend: Backend, callbacks: Callbacks): Plans {
   const openLp = backend.openLp?.bind(backend);
   const solveWithCallbacks = backend.solveWithCallbacks?.bind(backend);
+  const search: Engine | undefined =
+    openLp && ((formulation, request) => branchAndCut(openLp, formulation, callbacks, request));
   return {
-    ...oneShotPlans(backend.solveMilp?.bind(backend), callbacks),
+    ...oneShotPlans(backend.solveMilp?.bind(backend), callbacks, search),
     callbacks: solveWithCallbacks && {
       kinds: ['lazy', ...(backend.callbackKinds ?? ALL_KINDS)],
       solve: (formulation, request) => solveWithCallbacks(formulation, callbacks, request),
     },
-    'branch-and-cut': openLp && {
-      kinds: ALL_KINDS,
-      solve: (formulation, request) => branchAndCut(openLp, formulation, callbacks, request),
-    },
+    'branch-and-cut': search && { kinds: ALL_KINDS, solve: search },
   };
 }
 
@@ -73,13 +72,13 @@ function sdpPlans(backend: Backend, callbacks: Callbacks, hints: Omit<SdpRequest
   return oneShotPlans(solveSdp && ((formulation, { run }) => solveSdp(formulation, { ...hints, run })), callbacks);
 }
 
-function oneShotPlans(engine: Engine | undefined, callbacks: Callbacks): Plans {
+function oneShotPlans(engine: Engine | undefined, callbacks: Callbacks, fallback?: Engine): Plans {
   if (!engine) return {};
   return {
     engine: { kinds: [], solve: engine },
     'solve-again': {
       kinds: ['lazy'],
-      solve: (formulation, request) => solveAgain(engine, formulation, callbacks, request),
+      solve: (formulation, request) => solveAgain(engine, formulation, callbacks, request, fallback),
     },
   };
 }

@@ -14,7 +14,7 @@ import { parseOptions, type SolveOptions, solveOptionsSchema } from './options.j
 import { PluginCallbacks } from './plugin-callbacks.js';
 import { pointOf } from './points.js';
 import { resultAccess, type Snapshot } from './result-access.js';
-import { scalingSmallCosts, settlingTrivialModels, survivingRounding } from './safeguards.js';
+import { scalingObjective, settlingTrivialModels, survivingRounding } from './safeguards.js';
 import { resolvingUnboundedness } from './unboundedness.js';
 import { examine } from './verdict.js';
 
@@ -87,7 +87,7 @@ function safeguarded(engine: Engine, backend: Backend, { formulation }: Snapshot
   let guarded = engine;
   if (formulation.matrices.length === 0) {
     const fallback = backend.openLp && choosePlan(backend, formulation, callbacks, 'branch-and-cut').solve;
-    guarded = scalingSmallCosts(survivingRounding(engine, fallback));
+    guarded = scalingObjective(survivingRounding(engine, fallback));
   }
   return settlingTrivialModels(resolvingUnboundedness(guarded, callbacks), callbacks);
 }

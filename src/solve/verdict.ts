@@ -5,6 +5,7 @@ import { type Formulation, objectiveAt, senseSign } from '../model/formulation.j
 import type { Status } from '../model/outcome.js';
 import { BackendError } from '../support/errors.js';
 import { finiteOrNull } from '../support/run.js';
+import { blindSpot, costFactor } from './precision.js';
 import { semidefiniteFault } from './semidefinite-check.js';
 
 /** An engine's answer after the independent check. */
@@ -45,23 +46,30 @@ export function examine(result: EngineResult, examination: Examination): Verdict
   const found = result.values && !fault ? roundIntegers(formulation.columns, result.values) : undefined;
 
   const sign = senseSign(formulation);
-  const cost = (point?: Float64Array): number => (point ? sign * objectiveAt(formulation, point) : Infinity);
+  // Values leave out the constant, next to which their differences would be lost.
+  const linear = { ...formulation, offset: 0 };
+  const cost = (point?: Float64Array): number => (point ? sign * objectiveAt(linear, point) : Infinity);
+  const stated = (value: number): number => sign * value + formulation.offset;
   const point = cost(found) <= cost(start) ? found : start;
   const value = cost(point);
-  const claimed = sign * (result.bound ?? Number.NaN);
+  const claimed = sign * ((result.bound ?? Number.NaN) - formulation.offset);
   const proven = Number.isFinite(claimed) ? claimed : status === 'optimal' ? cost(found) : -Infinity;
-  const noise = accuracyOf(examination) * (1 + Math.abs(value - sign * formulation.offset));
+  // The engine's absolute tolerances applied to the scaled costs.
+  const unit = 1 / costFactor(formulation);
+  const noise = accuracyOf(examination) * (unit + Math.abs(value)) + 1e-14 * Math.abs(formulation.offset);
   if (proven > value + noise && status !== 'inaccurate') {
-    throw refuse(`claims the bound ${sign * proven}, but a solution has the value ${sign * value}`);
+    throw refuse(`claims the bound ${stated(proven)}, but a solution has the value ${stated(value)}`);
   }
-  const open = value - proven > (gap > 0 ? TOLERANCE : noise);
-  const unproven = gap > 0 ? 'gap-limit' : 'inaccurate';
+  const unseen = point ? blindSpot(formulation, point) : 0;
+  const distance = sign * (stated(value) - stated(proven));
+  const open = unseen > 0 || distance > (gap > 0 ? TOLERANCE * unit : noise);
+  const unproven = gap > 0 && unseen <= gap * Math.abs(stated(value)) ? 'gap-limit' : 'inaccurate';
   const closed = status === 'optimal' || status === 'gap-limit';
   return {
     status: closed ? (open ? unproven : 'optimal') : status,
     point,
-    objective: finiteOrNull(sign * value),
-    bound: finiteOrNull(sign * Math.min(proven, value)),
+    objective: finiteOrNull(stated(value)),
+    bound: finiteOrNull(stated(Math.min(proven, value) - unseen)),
     maxViolation: point ? measureViolations(formulation, point, 0).largest : 0,
     duals: result.duals,
   };

@@ -13,6 +13,12 @@ import type { OpenLp } from './reduced-lp.js';
 /** A plunge goes on while its bound is within this share of the gap from the best open bound. */
 const PLUNGE_GAP_SHARE = 0.4;
 
+/**
+ * Unbounded integers make the tree infinitely deep, so it is searched in layers of this depth plus two per column.
+ * A plunge ends with its layer, and among equal bounds an upper layer goes first. Binary trees fit in the first.
+ */
+const LAYER_DEPTH = 100;
+
 /** Branch-and-cut over any incremental LP engine. */
 export async function branchAndCut(
   openLp: OpenLp,
@@ -31,9 +37,7 @@ export async function branchAndCut(
 
 /** Best-first search with plunging. Values are for minimising. */
 class Search {
-  private readonly open = new Heap<SearchNode>(
-    (a, b) => a.bound < b.bound || (a.bound === b.bound && a.depth > b.depth),
-  );
+  private readonly open = new Heap<SearchNode>((a, b) => this.precedes(a, b));
   private readonly incumbent: Incumbent;
   private readonly processor: NodeProcessor;
   private readonly run: Run;
@@ -96,13 +100,23 @@ class Search {
     return this.nodes === 1 || (this.nodes >= 16 && Number.isInteger(Math.log2(this.nodes)));
   }
 
+  private precedes(a: SearchNode, b: SearchNode): boolean {
+    if (a.bound !== b.bound) return a.bound < b.bound;
+    return (this.layerOf(a.depth) - this.layerOf(b.depth) || b.depth - a.depth) < 0;
+  }
+
+  private layerOf(depth: number): number {
+    return Math.floor(depth / (LAYER_DEPTH + 2 * this.formulation.columns.count));
+  }
+
   private next(children: readonly SearchNode[]): SearchNode | undefined {
     const { open } = this;
     const [first, ...rest] = children.filter(({ bound }) => this.isWorthExploring(bound));
     for (const child of rest) open.push(child);
     if (first) {
       const best = Math.min(first.bound, open.peek()?.bound ?? Infinity);
-      if (first.bound <= best + PLUNGE_GAP_SHARE * (this.incumbent.value - best)) return first;
+      const sameLayer = this.layerOf(first.depth) === this.layerOf(first.depth - 1);
+      if (sameLayer && first.bound <= best + PLUNGE_GAP_SHARE * (this.incumbent.value - best)) return first;
       open.push(first);
     }
     return this.isWorthExploring(open.peek()?.bound ?? Infinity) ? open.pop() : undefined;

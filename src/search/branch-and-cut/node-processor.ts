@@ -3,6 +3,7 @@ import type { LpAnswer, LpOptimum } from '../../backend/incremental-lp.js';
 import { ENGINE, isIntegral, measureViolations, roundIntegers, STRICT } from '../../model/feasibility.js';
 import { type Formulation, senseSign } from '../../model/formulation.js';
 import type { Run } from '../../support/run.js';
+import { integersBreakRow } from '../integer-rows.js';
 import { CutPool, deepestRows, type PooledRow } from './cut-pool.js';
 import { diveSteps } from './diving.js';
 import type { Domain } from './domain.js';
@@ -147,6 +148,7 @@ export class NodeProcessor {
     // Rounding may have broken a row with large coefficients; then branching has to settle it.
     const moved = candidate.some((value, column) => value !== point[column]);
     if (measureViolations(formulation, candidate, moved ? STRICT : ENGINE).broken) return [];
+    if (formulation.columns.integer.includes(1) && integersBreakRow(formulation, candidate)) return [];
     const violated = this.callbacks.lazy(candidate);
     if (violated.length === 0) this.offer(candidate);
     return violated.map((row) => this.pool.add(row));
