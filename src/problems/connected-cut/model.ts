@@ -76,7 +76,7 @@ export function assignmentModel(
   }
   model.use(...pluginsOf({ ...ON_ASSIGNMENT, ...ON_EDGES }, used, variables));
   model.seal(
-    variables.x,
+    variables.x.map((inPart, part) => [...inPart, ...(variables.sinks?.[part] ?? [])]),
     used.has('orbitope') ? [orbitopePropagation(variables), orbitopeCuts(variables)] : [],
     used.has('symresack') ? symresacks(variables) : [],
   );

@@ -5,6 +5,8 @@ export class Allocation {
   /** Entry t of `before[i]` is the best that the items before i make of t splits; `after` is for those after i. */
   private readonly before: Float64Array[];
   private readonly after: Float64Array[];
+  /** The most splits that the items after each can take. */
+  private readonly reachAfter: number[];
 
   /** `base` is the table of one more item. It costs nothing however long it is, and takes what the others leave. */
   constructor(
@@ -18,6 +20,7 @@ export class Allocation {
     for (const [item, table] of tables.entries()) this.before.push(combine(this.before[item], table));
     this.after = new Array(tables.length).fill(padded([0]));
     for (let item = tables.length - 1; item > 0; item--) this.after[item - 1] = combine(this.after[item], tables[item]);
+    this.reachAfter = this.after.map(reachOf);
     this.best = this.before[tables.length][splits];
   }
 
@@ -35,14 +38,18 @@ export class Allocation {
   others(item: number, share: number): number {
     const left = this.splits - share;
     let best = -Infinity;
-    for (let later = 0; later <= left; later++)
+    for (let later = 0; later <= Math.min(left, this.reachAfter[item]); later++)
       best = Math.max(best, this.before[item][left - later] + this.after[item][later]);
     return best;
   }
 }
 
+function reachOf(totals: Float64Array): number {
+  return totals.findLastIndex((total) => total > -Infinity);
+}
+
 function combine(totals: Float64Array, table: readonly number[]): Float64Array {
-  const reach = totals.findLastIndex((total) => total > -Infinity);
+  const reach = reachOf(totals);
   const combined = new Float64Array(totals.length).fill(-Infinity);
   table.forEach((worth, share) => {
     for (let total = share; total < totals.length && total - share <= reach; total++) {

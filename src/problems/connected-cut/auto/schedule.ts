@@ -15,6 +15,7 @@ import {
   either,
   fewParts,
   frustrated,
+  gapAllowed,
   gapWithin,
   large,
   leading,
@@ -93,9 +94,9 @@ export const SCHEDULE: readonly Step[] = [
   programme(network, 20_000, 'release'),
   forwardSearch(nearlyClosed, Infinity),
   annealing(large, 1_000_000, 4, 2e10),
-  // The bounds of the two models are alike, but only the edge model stays small enough to solve on a large block.
-  { name: 'branch-and-cut', suits: large, run: (task) => runBranchAndCut(task, 'edge') },
-  { name: 'branch-and-cut', suits: not(large), run: (task) => runBranchAndCut(task, 'cut') },
+  // Bringing every task within the gap usually does the same for the whole, and spares solving any of them exactly.
+  { name: 'branch-and-cut', suits: gapAllowed, run: (task) => runBranchAndCut(task, task.context.board.run.gap) },
+  { name: 'branch-and-cut', suits: always, run: (task) => runBranchAndCut(task, 0) },
 ];
 
 function annealing(suits: Trait, workPerEdge: number, runs: number, mostWork: number): Step {

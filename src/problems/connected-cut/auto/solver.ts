@@ -2,18 +2,16 @@ import type { Backend } from '../../../backend/backend.js';
 import type { CompactGraph } from '../../../graph/compact-graph.js';
 import { Random } from '../../../support/random.js';
 import type { Scoreboard } from '../../scoreboard.js';
-import { weightStep } from '../../stable-set/weights.js';
 import { edgesBy, type Labels, mergeAlong } from '../partition.js';
 import { type Selection, usesShortcut } from '../techniques.js';
 import type { Block, Entry } from './block.js';
 import { Decomposition } from './decomposition.js';
+import { capPenalties, isTooCoarse, precisionOf } from './precision.js';
 import { QUICK_STEPS, SCHEDULE, THOROUGH_STEPS } from './schedule.js';
 import { type Context, type Others, Task } from './task.js';
 
 /** Of a block's open numbers of parts, only so many get even the quick steps unless they lead. */
 const QUICK_TASKS = 12;
-/** Weights that are not whole are told apart down to this share of their total, well above rounding errors. */
-const RESOLUTION = 1e-12;
 
 export interface Answer {
   readonly labels: Labels | undefined;
@@ -26,14 +24,13 @@ export interface Answer {
  * each goes through the schedule, from quick heuristics and bounds to an exact search.
  */
 export async function solveByBlocks(
-  graph: CompactGraph,
+  original: CompactGraph,
   splits: number,
   { selection, backend, board }: { selection: Selection; backend: Backend; board: Scoreboard },
 ): Promise<Answer> {
-  const total = graph.weight.reduce((sum, weight) => sum + Math.abs(weight), 0);
-  const step = Number.isSafeInteger(4 * total) ? weightStep(graph.weight) : 0;
-  const resolution = step || RESOLUTION * total || 1;
-  const context = { board, random: new Random(board.run.seed), selection, backend, step, resolution, plugins: {} };
+  const { graph, restore } = capPenalties(original, splits);
+  const precision = precisionOf(graph);
+  const context = { board, random: new Random(board.run.seed), selection, backend, ...precision, plugins: {} };
   const decomposition = new Decomposition(graph, splits, selection);
   for (const reduction of decomposition.reductions) board.note(reduction);
   if (usesShortcut(selection, 'greedy')) startGreedily(decomposition, board);
@@ -45,7 +42,11 @@ export async function solveByBlocks(
     tasks = nextTasks(decomposition, context);
     if (tasks[0]?.entry.stage === SCHEDULE.length) break;
   }
-  return { labels: decomposition.compose(), proven: tasks.length === 0, plugins: context.plugins };
+  const labels = decomposition.compose();
+  const coarse = splits > 0 && labels !== undefined && isTooCoarse(graph, precision, board.objective);
+  // Each block may have passed over a gain of less than the resolution.
+  if (coarse) board.bound += precision.resolution * Math.max(1, decomposition.blocks.length);
+  return { labels: labels && restore(labels), proven: tasks.length === 0 && !coarse, plugins: context.plugins };
 }
 
 /** Leaves the lightest forest uncut, so that there is a partition however soon the solve is stopped. */

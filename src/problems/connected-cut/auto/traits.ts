@@ -25,6 +25,8 @@ export function either(first: Trait, second: Trait): Trait {
 
 export const leading: Trait = (task) => task.leads;
 
+export const gapAllowed: Trait = (task) => task.context.board.run.gap > 0;
+
 export function widthBelow(limit: number): Trait {
   return async (task) => (await widthOf(task)) < limit;
 }

@@ -46,5 +46,5 @@ export function addFlowFormulation(model: Model, graph: CompactGraph, parts: num
       }
     }
   }
-  return { ...variables, encode: (labels) => [...encode(labels)] };
+  return { ...variables, sinks, encode: (labels) => [...encode(labels)] };
 }

@@ -16,6 +16,8 @@ export interface EdgeVariables {
 export interface AssignmentVariables extends EdgeVariables {
   /** `x[i][v]` is 1 when vertex v is in part i. */
   readonly x: readonly (readonly Variable[])[];
+  /** Where there are flows, `sinks[i][v]` is 1 when part i drains to vertex v. */
+  readonly sinks?: readonly (readonly Variable[])[];
 }
 
 /** Most rows, and about the most steps, of one call to a separator: the clock is not looked at during a call. */

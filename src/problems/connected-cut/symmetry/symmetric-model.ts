@@ -13,17 +13,20 @@ import {
  * were equally good. The parts stay interchangeable if the only change is new rows that treat them all alike.
  */
 export class SymmetricModel extends Model {
-  private x: readonly (readonly Variable[])[] = [];
+  private ofPart: readonly (readonly Variable[])[] = [];
   private forParts: readonly Plugin[] = [];
   private forGraph: readonly Plugin[] = [];
   private readonly newRows = new Map<Row, Constraint>();
   private otherChanges = false;
   private sealed = false;
 
-  /** Attaches the plug-ins that rely on the symmetry of the parts, and of the graph. Changes count from here on. */
-  seal(x: readonly (readonly Variable[])[], forParts: readonly Plugin[], forGraph: readonly Plugin[]): void {
+  /**
+   * Attaches the plug-ins that rely on the symmetry of the parts, and of the graph. Changes count from here on.
+   * `ofPart` holds every variable that belongs to a part, in the same order for each.
+   */
+  seal(ofPart: readonly (readonly Variable[])[], forParts: readonly Plugin[], forGraph: readonly Plugin[]): void {
     this.use(...forParts, ...forGraph);
-    this.x = x;
+    this.ofPart = ofPart;
     this.forParts = forParts;
     this.forGraph = forGraph;
     this.otherChanges = false;
@@ -70,10 +73,10 @@ export class SymmetricModel extends Model {
 
   /** A swap and a rotation generate all permutations of the parts, so it is enough that both map the new rows to themselves. */
   private treatsPartsAlike(): boolean {
-    const { x } = this;
+    const { ofPart } = this;
     const keysUnder = (move: (part: number) => number): string[] => {
       const image = new Map(
-        x.flatMap((inPart, part) => inPart.map((variable, vertex) => [variable, x[move(part)][vertex]])),
+        ofPart.flatMap((own, part) => own.map((variable, place) => [variable, ofPart[move(part)][place]])),
       );
       return [...this.newRows.values()].map(({ expression, lower, upper }) => {
         const { variables, coefficients, constant } = expression.expand();
@@ -84,7 +87,7 @@ export class SymmetricModel extends Model {
       });
     };
     const rows = new Set(keysUnder((part) => part));
-    const moves = [(part: number) => (part + 1) % x.length, (part: number) => (part < 2 ? 1 - part : part)];
-    return x.length < 2 || moves.every((move) => keysUnder(move).every((key) => rows.has(key)));
+    const moves = [(part: number) => (part + 1) % ofPart.length, (part: number) => (part < 2 ? 1 - part : part)];
+    return ofPart.length < 2 || moves.every((move) => keysUnder(move).every((key) => rows.has(key)));
   }
 }
