@@ -14,7 +14,7 @@ import { type CommonOptions, commonOptionsSchema, parseOptions } from './options
 import { PluginCallbacks } from './plugin-callbacks.js';
 import { pointOf } from './points.js';
 import { resultAccess, type Snapshot } from './result-access.js';
-import { scalingSmallCosts, settlingTrivialModels, survivingRounding } from './safeguards.js';
+import { scalingObjective, settlingTrivialModels, survivingRounding } from './safeguards.js';
 import { resolvingUnboundedness } from './unboundedness.js';
 import { examine } from './verdict.js';
 
@@ -90,7 +90,7 @@ function safeguarded(engine: Engine, backend: Backend, { formulation }: Snapshot
   let guarded = engine;
   if (formulation.matrices.length === 0) {
     const fallback = backend.openLp && choosePlan(backend, formulation, callbacks, 'branch-and-cut').solve;
-    guarded = scalingSmallCosts(survivingRounding(engine, fallback));
+    guarded = scalingObjective(survivingRounding(engine, fallback));
   }
   return settlingTrivialModels(resolvingUnboundedness(guarded, callbacks), callbacks);
 }
