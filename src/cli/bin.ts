@@ -1,12 +1,14 @@
 #!/usr/bin/env node
-// Imports nothing of the library up front, so that --version answers at once.
-import { readFileSync } from 'node:fs';
+// Loads nothing of the library up front, so that --version answers at once.
+import type { main } from './main.js';
 
-const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
+const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);
+const { version } = require('../../../package.json');
 
 if (process.argv[2] === '--version') {
   process.stdout.write(`${version}\n`);
 } else {
-  const { main } = await import('./main.js');
-  process.exitCode = await main(process.argv, version);
+  // The build bundles main.ts into this file.
+  const bundle: { main: typeof main } = require('./main.cjs');
+  process.exitCode = await bundle.main(process.argv, version);
 }
