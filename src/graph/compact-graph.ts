@@ -27,9 +27,9 @@ export function compactGraph(
   weights?: ArrayLike<number>,
 ): CompactGraph {
   const edgeCount = tails.length;
-  const tail = Int32Array.from(tails);
-  const head = Int32Array.from(heads);
-  const weight = weights ? Float64Array.from(weights) : new Float64Array(edgeCount).fill(1);
+  const tail = new Int32Array(tails);
+  const head = new Int32Array(heads);
+  const weight = weights ? new Float64Array(weights) : new Float64Array(edgeCount).fill(1);
   const start = new Int32Array(vertexCount + 1);
   for (let edge = 0; edge < edgeCount; edge++) {
     start[tail[edge] + 1]++;
@@ -39,13 +39,12 @@ export function compactGraph(
   const nextSlot = start.slice(0, vertexCount);
   const neighbor = new Int32Array(2 * edgeCount);
   const incidentEdge = new Int32Array(2 * edgeCount);
-  const link = (from: number, to: number, edge: number): void => {
-    neighbor[nextSlot[from]] = to;
-    incidentEdge[nextSlot[from]++] = edge;
-  };
   for (let edge = 0; edge < edgeCount; edge++) {
-    link(tail[edge], head[edge], edge);
-    link(head[edge], tail[edge], edge);
+    const atTail = nextSlot[tail[edge]]++;
+    const atHead = nextSlot[head[edge]]++;
+    neighbor[atTail] = head[edge];
+    neighbor[atHead] = tail[edge];
+    incidentEdge[atTail] = incidentEdge[atHead] = edge;
   }
   return { vertexCount, edgeCount, tail, head, weight, start, neighbor, incidentEdge };
 }
@@ -79,19 +78,19 @@ export function inducedSubgraph(graph: CompactGraph, vertices: ArrayLike<number>
 }
 
 /** The complement, with unit weights. */
-export function complement(graph: CompactGraph): CompactGraph {
-  const adjacentTo = new Int32Array(graph.vertexCount).fill(-1);
-  const tails: number[] = [];
-  const heads: number[] = [];
-  for (let u = 0; u < graph.vertexCount; u++) {
-    for (const v of neighbors(graph, u)) adjacentTo[v] = u;
-    for (let v = u + 1; v < graph.vertexCount; v++) {
+export function complement({ vertexCount, edgeCount, start, neighbor }: CompactGraph): CompactGraph {
+  const adjacentTo = new Int32Array(vertexCount).fill(-1);
+  const tails = new Int32Array((vertexCount * (vertexCount - 1)) / 2 - edgeCount);
+  const heads = new Int32Array(tails.length);
+  for (let u = 0, edge = 0; u < vertexCount; u++) {
+    for (let slot = start[u]; slot < start[u + 1]; slot++) adjacentTo[neighbor[slot]] = u;
+    for (let v = u + 1; v < vertexCount; v++) {
       if (adjacentTo[v] === u) continue;
-      tails.push(u);
-      heads.push(v);
+      tails[edge] = u;
+      heads[edge++] = v;
     }
   }
-  return compactGraph(graph.vertexCount, tails, heads);
+  return compactGraph(vertexCount, tails, heads);
 }
 
 /** The vertex sets of the connected components, each in breadth-first order. */

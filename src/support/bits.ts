@@ -11,15 +11,6 @@ export function bitCount(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The members of the set that starts at `offset`, in rising order. */
-export function members(sets: Int32Array, offset: number, words: number): number[] {
-  const found: number[] = [];
-  for (let word = 0; word < words; word++) {
-    for (let bits = sets[offset + word]; bits !== 0; bits &= bits - 1) found.push((word << 5) + lowestBit(bits));
-  }
-  return found;
-}
-
 /** Makes the set at `offset` hold 0, ..., size - 1. */
 export function fillSet(sets: Int32Array, offset: number, size: number): void {
   sets.fill(-1, offset, offset + (size >> 5));

@@ -57,6 +57,18 @@ describe('the bitset search', () => {
       { numRuns: 200 },
     ));
 
+  it.each([63, 64, 65, 128, 129, 1101])('finds the closed forms on a cycle of %d and its complement', async (order) => {
+    const instance = { ...cycle(order), weights: ones(order) };
+    const optimum = async (complemented: boolean) =>
+      (await searchSubproblem({ ...instance, complemented }, rootOf(order), { value: 0, step: 1, run })).bound;
+    expect([await optimum(false), await optimum(true)]).toEqual([order >> 1, 2]);
+  });
+
+  it('goes on past its greatest depth', async () => {
+    const { status, incumbent } = await searchBitsets(graphOf(1200, []), ones(1200));
+    expect([status, new Set(incumbent.solution).size]).toEqual(['optimal', 1200]);
+  });
+
   it('never refutes the optimum when the incumbent is one short of it', () =>
     fc.assert(
       fc.asyncProperty(graphs(40, 75, [0.05, 0.1, 0.2, 0.35]), async (graph) => {

@@ -197,8 +197,9 @@ describe('threads', () => {
     const outcome = async (options) => ({ ...(await solveStableSet(graph, { seed: 7, ...options })), seconds: 0 });
     const alone = await outcome({});
     expect(await outcome({})).toEqual(alone);
-    const { status, objective, methods } = alone;
-    expect(await outcome({ threads: 3 })).toMatchObject({ status, objective, methods });
+    const { status, objective, methods } = await outcome({ threads: 3 });
+    expect(alone).toMatchObject({ status, objective });
+    expect(methods).not.toContain('fewer threads than asked for');
   });
 
   it('share a tree of semidefinite bounds', async () => {

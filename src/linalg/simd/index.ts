@@ -1,4 +1,5 @@
-import { kernelsBase64 } from '../kernels.generated.js';
+import { compileBase64 } from '../../support/web-assembly.js';
+import { base64 } from '../assembly.generated.js';
 import type { Kernels, Precision } from '../kernels.js';
 import { plainKernels } from '../plain/index.js';
 import type { Workspace } from '../workspace.js';
@@ -14,10 +15,7 @@ const PADDING_BYTES = 4096;
 
 /** Rejects where the runtime lacks WebAssembly SIMD or forbids compiling it. */
 export async function loadSimdKernels(): Promise<Kernels> {
-  const text = atob(kernelsBase64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  const module = await WebAssembly.compile(bytes);
+  const module = await compileBase64(base64);
   return new SimdKernels(module, await instantiate(module));
 }
 

@@ -12,6 +12,9 @@ import { offerSet, type Piece } from './piece.js';
 import type { SdpSubproblem } from './sdp/search.js';
 import { type Subproblem, wholeGraph } from './subproblem.js';
 
+/** Up to this order the bitset search opens with a short turn, which settles many graphs before annealing has warmed up. */
+const OPENING_ORDER = 400;
+const OPENING_WORK = 2e6;
 /** A root SDP is tried once the effort of a round would pay for this many iterations. */
 const SDP_ROOT_ITERATIONS = 100;
 /** A relaxation whose bound exceeds the incumbent by no more than this many vertices gets a full share of the effort. */
@@ -51,8 +54,9 @@ export class Portfolio implements Player {
   }
 
   async playRound(effort: number): Promise<void> {
-    const { standing } = this.piece;
-    if (this.settings.heuristics) await this.anneal(effort);
+    const { graph, standing } = this.piece;
+    if (effort === FIRST_EFFORT && graph.vertexCount <= OPENING_ORDER) await this.searchWithBitsets(OPENING_WORK);
+    if (this.settings.heuristics && !standing.proven) await this.anneal(effort);
     if (effort > FIRST_EFFORT) {
       if (!standing.settled) await this.boundByClusters(effort);
       if (!standing.settled) await this.branchAndCut(effort);

@@ -11,6 +11,7 @@ const DENSITIES = [0.2, 0.35, 0.1, 0.5, 0.15, 0.28];
 const MAX_SWEEPS = 20;
 /** Larger clusters could cost as much as the whole problem. */
 const MAX_CLUSTER = 96;
+const CLUSTER_WORK = 3e6;
 
 /** The best bound from a few partitions into clusters; it stops early on one below `cutoff`. */
 export async function clusterBound(
@@ -32,7 +33,7 @@ export async function clusterBound(
         bound: weightOf(cluster, weights),
         subproblem: { chosen: [], candidates: Int32Array.from(cluster) },
       };
-      total += (await searchSubproblem(instance, root, { value: 0, step, run, workLimit: 1 })).bound;
+      total += (await searchSubproblem(instance, root, { value: 0, step, run, workLimit: CLUSTER_WORK })).bound;
     }
     best = Math.min(best, total);
   }

@@ -15,7 +15,7 @@ export function applyLocalRules(graph: CompactGraph, weights: Float64Array): Ker
   const reducer = new Reducer(graph, weights);
   reducer.settleLowDegrees();
   for (let pass = 0; pass < MAX_PASSES && reducer.sweep(); pass++);
-  return reducer.kernel();
+  return reducer.isUnchanged ? { graph, weights, offset: 0, lift: (vertices) => [...vertices] } : reducer.kernel();
 }
 
 class Reducer {
@@ -37,11 +37,8 @@ class Reducer {
 
   constructor({ vertexCount, edgeCount, start, neighbor }: CompactGraph, weights: Float64Array) {
     this.weights = weights.slice();
-    this.adjacent = Array.from({ length: vertexCount }, (_, vertex) => {
-      const list: number[] = [];
-      for (let slot = start[vertex]; slot < start[vertex + 1]; slot++) list.push(neighbor[slot]);
-      return list;
-    });
+    const listed = Array.from(neighbor);
+    this.adjacent = Array.from({ length: vertexCount }, (_, vertex) => listed.slice(start[vertex], start[vertex + 1]));
     this.degree = Int32Array.from(this.adjacent, (list) => list.length);
     this.removed = new Uint8Array(vertexCount);
     this.reachedIn = new Int32Array(vertexCount);
@@ -51,6 +48,11 @@ class Reducer {
       if (weights[vertex] <= 0) this.remove(vertex);
       else this.pending.push(vertex);
     }
+  }
+
+  /** Every rule removes a vertex. */
+  get isUnchanged(): boolean {
+    return !this.removed.includes(1);
   }
 
   settleLowDegrees(): void {
@@ -158,7 +160,9 @@ class Reducer {
     const rivals: number[] = [];
     for (let forced: number | undefined = vertex, size = 0; forced !== undefined && size < MAX_FORCED; size++) {
       reachedIn[forced] = stamp;
-      for (const other of this.neighbors(forced)) {
+      const around = this.neighbors(forced);
+      for (let i = 0; i < around.length; i++) {
+        const other = around[i];
         if (reachedIn[other] !== stamp) {
           reachedIn[other] = stamp;
           blockedWeight[other] = 0;
@@ -168,7 +172,8 @@ class Reducer {
       }
       forced = undefined;
       this.stepsLeft -= rivals.length;
-      for (const rival of rivals) {
+      for (let i = 0; i < rivals.length; i++) {
+        const rival = rivals[i];
         if (weights[rival] < blockedWeight[rival]) continue;
         const outlet = this.soleUnreachedNeighbor(rival);
         if (outlet === NONE) {
@@ -184,7 +189,9 @@ class Reducer {
   private soleUnreachedNeighbor(vertex: number): number {
     const { reachedIn, removed, stamp } = this;
     let found = NONE;
-    for (const other of this.adjacent[vertex]) {
+    const around = this.adjacent[vertex];
+    for (let i = 0; i < around.length; i++) {
+      const other = around[i];
       this.stepsLeft--;
       if (reachedIn[other] === stamp || removed[other]) continue;
       if (found !== NONE) return SEVERAL;

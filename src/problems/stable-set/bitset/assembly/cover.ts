@@ -1,13 +1,16 @@
+import { Words } from './bits';
+
 /**
  * A stable set has at most one vertex in each clique, so a cover by cliques bounds it. The search covers as many
  * candidates as it can afford to, and branches on the rest.
  */
-export interface Cover {
+export abstract class Cover {
   /** Elementary steps so far. */
-  readonly work: number;
+  work: i64 = 0;
+
   /**
    * Splits the set at `sets[from]`. It writes to `sets[to]` a subset that every stable set of weight `needed` or more
    * must meet, and says whether that has any vertex.
    */
-  split(sets: Int32Array, from: number, to: number, needed: number): boolean;
+  abstract split(sets: Words, from: i32, to: i32, needed: f64): bool;
 }

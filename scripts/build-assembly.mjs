@@ -1,0 +1,21 @@
+// Compiles each folder of AssemblyScript into a TypeScript module beside it.
+import { writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+
+const COMMON = '-O3 --runtime stub --noAssert --disableWarning 112 --use abort= --outFile out.wasm';
+const FLAGS = {
+  'src/linalg/assembly': '--enable simd',
+  'src/problems/stable-set/bitset/assembly': '--uncheckedBehavior always',
+};
+
+for (const [folder, flags] of Object.entries(FLAGS)) {
+  let binary;
+  const { error, stderr } = await asc.main([`${folder}/index.ts`, ...`${COMMON} ${flags}`.split(' ')], {
+    writeFile(_name, contents) {
+      binary = contents;
+    },
+  });
+  if (error) throw new Error(`${folder} does not compile\n${stderr}`);
+  const source = `export const base64: string = '${Buffer.from(binary).toString('base64')}';\n`;
+  writeFileSync(`${folder}.generated.ts`, `// Written by scripts/build-assembly.mjs.\n${source}`);
+}
