@@ -6,6 +6,7 @@ const COMMON = '-O3 --runtime stub --noAssert --disableWarning 112 --use abort= 
 const FLAGS = {
   'src/linalg/assembly': '--enable simd',
   'src/problems/stable-set/bitset/assembly': '--uncheckedBehavior always',
+  'src/problems/coloring/backtracking/assembly': '--uncheckedBehavior always',
 };
 
 for (const [folder, flags] of Object.entries(FLAGS)) {

@@ -1,12 +1,10 @@
 import type { CompactGraph } from '../../../graph/compact-graph.js';
 import type { Expansion, NodeContext, OpenNode, TreeProblem } from '../../../search/tree/index.js';
-import { Saturation } from './saturation.js';
+import { compileBase64 } from '../../../support/web-assembly.js';
+import { base64 } from './assembly.generated.js';
 
 /** On larger graphs clause learning is the better search. */
 export const MAX_BACKTRACKING_ORDER = 500;
-
-/** The work of one expansion, some ten milliseconds. */
-const SLICE = 3e6;
 
 /** Vertices and their colours, in the order they were given. New colours come in rising order. */
 export type PartialColoring = readonly (readonly [vertex: number, color: number])[];
@@ -18,71 +16,71 @@ export type PartialColoring = readonly (readonly [vertex: number, color: number]
 export const backtrackingSearch: TreeProblem<CompactGraph, PartialColoring, Int32Array> = {
   worker: '#coloring-backtracking-worker',
   prepare(graph) {
-    let state: Saturation | undefined;
+    let backtracker: Backtracker | undefined;
     return async ({ subproblem }, context) => {
       // The incumbent only improves, so the first one bounds the colours for good.
-      state ??= new Saturation(graph, Math.min(graph.vertexCount, -context.incumbentValue));
-      return new Slice(state, context).run(subproblem);
+      backtracker ??= await Backtracker.load(graph, -context.incumbentValue);
+      return backtracker.runSlice(subproblem, context);
     };
   },
 };
 
-class Slice {
-  private nodes = 0;
-  private readonly children: OpenNode<PartialColoring>[] = [];
+/** Those of assembly/index.ts. */
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  /** Starts on a graph without edges, for at most `colors` colours. */
+  open(order: number, colors: number): void;
+  addEdge(u: number, v: number): void;
+  /** Colours a vertex for the next slice. */
+  push(vertex: number, color: number): void;
+  /** Runs a slice that extends the `used` colours so far to at most `colors`, and returns its nodes. */
+  search(used: number, colors: number, nodeAllowance: number): number;
+  /** That of the last slice. */
+  work(): number;
+}
 
-  constructor(
-    private readonly state: Saturation,
-    private readonly context: NodeContext<Int32Array>,
-  ) {}
+let compiling: Promise<WebAssembly.Module> | undefined;
 
-  run(given: PartialColoring): Expansion<PartialColoring> {
-    const { state } = this;
+class Backtracker {
+  private wasm!: Exports;
+  private context!: NodeContext<Int32Array>;
+  private children: OpenNode<PartialColoring>[] = [];
+
+  static async load(graph: CompactGraph, colors: number): Promise<Backtracker> {
+    const backtracker = new Backtracker();
+    const host = { offer: backtracker.offer.bind(backtracker), postpone: backtracker.postpone.bind(backtracker) };
+    compiling ??= compileBase64(base64);
+    const wasm = (await WebAssembly.instantiate(await compiling, { host })).exports as unknown as Exports;
+    wasm.open(graph.vertexCount, Math.min(graph.vertexCount, colors));
+    for (let edge = 0; edge < graph.edgeCount; edge++) wasm.addEdge(graph.tail[edge], graph.head[edge]);
+    backtracker.wasm = wasm;
+    return backtracker;
+  }
+
+  runSlice(given: PartialColoring, context: NodeContext<Int32Array>): Expansion<PartialColoring> {
+    const { wasm } = this;
     const used = given.reduce((count, [, color]) => Math.max(count, color + 1), 0);
-    if (-used <= this.context.incumbentValue) return { children: [] };
-    state.work = 0;
-    for (const [vertex, color] of given) state.push(vertex, color);
-    this.explore(used);
-    while (state.depth > 0) state.pop();
-    return { children: this.children.reverse(), nodes: this.nodes, work: state.work };
+    const allowed = -context.incumbentValue - 1;
+    if (used > allowed) return { children: [] };
+    this.context = context;
+    this.children = [];
+    for (const [vertex, color] of given) wasm.push(vertex, color);
+    const nodes = wasm.search(used, allowed, context.nodeAllowance);
+    return { children: this.children.reverse(), nodes, work: wasm.work() };
   }
 
-  private explore(used: number): void {
-    const { state, context } = this;
-    this.nodes++;
-    if (state.depth === state.vertexAt.length) {
-      this.offer(used);
-      return;
-    }
-    const colors = Math.min(used + 1, -context.incumbentValue - 1);
-    const options = colors - state.survey();
-    if (options <= 0) return;
-    // Vertices that have no choice all get their turn before the next branching, so their order hardly matters.
-    const vertex = options === 1 && colors <= used ? state.first() : state.tightest(colors);
-    const workBefore = state.work;
-    for (let color = 0; color < colors; color++) {
-      if (!state.allows(vertex, color)) continue;
-      const needed = color === used ? used + 1 : used;
-      if (-needed <= context.incumbentValue) return;
-      state.push(vertex, color);
-      // Levels that have cost little so far may finish: they would make needlessly small subproblems.
-      const isSpent = state.work > SLICE && state.work - workBefore > SLICE / 8;
-      if (isSpent || this.nodes >= context.nodeAllowance) this.postpone(needed);
-      else this.explore(needed);
-      state.pop();
-    }
-  }
-
-  private offer(used: number): void {
-    const { vertexAt, colorAt } = this.state;
-    const colors = new Int32Array(vertexAt.length);
-    for (const [step, vertex] of vertexAt.entries()) colors[vertex] = colorAt[step];
+  private offer(used: number, address: number, depth: number): void {
+    const colors = new Int32Array(depth);
+    for (const [vertex, color] of this.steps(address, depth)) colors[vertex] = color;
     this.context.offer(-used, colors);
   }
 
-  private postpone(used: number): void {
-    const { depth, vertexAt, colorAt } = this.state;
-    const subproblem = Array.from({ length: depth }, (_, step) => [vertexAt[step], colorAt[step]] as const);
-    this.children.push({ bound: -used, subproblem });
+  private postpone(used: number, address: number, depth: number): void {
+    this.children.push({ bound: -used, subproblem: this.steps(address, depth) });
+  }
+
+  private steps(address: number, depth: number): PartialColoring {
+    const pairs = new Int32Array(this.wasm.memory.buffer, address, 2 * depth);
+    return Array.from({ length: depth }, (_, step) => [pairs[2 * step], pairs[2 * step + 1]]);
   }
 }

@@ -1,4 +1,4 @@
-import { bitCount } from '../../../support/bits.js';
+import { bitCount } from '../bits.js';
 import { leaderOf, type State, type Trace } from './table.js';
 
 /** Collects the states of one group after another, keeping the least loss of each. */

@@ -4,7 +4,7 @@
  * loses in its best part.
  */
 import { type CompactGraph, degree } from '../../../graph/compact-graph.js';
-import { bitCount } from '../../../support/bits.js';
+import { bitCount } from '../bits.js';
 import { ceiling, lossUnit } from '../bounds/loss.js';
 import type { Labels } from '../partition.js';
 import type { DepthFirstSearch } from './depth-first.js';

@@ -1,4 +1,4 @@
-import { bit, everyVertex, Integers, integers, lowest, Words, words } from './bits';
+import { bit, everyVertex, Integers, integers, lowest, Words, words } from '../../../../support/assembly/bits';
 
 /** A weighted graph as rows of bits. */
 export class BitGraph {

@@ -1,4 +1,4 @@
-import { Words } from './bits';
+import { Words } from '../../../../support/assembly/bits';
 
 /**
  * A stable set has at most one vertex in each clique, so a cover by cliques bounds it. The search covers as many

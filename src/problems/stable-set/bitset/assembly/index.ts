@@ -1,6 +1,7 @@
 // The exports; ../engine.ts describes them.
+
+import { Integers, Words } from '../../../../support/assembly/bits';
 import { BitGraph } from './bit-graph';
-import { Integers, Words } from './bits';
 import { Slice } from './slice';
 
 export function newGraph(order: i32): BitGraph {

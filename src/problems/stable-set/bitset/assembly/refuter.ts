@@ -1,5 +1,5 @@
+import { bit, has, Integers, integers, lowest, NONE, Words, words } from '../../../../support/assembly/bits';
 import { BitGraph } from './bit-graph';
-import { bit, has, Integers, integers, lowest, NONE, Words, words } from './bits';
 
 /** A tally packs the number of a clause's live literals below the sum of their ids, which names the last one left. */
 const ID_SHIFT = 14;

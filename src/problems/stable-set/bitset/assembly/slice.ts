@@ -1,5 +1,5 @@
+import { bit, everyVertex, highest, Integers, integers, lowest, Words, words } from '../../../../support/assembly/bits';
 import { BitGraph } from './bit-graph';
-import { bit, everyVertex, highest, Integers, integers, lowest, Words, words } from './bits';
 import { Cover } from './cover';
 import { offer, postpone } from './host';
 import { UnitCover } from './unit-cover';

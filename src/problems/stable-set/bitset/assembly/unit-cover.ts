@@ -1,5 +1,5 @@
+import { ALL, bit, has, Integers, integers, lowest, NONE, Words, words } from '../../../../support/assembly/bits';
 import { BitGraph } from './bit-graph';
-import { ALL, bit, has, Integers, integers, lowest, NONE, Words, words } from './bits';
 import { Cover } from './cover';
 import { Refuter } from './refuter';
 

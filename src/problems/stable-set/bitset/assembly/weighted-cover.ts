@@ -1,5 +1,5 @@
+import { bit, Integers, integers, lowest, Words, words } from '../../../../support/assembly/bits';
 import { BitGraph } from './bit-graph';
-import { bit, Integers, integers, lowest, Words, words } from './bits';
 import { Cover } from './cover';
 
 /**
