@@ -15,6 +15,11 @@ export class Scoreboard {
     return this.run.nodeLimit - this.nodes;
   }
 
+  /** Whether two methods may run at once. Not so under a node limit, which both could use up. */
+  get hasSpareThreads(): boolean {
+    return this.run.threads > 1 && this.run.nodeLimit === Infinity;
+  }
+
   get gapReached(): boolean {
     return withinGap(this.run, this.objective, this.bound);
   }

@@ -9,18 +9,28 @@ import {
 } from '../search/tree/index.js';
 import type { Scoreboard } from './scoreboard.js';
 
+/** One turn of a tree search. */
+export interface Turn<Instance, Subproblem, Solution>
+  extends Pick<
+    TreeRequest<Instance, Subproblem, Solution>,
+    'instance' | 'open' | 'workLimit' | 'capacity' | 'headStart'
+  > {
+  /** True once another method has made the turn needless. */
+  isMoot?(): boolean;
+}
+
 /** The best solution and bound of a maximisation that several methods take turns on. */
 export class Standing<Solution> {
-  /** `publish` carries value and bound over to the board, now and whenever they may have changed. */
+  /** `publish` carries incumbent and bound over to the board, now and whenever they may have changed. */
   constructor(
     readonly board: Scoreboard,
     readonly step: number,
     public incumbent: Incumbent<Solution>,
     public bound: number,
-    private readonly publish: (score: { value: number; bound: number }) => void,
+    private readonly publish: (score: Incumbent<Solution> & { bound: number }) => void,
   ) {
     this.bound = roundBound(bound, step);
-    this.show(incumbent.value);
+    this.show();
   }
 
   get cutoff(): number {
@@ -39,44 +49,65 @@ export class Standing<Solution> {
   offer(value: number, solution: Solution): void {
     if (value <= this.incumbent.value) return;
     this.incumbent = { value, solution };
-    this.show(value);
+    this.show();
     this.board.report();
   }
 
-  /** `value` shows a better solution that a running search has yet to hand over. */
-  tighten(bound: number, value = this.incumbent.value): void {
+  tighten(bound: number): void {
     this.bound = Math.min(this.bound, roundBound(bound, this.step));
-    this.show(value);
+    this.show();
     this.board.report();
   }
 
   /** Runs a tree search from the incumbent, and takes over what it finds. */
   async search<Instance, Subproblem>(
     problem: TreeProblem<Instance, Subproblem, Solution>,
-    request: Pick<TreeRequest<Instance, Subproblem, Solution>, 'instance' | 'open' | 'workLimit' | 'capacity'>,
+    { isMoot, ...request }: Turn<Instance, Subproblem, Solution>,
   ): Promise<TreeOutcome<Subproblem, Solution>> {
-    const { board, step, incumbent } = this;
-    const nodesBefore = board.nodes;
+    const { board, step } = this;
+    let counted = 0;
     const outcome = await searchTree(problem, {
       ...request,
-      incumbent,
+      incumbent: this.incumbent,
       step,
       run: board.run,
       nodeLimit: board.nodesLeft,
-      observe: ({ value, bound, nodes }) => {
-        board.nodes = nodesBefore + nodes;
-        this.tighten(bound, value);
-        return board.gapReached || this.bound < cutoffAbove(value, step);
+      observe: ({ incumbent, bound, nodes }) => {
+        board.nodes += nodes - counted;
+        counted = nodes;
+        this.offer(incumbent.value, incumbent.solution);
+        this.tighten(bound);
+        return board.gapReached || this.proven || isMoot?.() === true;
       },
     });
     if (outcome.lostWorkers > 0) board.note('fewer threads than asked for');
-    this.incumbent = outcome.incumbent;
     this.tighten(outcome.bound);
     return outcome;
   }
 
-  private show(value: number): void {
-    this.bound = Math.max(this.bound, value);
-    this.publish({ value, bound: this.bound });
+  /**
+   * Runs `chores`, which keep to the calling thread, and then a turn unless they have settled the matter. Any workers
+   * start on the turn meanwhile.
+   */
+  async searchAfter<Instance, Subproblem>(
+    chores: () => Promise<void>,
+    problem: TreeProblem<Instance, Subproblem, Solution>,
+    turn: Turn<Instance, Subproblem, Solution>,
+  ): Promise<TreeOutcome<Subproblem, Solution> | undefined> {
+    if (!this.board.hasSpareThreads) {
+      await chores();
+      return this.settled ? undefined : this.search(problem, turn);
+    }
+    const over = chores();
+    const searching = this.search(problem, { ...turn, headStart: { over, incumbent: () => this.incumbent } });
+    // Neither may outlive the call, even if the other fails.
+    await Promise.allSettled([over, searching]);
+    await over;
+    return searching;
+  }
+
+  private show(): void {
+    this.bound = Math.max(this.bound, this.incumbent.value);
+    this.publish({ ...this.incumbent, bound: this.bound });
   }
 }

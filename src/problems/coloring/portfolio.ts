@@ -20,6 +20,8 @@ const MAX_MYCIELSKI_WORK = 1e8;
 const MAX_COVER_WORK = 2e7;
 /** A step of clause learning takes about three of backtracking; at density 1/2 the two get equal time. */
 const BACKTRACKING_SHARE = 12;
+/** Shorter turns of clause learning are over before a worker has warmed up, so the workers backtrack meanwhile. */
+const MAX_LONE_LEARNING = 1e8;
 const WORK_PER_CLIQUE_NODE = 2e4;
 /** Clause learning keeps some 100 bytes for each pair of vertex and colour. */
 const MAX_SAT_VARIABLES = 1e7;
@@ -45,12 +47,32 @@ export class Portfolio implements Player {
     const { standing } = this;
     standing.tighten(-standing.board.bound);
     if (!standing.proven) await this.boundByCliques(effort);
+    if (this.graph.vertexCount > MAX_BACKTRACKING_ORDER) {
+      await this.prepare(effort);
+      await this.learn(effort, satSearch);
+    } else if (standing.board.hasSpareThreads && effort <= MAX_LONE_LEARNING) {
+      await this.backtrackAfter(effort, async () => {
+        await this.prepare(effort);
+        await this.learn(effort, { prepare: satSearch.prepare });
+      });
+    } else {
+      await this.backtrackAfter(effort, () => this.prepare(effort));
+      await this.learn(effort, satSearch);
+    }
+  }
+
+  /** The methods that grow no tree. */
+  private async prepare(effort: number): Promise<void> {
+    const { standing } = this;
     if (!standing.proven && this.settings.heuristics) await this.improve(effort);
     if (!standing.settled) await this.boundByMycielski(effort);
     if (!standing.settled && effort > FIRST_EFFORT) await this.boundBySdp(effort);
-    if (!standing.settled) await this.backtrack(effort);
-    while (!standing.settled && this.upper > this.lower + 1 && (await this.decide(this.lower, effort / 4)));
-    if (!standing.settled) await this.decide(this.upper - 1, effort);
+  }
+
+  private async learn(effort: number, search: typeof satSearch): Promise<void> {
+    const { standing } = this;
+    while (!standing.settled && this.upper > this.lower + 1 && (await this.decide(this.lower, effort / 4, search)));
+    if (!standing.settled) await this.decide(this.upper - 1, effort, search);
   }
 
   private get lower(): number {
@@ -110,33 +132,36 @@ export class Portfolio implements Player {
   }
 
   /** Its share of the effort grows with the density, as its lead over clause learning does. */
-  private async backtrack(effort: number): Promise<void> {
+  private async backtrackAfter(effort: number, chores: () => Promise<void>): Promise<void> {
     const { graph, standing, clique } = this;
-    if (graph.vertexCount > MAX_BACKTRACKING_ORDER) return;
-    standing.board.note('backtracking');
     const root = { bound: standing.bound, subproblem: clique.map((vertex, color) => [vertex, color] as const) };
-    const workLimit = (effort * BACKTRACKING_SHARE * graph.edgeCount) / graph.vertexCount ** 2;
-    const open = this.partialColorings ?? [root];
-    this.partialColorings = (await standing.search(backtrackingSearch, { instance: graph, open, workLimit })).open;
+    const outcome = await standing.searchAfter(chores, backtrackingSearch, {
+      instance: graph,
+      open: this.partialColorings ?? [root],
+      workLimit: (effort * BACKTRACKING_SHARE * graph.edgeCount) / graph.vertexCount ** 2,
+    });
+    if (outcome?.nodes) standing.board.note('backtracking');
+    this.partialColorings = outcome?.open;
   }
 
   /** Looks for a colouring with at most `colors` colours, then with fewer. False when the work runs out first. */
-  private async decide(colors: number, workLimit: number): Promise<boolean> {
+  private async decide(colors: number, workLimit: number, search: typeof satSearch): Promise<boolean> {
     const { graph, standing, clique } = this;
     const { board } = standing;
     if (graph.vertexCount * colors > MAX_SAT_VARIABLES) return false;
     board.note('clause learning');
     this.cliques ??= await partialCliqueCover(graph, board.run, MAX_COVER_WORK);
     const unbeaten = { value: -colors - 1, solution: standing.incumbent.solution };
-    const trial = new Standing(board, 1, unbeaten, standing.bound, ({ value, bound }) =>
-      standing.tighten(bound, value > unbeaten.value ? value : undefined),
-    );
-    await trial.search(satSearch, {
+    const trial = new Standing(board, 1, unbeaten, standing.bound, ({ value, solution, bound }) => {
+      if (value > unbeaten.value) standing.offer(value, solution);
+      standing.tighten(bound);
+    });
+    await trial.search(search, {
       instance: { graph, colors, clique, cliques: this.cliques },
       open: [{ bound: standing.bound, subproblem: [] }],
       workLimit,
+      isMoot: () => standing.proven,
     });
-    if (trial.incumbent !== unbeaten) standing.offer(trial.incumbent.value, trial.incumbent.solution);
     return trial.proven;
   }
 }

@@ -56,13 +56,19 @@ export class Portfolio implements Player {
   async playRound(effort: number): Promise<void> {
     const { graph, standing } = this.piece;
     if (effort === FIRST_EFFORT && graph.vertexCount <= OPENING_ORDER) await this.searchWithBitsets(OPENING_WORK);
-    if (this.settings.heuristics && !standing.proven) await this.anneal(effort);
-    if (effort > FIRST_EFFORT) {
-      if (!standing.settled) await this.boundByClusters(effort);
-      if (!standing.settled) await this.branchAndCut(effort);
-      if (!standing.settled) await this.searchWithSdps(effort);
-    }
-    if (!standing.settled) await this.searchWithBitsets(effort);
+    if (standing.proven) return;
+    await this.searchWithBitsets(effort, () => this.prepare(effort));
+    if (!standing.settled && this.sdpBound !== undefined) await this.searchWithSdps(effort);
+  }
+
+  /** The methods that keep to one thread. */
+  private async prepare(effort: number): Promise<void> {
+    const { standing } = this.piece;
+    if (this.settings.heuristics) await this.anneal(effort);
+    if (effort === FIRST_EFFORT) return;
+    if (!standing.settled) await this.boundByClusters(effort);
+    if (!standing.settled) await this.branchAndCut(effort);
+    if (!standing.settled && this.sdpBound === undefined) await this.searchWithSdps(effort);
   }
 
   /** The larger the graph, the less likely a proof, and the more the local search deserves. */
@@ -77,13 +83,13 @@ export class Portfolio implements Player {
     offerSet(this.piece, await annealStableSet(graph, weights, control, incumbent.solution));
   }
 
-  private async searchWithBitsets(effort: number): Promise<void> {
+  private async searchWithBitsets(workLimit: number, chores = async (): Promise<void> => {}): Promise<void> {
     const { graph, weights, standing } = this.piece;
-    if (graph.vertexCount > MAX_BITSET_ORDER) return;
-    standing.board.note('bitset search');
+    if (graph.vertexCount > MAX_BITSET_ORDER) return chores();
     const instance = { start: graph.start, neighbor: graph.neighbor, weights, complemented: false };
-    const outcome = await standing.search(bitsetSearch, { instance, open: this.bitsetNodes, workLimit: effort });
-    this.bitsetNodes = outcome.open;
+    const outcome = await standing.searchAfter(chores, bitsetSearch, { instance, open: this.bitsetNodes, workLimit });
+    if (outcome?.nodes) standing.board.note('bitset search');
+    this.bitsetNodes = outcome?.open ?? this.bitsetNodes;
   }
 
   private async boundByClusters(effort: number): Promise<void> {
@@ -124,6 +130,7 @@ export class Portfolio implements Player {
     return weights.reduce((total, weight, vertex) => total + weight / divisor[vertex], 0);
   }
 
+  /** The first turn is the root alone. */
   private async searchWithSdps(effort: number): Promise<void> {
     const { graph, weights, standing } = this.piece;
     const { backend, heuristics } = this.settings;
@@ -141,7 +148,6 @@ export class Portfolio implements Player {
     });
     this.sdpNodes = outcome.open;
     this.sdpBound = outcome.bound;
-    if (isRoot && !standing.settled) await this.searchWithSdps(effort);
   }
 
   /** A tree grows exponentially with the gap at its root, so the share falls likewise. */

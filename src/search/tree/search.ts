@@ -7,16 +7,24 @@ import { type Launch, launchWorker, type TreeWorker } from './workers.js';
 
 /** A search that is over sooner than a worker can start is better off without. */
 const WORKER_DELAY_MS = 20;
-const POLL_INTERVAL_MS = 50;
+const POLL_INTERVAL_MS = 25;
 /** Jobs that a worker holds while nodes are plentiful, so that it never waits for the next. */
 const JOBS_PER_WORKER = 3;
 
 /** Where a search stands. */
-export interface TreeProgress {
-  readonly value: number;
+export interface TreeProgress<Solution> {
+  readonly incumbent: Incumbent<Solution>;
   /** A valid bound on the optimum, a multiple of `step`. */
   readonly bound: number;
   readonly nodes: number;
+}
+
+/** Work that the calling thread is busy with. */
+export interface HeadStart<Solution> {
+  /** Settles when the work is over, for good or ill. */
+  readonly over: Promise<unknown>;
+  /** The best solution that is known outside the search. */
+  incumbent(): Incumbent<Solution>;
 }
 
 /** A search to run. */
@@ -36,7 +44,9 @@ export interface TreeRequest<Instance, Subproblem, Solution> {
   /** Open nodes past which the search goes depth first. Lower it for large subproblems. Default 20,000. */
   readonly capacity?: number;
   /** Hears of all progress, and returns true when the gap is small enough. Default: the run's listener and gap. */
-  readonly observe?: (progress: TreeProgress) => boolean;
+  readonly observe?: (progress: TreeProgress<Solution>) => boolean;
+  /** Other work on the calling thread. While it lasts, the workers search alone, and past the work limit. */
+  readonly headStart?: HeadStart<Solution>;
   /** Starts a worker. Default: a Node worker thread. */
   readonly launch?: Launch;
 }
@@ -87,6 +97,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
   private nodes = 0;
   private work = 0;
   private gapReached = false;
+  private isHomeBusy = false;
   private readonly frontier: Frontier<Subproblem>;
   private readonly home: Lane<Subproblem> = { jobs: [] };
   private readonly expander: Expander<Subproblem, Solution>;
@@ -109,6 +120,12 @@ class TreeSearch<Instance, Subproblem, Solution> {
     for (const node of request.open) this.frontier.push(node);
     const homeRun = new Run(run.nested({ signal: this.recall.signal }));
     this.expander = new Expander(problem.prepare(instance), homeRun, step, (report) => this.receive(this.home, report));
+    const takeHome = (): void => {
+      this.isHomeBusy = false;
+      this.wake();
+    };
+    this.isHomeBusy = request.headStart !== undefined;
+    request.headStart?.over.then(takeHome, takeHome);
   }
 
   async complete(): Promise<TreeOutcome<Subproblem, Solution>> {
@@ -131,9 +148,14 @@ class TreeSearch<Instance, Subproblem, Solution> {
   }
 
   private async explore(): Promise<TreeOutcome<Subproblem, Solution>['status']> {
-    const { run, workLimit = Infinity } = this.request;
+    const { run, headStart } = this.request;
     for (;;) {
       const stop = await run.checkpoint();
+      const { workLimit } = this;
+      if (headStart) {
+        this.improve(headStart.incumbent());
+        this.announce();
+      }
       if (this.failure) throw this.failure.error;
       if (stop) return stop;
       if (this.gapReached) return 'gap-limit';
@@ -146,6 +168,10 @@ class TreeSearch<Instance, Subproblem, Solution> {
       if (this.work < workLimit) this.dispatch();
       await woken;
     }
+  }
+
+  private get workLimit(): number {
+    return this.isHomeBusy ? Infinity : (this.request.workLimit ?? Infinity);
   }
 
   private get cutoff(): number {
@@ -174,7 +200,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
 
   /** Work neither done nor promised to a running job. */
   private get workLeft(): number {
-    const { workLimit = Infinity } = this.request;
+    const { workLimit } = this;
     if (workLimit === Infinity) return Infinity;
     return this.jobs.reduce((left, { workAllowance }) => left - workAllowance, workLimit - this.work);
   }
@@ -187,7 +213,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
     const hasRoom = ({ jobs }: Lane<Subproblem>): boolean =>
       jobs.length < JOBS_PER_WORKER && this.frontier.size > threads;
     for (const lane of ready) while (hasRoom(lane) && this.send(lane));
-    const job = this.home.jobs.length === 0 && this.assign(this.home);
+    const job = !this.isHomeBusy && this.home.jobs.length === 0 && this.assign(this.home);
     if (!job) return;
     // Between its own jobs the calling thread has to hear from the workers.
     const turn = this.workers.size > 0 ? nextTask() : Promise.resolve();
@@ -280,11 +306,11 @@ class TreeSearch<Instance, Subproblem, Solution> {
   /** Runs inside message handlers, where an error of the caller's listener would otherwise go uncaught. */
   private announce(): void {
     const { run, observe } = this.request;
-    const { bound, nodes } = this;
-    const { value } = this.incumbent;
+    const { incumbent, bound, nodes } = this;
+    const { value } = incumbent;
     try {
       if (!observe) run.report(value, bound, nodes);
-      this.gapReached = observe ? observe({ value, bound, nodes }) : withinGap(run, value, bound);
+      this.gapReached = observe ? observe({ incumbent, bound, nodes }) : withinGap(run, value, bound);
     } catch (error) {
       this.failure ??= { error };
     }
