@@ -10,6 +10,9 @@ import {
   words,
 } from '../../../../support/assembly/bits';
 
+/** An option taken from one of the most saturated vertices counts this much more (after San Segundo). */
+const TIGHT_BONUS: u64 = 3;
+
 /**
  * A stack of partial colourings, as sets of vertices. A vertex's saturation is the number of colours among its
  * neighbours. It is kept as one set for each binary digit, so that a step counts up 64 vertices at once.
@@ -137,8 +140,9 @@ export class Saturation {
     for (let color = 0; color < colors; color++) {
       if (!this.allows(vertex, color)) continue;
       for (let word = 0; word < width; word++) {
-        const neighbors = this.frames[frame + word] & this.rows[vertex * width + word];
-        taken += popcnt(neighbors & ~this.barred[color * width + word]);
+        const losers =
+          this.frames[frame + word] & this.rows[vertex * width + word] & ~this.barred[color * width + word];
+        taken += popcnt(losers) + TIGHT_BONUS * popcnt(losers & this.mostSaturated[word]);
       }
     }
     this.work += width + (colors >> 1);
