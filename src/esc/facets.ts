@@ -1,7 +1,7 @@
 // Facets of the cut polytope on up to 7 points, which the covariance map turns into those of the squared stable set
 // polytope of order up to 6. Relabelling points and switching signs map facets to facets, so one representative
 // generates each orbit; Grishukhin showed that the eleven below are all.
-import { entry } from './packed.js';
+import { entry, packedSize } from './packed.js';
 
 export const MAX_FACET_POINTS = 7;
 
@@ -66,10 +66,10 @@ export function facetOrbits(points: number): readonly FacetClass[][] {
 
 /** (b . s)^2 >= 1, for whole numbers b with an odd sum. */
 export function hypermetricInequality(b: readonly number[]): SignInequality {
-  const coefficients: number[] = [];
+  const coefficients = new Array<number>(packedSize(b.length) - b.length);
   let squares = 0;
-  for (let p = 0; p < b.length; p++) {
-    for (let q = 0; q < p; q++) coefficients.push(-b[p] * b[q]);
+  for (let p = 0, pair = 0; p < b.length; p++) {
+    for (let q = 0; q < p; q++) coefficients[pair++] = 0 - b[p] * b[q];
     squares += b[p] * b[p];
   }
   return { coefficients, upper: (squares - 1) / 2 };

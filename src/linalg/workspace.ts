@@ -8,6 +8,12 @@ export interface SparseRows {
   readonly upper: Float64Array;
 }
 
+/** A short array in single precision. It carries its address, as reading `byteOffset` would cost as much as an operation. */
+export interface Singles {
+  readonly entries: Float32Array;
+  readonly address: number;
+}
+
 /**
  * Arrays that live where the kernels can reach them, for operations of linear time, which a copy would outweigh.
  * The operations take only arrays from the same workspace, or parts of them.
@@ -18,7 +24,7 @@ export interface Workspace {
   /** Filled with zeros. */
   integers(length: number): Int32Array;
   /** Filled with zeros. The length must be a multiple of 4. */
-  singles(length: number): Float32Array;
+  singles(length: number): Singles;
   dot(x: Float64Array, y: Float64Array): number;
   /** `target = a x + b y + c z`. The target may be one of the others. */
   combine(
@@ -38,12 +44,12 @@ export interface Workspace {
    */
   sweep(rows: SparseRows, point: Float64Array, multipliers: Float64Array): number;
   /** `target += factor * x`. */
-  addSingles(target: Float32Array, factor: number, x: Float32Array): void;
+  addSingles(target: Singles, factor: number, x: Singles): void;
   /**
    * The first place where `x + factor * y` is greatest in absolute value, among those where it does not have the sign of
    * `barred`; -1 unless that value exceeds `least`.
    */
-  peak(x: Float32Array, factor: number, y: Float32Array, barred: Float32Array, least: number): number;
+  peak(x: Singles, factor: number, y: Singles, barred: Singles, least: number): number;
   /** Ends the life of all its arrays. */
   release(): void;
 }

@@ -161,12 +161,12 @@ describe.each([
   it('find the highest entry of a sum that is not barred', async () => {
     const space = await kernels.workspace(24);
     const [x, y, barred] = [space.singles(8), space.singles(8), space.singles(8)];
-    y.set([1, -2, 0, 3, 0, -4, 4, 0]);
+    y.entries.set([1, -2, 0, 3, 0, -4, 4, 0]);
     space.addSingles(x, 3, y);
     expect(space.peak(x, -1, y, barred, 7.5)).toBe(5);
     expect(space.peak(x, -1, y, barred, 8)).toBe(-1);
-    barred.set([-1, 1], 5);
-    barred[3] = -1;
+    barred.entries.set([-1, 1], 5);
+    barred.entries[3] = -1;
     expect(space.peak(x, -1, y, barred, 0)).toBe(3);
     space.release();
   });

@@ -2,7 +2,7 @@
 // heptagonal inequalities: the facets that matter most, found here without any projection.
 import type { Kernels } from '../../linalg/index.js';
 import { clamp } from '../../linalg/vector.js';
-import type { Workspace } from '../../linalg/workspace.js';
+import type { Singles, Workspace } from '../../linalg/workspace.js';
 import type { Random } from '../../support/random.js';
 import type { Run } from '../../support/run.js';
 import type { Cut } from '../cut.js';
@@ -43,7 +43,7 @@ export async function growSums(signs: Float64Array, order: number, request: Grow
   } finally {
     space.release();
   }
-  return [...found.values()].sort((a, b) => b.excess / b.terms.length - a.excess / a.terms.length);
+  return [...found.values()].sort((a, b) => (a.excess * b.terms.length > b.excess * a.terms.length ? -1 : 1));
 }
 
 function growSeed(sum: MovingSum, request: GrowthRequest, found: Map<number, SignSum>): void {
@@ -57,15 +57,14 @@ function growSeed(sum: MovingSum, request: GrowthRequest, found: Map<number, Sig
 }
 
 export function hypermetricCut(relaxation: Relaxation, { terms }: SignSum): Cut {
-  const rows: number[] = [];
-  const b: number[] = [];
-  for (const term of terms) {
-    const known = rows.indexOf(rowOf(term));
-    if (known >= 0) b[known] += signOf(term);
-    else {
-      rows.push(rowOf(term));
-      b.push(signOf(term));
-    }
+  const rows = terms.map(rowOf);
+  const b = terms.map(signOf);
+  for (let slot = rows.length - 1; slot > 0; slot--) {
+    const first = rows.indexOf(rows[slot]);
+    if (first === slot) continue;
+    b[first] += b[slot];
+    rows.splice(slot, 1);
+    b.splice(slot, 1);
   }
   return signCut(relaxation, rows, hypermetricInequality(b));
 }
@@ -78,10 +77,10 @@ class MovingSum {
   readonly terms: number[] = [];
   /** b'Mb. */
   square = 0;
-  private readonly b: Float32Array;
+  private readonly b: Singles;
   /** Mb. */
-  private readonly product: Float32Array;
-  private readonly rows: Float32Array[] = [];
+  private readonly product: Singles;
+  private readonly rows: Singles[] = [];
 
   constructor(
     signs: Float64Array,
@@ -93,23 +92,23 @@ class MovingSum {
     this.product = space.singles(padded);
     for (let row = 0; row < order; row++) {
       this.rows.push(space.singles(padded));
+      const { entries } = this.rows[row];
       // A wild iterate must not make rounding errors outgrow the least gain.
-      for (let other = 0; other < order; other++) this.rows[row][other] = clamp(signs[row * order + other], -2, 2);
+      for (let other = 0; other < order; other++) entries[other] = clamp(signs[row * order + other], -2, 2);
     }
   }
 
   reset(terms: readonly number[]): void {
-    for (const term of this.terms) this.b[rowOf(term)] = 0;
-    this.product.fill(0);
+    while (this.terms.length > 0) this.b.entries[rowOf(this.terms.pop() as number)] = 0;
+    this.product.entries.fill(0);
     this.square = 0;
-    this.terms.length = 0;
     for (const term of terms) this.push(term);
   }
 
   /** Adds a random row and the term that suits it best. False when there is none. */
   grow(random: Random): boolean {
     const row = random.below(this.order);
-    this.push((this.b[row] || -this.product[row]) > 0 ? row : ~row);
+    this.push((this.b.entries[row] || -this.product.entries[row]) > 0 ? row : ~row);
     const partner = this.bestTerm(0, 0, -1);
     if (partner !== undefined) this.push(partner);
     return partner !== undefined;
@@ -121,7 +120,7 @@ class MovingSum {
     for (let slot = 0, settled = 1; settled < terms.length; slot = (slot + 1) % terms.length, settled++) {
       const row = rowOf(terms[slot]);
       const sign = signOf(terms[slot]);
-      const better = this.bestTerm(row, sign, 1 - sign * product[row] + LEAST_GAIN);
+      const better = this.bestTerm(row, sign, 1 - sign * product.entries[row] + LEAST_GAIN);
       if (better === undefined) continue;
       this.shift(row, -sign);
       this.shift(rowOf(better), signOf(better));
@@ -146,7 +145,7 @@ class MovingSum {
     // The padding pulls with 0, which must not count.
     const best = this.space.peak(product, -sign, rows[row], this.b, Math.max(0, least));
     if (best < 0) return undefined;
-    return product[best] > sign * rows[row][best] ? ~best : best;
+    return product.entries[best] > sign * rows[row].entries[best] ? ~best : best;
   }
 
   private push(term: number): void {
@@ -155,8 +154,8 @@ class MovingSum {
   }
 
   private shift(row: number, sign: number): void {
-    this.square += 2 * sign * this.product[row] + 1;
-    this.b[row] += sign;
+    this.square += 2 * sign * this.product.entries[row] + 1;
+    this.b.entries[row] += sign;
     this.space.addSingles(this.product, sign, this.rows[row]);
   }
 }

@@ -29,14 +29,16 @@ export function signMatrix(relaxation: Relaxation, primal: Float64Array): Float6
 export function signCut(relaxation: Relaxation, rows: readonly number[], inequality: SignInequality): Cut {
   const { order, vertexCount: border, fixed } = relaxation;
   const { coefficients } = inequality;
-  const index: number[] = [];
-  const value: number[] = [];
+  // Cuts are made by the thousand, and arrays that grow would take several times the memory.
+  const index = new Array<number>(coefficients.length + (order > border ? rows.length + 1 : 0));
+  const value = new Array<number>(index.length);
+  let size = 0;
   let upper = order > border ? 0 : inequality.upper;
   const addTerm = (position: number, coefficient: number): void => {
     if (coefficient === 0) return;
     if (Number.isNaN(fixed[position])) {
-      index.push(position);
-      value.push(coefficient);
+      index[size] = position;
+      value[size++] = coefficient;
     } else upper -= coefficient * fixed[position];
   };
   const rowSums = rows.map(() => 0);
@@ -53,5 +55,6 @@ export function signCut(relaxation: Relaxation, rows: readonly number[], inequal
     for (let p = 0; p < rows.length; p++) if (rows[p] < border) addTerm(entry(rows[p], rows[p]), -rowSums[p] / 2);
     addTerm(cornerOf(relaxation), (total - inequality.upper) / 4);
   }
+  index.length = value.length = size;
   return { index, value, lower: -Infinity, upper, subgraph: rows };
 }

@@ -8,7 +8,7 @@ function addRow({ start, index, value }: SparseRows, row: number, factor: number
 export const plainWorkspace: Workspace = {
   floats: (length) => new Float64Array(length),
   integers: (length) => new Int32Array(length),
-  singles: (length) => new Float32Array(length),
+  singles: (length) => ({ entries: new Float32Array(length), address: 0 }),
   dot,
   combine(target, a, x, b, y, c, z) {
     for (let i = 0; i < target.length; i++) target[i] = a * x[i] + b * y[i] + c * z[i];
@@ -31,10 +31,10 @@ export const plainWorkspace: Workspace = {
     }
     return change;
   },
-  addSingles(target, factor, x) {
+  addSingles({ entries: target }, factor, { entries: x }) {
     for (let i = 0; i < target.length; i++) target[i] += factor * x[i];
   },
-  peak(x, factor, y, barred, least) {
+  peak({ entries: x }, factor, { entries: y }, { entries: barred }, least) {
     let place = -1;
     let height = least;
     for (let i = 0; i < x.length; i++) {

@@ -1,4 +1,4 @@
-import type { SparseRows, Workspace } from '../workspace.js';
+import type { Singles, SparseRows, Workspace } from '../workspace.js';
 import type { Exports } from './exports.js';
 
 /** It has an instance to itself and takes all its memory at once, because growth would empty its arrays. */
@@ -21,8 +21,9 @@ export class SimdWorkspace implements Workspace {
     return new Int32Array(this.wasm.memory.buffer, this.take(4 * length), length).fill(0);
   }
 
-  singles(length: number): Float32Array {
-    return new Float32Array(this.wasm.memory.buffer, this.take(4 * length), length).fill(0);
+  singles(length: number): Singles {
+    const address = this.take(4 * length);
+    return { entries: new Float32Array(this.wasm.memory.buffer, address, length).fill(0), address };
   }
 
   dot(x: Float64Array, y: Float64Array): number {
@@ -69,12 +70,12 @@ export class SimdWorkspace implements Workspace {
     );
   }
 
-  addSingles(target: Float32Array, factor: number, x: Float32Array): void {
-    this.wasm.addSingles(target.length, target.byteOffset, factor, x.byteOffset);
+  addSingles(target: Singles, factor: number, x: Singles): void {
+    this.wasm.addSingles(target.entries.length, target.address, factor, x.address);
   }
 
-  peak(x: Float32Array, factor: number, y: Float32Array, barred: Float32Array, least: number): number {
-    return this.wasm.peak(x.length, x.byteOffset, factor, y.byteOffset, barred.byteOffset, least);
+  peak(x: Singles, factor: number, y: Singles, barred: Singles, least: number): number {
+    return this.wasm.peak(x.entries.length, x.address, factor, y.address, barred.address, least);
   }
 
   private take(bytes: number): number {
