@@ -3,10 +3,12 @@ import { writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
 const COMMON = '-O3 --runtime stub --noAssert --disableWarning 112 --use abort= --outFile out.wasm';
+// The first time that any memory grows, V8 recompiles all code that uses typed arrays, with more checks. So each starts
+// with enough 64 KiB pages for ordinary graphs; they cost nothing until they are touched.
 const FLAGS = {
-  'src/linalg/assembly': '--enable simd',
-  'src/problems/stable-set/bitset/assembly': '--uncheckedBehavior always',
-  'src/problems/coloring/backtracking/assembly': '--uncheckedBehavior always',
+  'src/linalg/assembly': '--enable simd --initialMemory 256',
+  'src/problems/stable-set/bitset/assembly': '--uncheckedBehavior always --initialMemory 64',
+  'src/problems/coloring/backtracking/assembly': '--uncheckedBehavior always --initialMemory 8',
 };
 
 for (const [folder, flags] of Object.entries(FLAGS)) {
