@@ -6,23 +6,20 @@ export interface Cut extends SparseRow {
   readonly subgraph: readonly number[];
 }
 
-/** Cuts in compressed form, as thousands of objects would keep the garbage collector busy. `start[0]` need not be 0. */
-export interface Cuts extends Rows {
-  /** By row. A child node's inherited cuts have none. */
-  readonly subgraphs?: readonly (readonly number[] | undefined)[];
-}
-
 /** Cuts with a multiplier for each. */
 export interface WeightedCuts {
-  readonly cuts: Cuts;
+  /** Compressed, as thousands of objects would keep the garbage collector busy. `start[0]` need not be 0. */
+  readonly cuts: Rows;
   readonly multipliers: Float64Array;
+  /** By cut. Those that a child node inherits have none. */
+  readonly subgraphs: readonly (readonly number[] | undefined)[];
 }
 
 export const NO_CUTS: WeightedCuts = withUnitMultipliers([]);
 
 export function withUnitMultipliers(list: readonly Cut[]): WeightedCuts {
-  const cuts = { ...packRows(list), subgraphs: list.map(({ subgraph }) => subgraph) };
-  return { cuts, multipliers: new Float64Array(list.length).fill(1) };
+  const multipliers = new Float64Array(list.length).fill(1);
+  return { cuts: packRows(list), multipliers, subgraphs: list.map(({ subgraph }) => subgraph) };
 }
 
 /** Positive when the point violates the cut. */
@@ -57,9 +54,9 @@ function scramble(position: number, coefficient: number): number {
   return mixed ^ (mixed >>> 13);
 }
 
-/** Adds `factor` times each cut's left-hand side, weighted by its multiplier, to a vector over the entries. */
-export function addCuts(target: Float64Array, { cuts, multipliers }: WeightedCuts, factor: number): void {
-  const { count, start, index, value } = cuts;
+/** Adds `factor` times each row's left-hand side, weighted by its multiplier, to a vector over the entries. */
+export function addRows(target: Float64Array, rows: Rows, multipliers: Float64Array, factor: number): void {
+  const { count, start, index, value } = rows;
   for (let row = 0; row < count; row++) {
     const weight = factor * multipliers[row];
     if (weight === 0) continue;

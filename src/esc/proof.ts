@@ -2,7 +2,8 @@
 //   objective(Y) <= offset + y . b + m . upper - <Z, Y>,   where Z = A'y + cuts'm - cost is the slack matrix.
 // A back end's multipliers leave Z slightly indefinite, so they are repaired before anything is concluded.
 import type { Kernels } from '../linalg/index.js';
-import { addCuts, NO_CUTS, type WeightedCuts } from './cut.js';
+import { addScaled, norm } from '../linalg/vector.js';
+import { addRows, NO_CUTS, type WeightedCuts } from './cut.js';
 import type { Relaxation } from './relaxation.js';
 
 /** Multipliers of a relaxation's equations and of some cuts. */
@@ -19,12 +20,9 @@ export interface Proof extends DualPoint {
 /** The slack matrix as coefficients of the entries of Y, so that those off the diagonal count twice. */
 export function slackOf({ cost, equations }: Relaxation, point: DualPoint): Float64Array {
   const slack = new Float64Array(cost.length);
-  for (let position = 0; position < cost.length; position++) slack[position] = -cost[position];
-  const { start, index, value } = equations;
-  for (let row = 0; row < equations.count; row++) {
-    for (let term = start[row]; term < start[row + 1]; term++) slack[index[term]] += point.duals[row] * value[term];
-  }
-  addCuts(slack, point, 1);
+  addScaled(slack, -1, cost);
+  addRows(slack, equations, point.duals, 1);
+  addRows(slack, point.cuts, point.multipliers, 1);
   return slack;
 }
 
@@ -35,25 +33,35 @@ export function trivialProof(relaxation: Relaxation): Proof {
 
 /** Turns any multipliers into a proof. Its value is infinite when they are beyond repair. */
 export function prove(relaxation: Relaxation, point: DualPoint, kernels: Kernels): Proof {
-  const multipliers = point.multipliers.map((multiplier) => Math.max(0, multiplier));
+  const multipliers = point.multipliers.map(positivePart);
   return repair(relaxation, { ...point, multipliers }, (matrix) =>
     kernels.smallestEigenvalue(relaxation.order, matrix),
   );
 }
 
+const positivePart = (value: number): number => Math.max(0, value);
+
+function times(factor: number, vector: Float64Array): Float64Array {
+  const product = new Float64Array(vector.length);
+  addScaled(product, factor, vector);
+  return product;
+}
+
 function repair(relaxation: Relaxation, point: DualPoint, lowestEigenvalue: (matrix: Float64Array) => number): Proof {
   const { order, unit } = relaxation;
-  const { matrix, norm } = scaledSlack(relaxation, slackOf(relaxation, point));
-  if (!Number.isFinite(norm)) return { ...point, value: Infinity };
+  const matrix = scaledSlack(order, relaxation.scale, slackOf(relaxation, point));
+  const size = norm(matrix);
+  if (!Number.isFinite(size)) return { ...point, value: Infinity };
   // The margin covers the error of the eigenvalue, and lets a Cholesky factorisation confirm the result.
-  const margin = 16 * (order + 4) * Number.EPSILON * (norm + unit);
+  const margin = 16 * (order + 4) * Number.EPSILON * (size + unit);
   const duals = point.duals.slice();
   const factor = relaxation.absorbShift(duals, margin - (order > 0 ? lowestEigenvalue(matrix) : 0));
   if (!(factor > 0 && factor < MAX_FACTOR)) return { ...point, value: Infinity };
   const repaired: DualPoint = {
     cuts: point.cuts,
-    duals: duals.map((dual) => factor * dual),
-    multipliers: point.multipliers.map((multiplier) => factor * multiplier),
+    subgraphs: point.subgraphs,
+    duals: times(factor, duals),
+    multipliers: times(factor, point.multipliers),
   };
   return { ...repaired, value: paddedValue(relaxation, repaired) };
 }
@@ -61,18 +69,16 @@ function repair(relaxation: Relaxation, point: DualPoint, lowestEigenvalue: (mat
 /** Beyond it, the factor's own rounding error could outgrow the margin. */
 const MAX_FACTOR = 100;
 
-function scaledSlack({ order, scale }: Relaxation, slack: Float64Array): { matrix: Float64Array; norm: number } {
+function scaledSlack(order: number, scale: Float64Array, slack: Float64Array): Float64Array {
   const matrix = new Float64Array(order * order);
-  let squares = 0;
   for (let i = 0, position = 0; i < order; i++) {
     for (let j = 0; j <= i; j++, position++) {
       const value = slack[position] / (scale[i] * scale[j] * (i === j ? 1 : 2));
       matrix[i * order + j] = value;
       matrix[j * order + i] = value;
-      squares += 2 * value * value;
     }
   }
-  return { matrix, norm: Math.sqrt(squares) };
+  return matrix;
 }
 
 /** More than a certificate's check allows for underflows. */

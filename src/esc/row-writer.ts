@@ -34,14 +34,20 @@ export class RowWriter {
     this.start[++this.count] = this.size;
   }
 
-  addRow({ index, value, lower, upper }: SparseRow): void {
-    for (let term = 0; term < index.length; term++) this.addTerm(index[term], value[term]);
-    this.endRow(lower, upper);
+  addRows(rows: readonly SparseRow[]): void {
+    for (let row = 0; row < rows.length; row++) {
+      const { index, value, lower, upper } = rows[row];
+      for (let term = 0; term < index.length; term++) this.addTerm(index[term], value[term]);
+      this.endRow(lower, upper);
+    }
   }
 
-  copyRow({ start, index, value, lower, upper }: Rows, row: number): void {
-    for (let term = start[row], end = start[row + 1]; term < end; term++) this.addTerm(index[term], value[term]);
-    this.endRow(lower[row], upper[row]);
+  copyRows({ start, index, value, lower, upper }: Rows, chosen: Int32Array): void {
+    for (let i = 0; i < chosen.length; i++) {
+      const row = chosen[i];
+      for (let term = start[row], end = start[row + 1]; term < end; term++) this.addTerm(index[term], value[term]);
+      this.endRow(lower[row], upper[row]);
+    }
   }
 
   finish(): Rows {
@@ -58,6 +64,22 @@ export class RowWriter {
 }
 
 /** The number of terms in some of the rows. */
-export function termCount({ start }: Rows, chosen: readonly number[]): number {
-  return chosen.reduce((terms, row) => terms + start[row + 1] - start[row], 0);
+export function termCount({ start }: Rows, chosen: Int32Array): number {
+  let terms = 0;
+  for (let i = 0; i < chosen.length; i++) terms += start[chosen[i] + 1] - start[chosen[i]];
+  return terms;
+}
+
+/** The entries of a vector for some of the rows. */
+export function pick(values: Float64Array, chosen: Int32Array): Float64Array {
+  const picked = new Float64Array(chosen.length);
+  for (let i = 0; i < chosen.length; i++) picked[i] = values[chosen[i]];
+  return picked;
+}
+
+/** 0, ..., count - 1. */
+export function allRows(count: number): Int32Array {
+  const rows = new Int32Array(count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
 }

@@ -1,9 +1,9 @@
 import type { Rows } from '../model/formulation.js';
-import { addCuts, NO_CUTS, type WeightedCuts } from './cut.js';
+import { addRows, NO_CUTS, type WeightedCuts } from './cut.js';
 import { entry, packedSize } from './packed.js';
 import { type DualPoint, slackOf } from './proof.js';
 import type { Relaxation } from './relaxation.js';
-import { RowWriter, termCount } from './row-writer.js';
+import { pick, RowWriter, termCount } from './row-writer.js';
 
 /** Where a back end stopped. */
 export interface Iterate extends DualPoint {
@@ -27,18 +27,25 @@ export interface BoundState {
 export function saveState(relaxation: Relaxation, iterate: Iterate): BoundState {
   const { problem, order } = relaxation;
   const { primal, cuts, multipliers, stepSize } = iterate;
-  const active = [...multipliers.keys()].filter((row) => multipliers[row] > 0);
+  const active = positiveRows(multipliers);
   const writer = new RowWriter(active.length, termCount(cuts, active));
-  for (const row of active) writer.copyRow(cuts, row);
+  writer.copyRows(cuts, active);
   return {
     problem,
     order,
     primal,
     slack: slackOf(relaxation, iterate),
     cuts: writer.finish(),
-    multipliers: multipliers.filter((multiplier) => multiplier > 0),
+    multipliers: pick(multipliers, active),
     stepSize,
   };
+}
+
+function positiveRows(multipliers: Float64Array): Int32Array {
+  const rows = new Int32Array(multipliers.length);
+  let count = 0;
+  for (let row = 0; row < multipliers.length; row++) if (multipliers[row] > 0) rows[count++] = row;
+  return rows.subarray(0, count);
 }
 
 /** The iterate with the state's slack matrix on the entries that the equations control. */
@@ -47,7 +54,7 @@ export function resumeState(relaxation: Relaxation, state: BoundState, keepCuts:
   if (state.problem !== problem || state.order !== order) throw new Error('the state belongs to another relaxation');
   const inherited = keepCuts ? freeCuts(state, fixed) : NO_CUTS;
   const rest = state.slack.slice();
-  addCuts(rest, inherited, -1);
+  addRows(rest, inherited.cuts, inherited.multipliers, -1);
   const duals = new Float64Array(equations.count);
   for (let row = 0; row < equations.count; row++) {
     const position = equations.index[equations.start[row]];
@@ -71,7 +78,7 @@ function freeCuts({ cuts, multipliers }: BoundState, fixed: Float64Array): Weigh
     writer.endRow(-Infinity, upper);
     kept.push(multipliers[row]);
   }
-  return { cuts: writer.finish(), multipliers: new Float64Array(kept) };
+  return { cuts: writer.finish(), multipliers: new Float64Array(kept), subgraphs: [] };
 }
 
 /**

@@ -24,6 +24,14 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }
 
+export function multiplyEach(target: Float64Array, factors: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] *= factors[i];
+}
+
+export function divideEach(target: Float64Array, divisors: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] /= divisors[i];
+}
+
 export function clamp(value: number, lower: number, upper: number): number {
   if (value < lower) return lower;
   if (value > upper) return upper;

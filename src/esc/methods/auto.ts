@@ -1,6 +1,7 @@
 // `auto`: hypermetric inequalities cost a small fraction of a projection each and are sparse, so many short, inexact
 // cycles of them beat the other methods. Only colouring gains from separating hyperplanes as well.
 import { CutProgram } from '../programs/cut-program.js';
+import type { Relaxation } from '../relaxation.js';
 import { growSums, hypermetricCut } from '../separation/hypermetric.js';
 import { signMatrix } from '../separation/signs.js';
 import { findViolations } from '../separation/subgraph-search.js';
@@ -63,17 +64,9 @@ async function addHypermetric(setting: Setting, program: CutProgram, primal: Flo
   const { relaxation, random } = setting;
   const { run, kernels } = setting.oracle;
   const { order } = relaxation;
-  const add = (sums: readonly SignSum[], limit: number): number => {
-    let added = 0;
-    for (const sum of sums) {
-      if (added === limit || sum.excess < LEAST_EXCESS) break;
-      if (program.add(hypermetricCut(relaxation, sum))) added++;
-    }
-    return added;
-  };
   const signs = signMatrix(relaxation, primal);
   const seeds = await worstTriangles(signs, order, { leastExcess: LEAST_SEED_EXCESS, limit: TRIANGLES * order, run });
-  const added = add(seeds, TRIANGLES * order);
+  const added = addSums(relaxation, program, seeds, TRIANGLES * order);
   if (seeds.length > order && seeds[order].excess > GROSS_EXCESS) return added;
   const sums = await growSums(signs, order, {
     seeds,
@@ -85,7 +78,15 @@ async function addHypermetric(setting: Setting, program: CutProgram, primal: Flo
     run,
     kernels,
   });
-  return added + add(sums, LONGER_SUMS * order);
+  return added + addSums(relaxation, program, sums, LONGER_SUMS * order);
+}
+
+function addSums(relaxation: Relaxation, program: CutProgram, sums: readonly SignSum[], limit: number): number {
+  let added = 0;
+  for (let i = 0; i < sums.length && added < limit && sums[i].excess >= LEAST_EXCESS; i++) {
+    if (program.add(hypermetricCut(relaxation, sums[i]))) added++;
+  }
+  return added;
 }
 
 async function addHyperplanes(

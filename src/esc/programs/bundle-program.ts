@@ -2,7 +2,7 @@
 //   f(y) = max over the basic SDP of (cost . Y - sum y_I . Y_I)  +  sum over I of max over the polytope of y_I . p.
 import { BundleMethod, type Evaluation } from '../../sdp/bundle/bundle-method.js';
 import type { MaxTerm } from '../../sdp/bundle/master.js';
-import { addCuts, withUnitMultipliers } from '../cut.js';
+import { addRows, withUnitMultipliers } from '../cut.js';
 import { extremePoint, type Subgraph, supportingCut } from '../polytope.js';
 import { project } from '../projection.js';
 import { type Proof, prove } from '../proof.js';
@@ -92,7 +92,7 @@ export class BundleProgram implements Program {
     const cuts = this.method.terms.map(({ subgraph }, term) => supportingCut(subgraph, normals[term]));
     const penalties = withUnitMultipliers(cuts);
     const cost = relaxation.cost.slice();
-    addCuts(cost, penalties, -1);
+    addRows(cost, penalties.cuts, penalties.multipliers, -1);
     const warmStart = last && { values: last.primal, duals: last.duals, stepSize: last.stepSize };
     const answer = await this.oracle.solve(formulate({ ...relaxation, cost }, []), effort, warmStart);
     if (!answer) return undefined;

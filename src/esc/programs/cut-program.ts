@@ -1,8 +1,8 @@
 import type { Rows } from '../../model/formulation.js';
-import { type Cut, type Cuts, excessOf, fingerprint, NO_CUTS, normOf, rowFingerprint } from '../cut.js';
+import { type Cut, excessOf, fingerprint, NO_CUTS, normOf, rowFingerprint, type WeightedCuts } from '../cut.js';
 import { prove } from '../proof.js';
 import type { Relaxation } from '../relaxation.js';
-import { RowWriter, termCount } from '../row-writer.js';
+import { allRows, pick, RowWriter, termCount } from '../row-writer.js';
 import type { Iterate } from '../state.js';
 import { type Effort, formulate, joined, type Oracle, type Program, type Step } from './program.js';
 
@@ -11,61 +11,61 @@ const STILL_VIOLATED = 1e-3;
 /** The basic SDP with linear inequalities: facets, separating hyperplanes, or none at all. */
 export class CutProgram implements Program {
   /** The next solve has these of the iterate's cuts, and then the fresh ones. */
-  private kept: number[];
+  private kept: Int32Array;
   private fresh: Cut[] = [];
-  private known: Set<number> | undefined;
+  private freshTerms = 0;
+  /** The fingerprints of both. */
+  private known = new Set<number>();
 
   constructor(
     private readonly relaxation: Relaxation,
     private readonly oracle: Oracle,
     public iterate: Iterate | undefined = undefined,
   ) {
-    this.kept = [...(iterate?.multipliers.keys() ?? [])];
+    this.kept = allRows((iterate ?? NO_CUTS).cuts.count);
   }
 
-  /** False when the cut is empty or already there. */
+  /** False when the cut is empty or already there. An inherited one is recognised from `dropInactive` on. */
   add(cut: Cut): boolean {
-    const { cuts } = this.iterate ?? NO_CUTS;
-    this.known ??= new Set([...this.kept.map((row) => rowFingerprint(cuts, row)), ...this.fresh.map(fingerprint)]);
     const key = fingerprint(cut);
     if (cut.index.length === 0 || this.known.has(key)) return false;
     this.known.add(key);
     this.fresh.push(cut);
+    this.freshTerms += cut.index.length;
     return true;
   }
 
   async solve(effort: Effort): Promise<Step | undefined> {
-    const { relaxation, kept, iterate: last } = this;
+    const { relaxation, kept, fresh, iterate: last } = this;
     const rows = this.nextRows();
     const warmStart = last && {
       values: last.primal,
-      duals: joined(rows.count, [last.duals, kept.map((row) => last.multipliers[row])]),
+      duals: joined(rows.count, [last.duals, pick(last.multipliers, kept)]),
       stepSize: last.stepSize,
     };
     const answer = await this.oracle.solve({ ...formulate(relaxation, []), rows }, effort, warmStart);
     if (!answer) return undefined;
     const { count } = relaxation.equations;
-    const multipliers = answer.duals.subarray(count);
     this.iterate = {
       primal: answer.values,
       duals: answer.duals.subarray(0, count),
-      cuts: this.cutsAmong(rows),
-      multipliers,
+      cuts: rowsFrom(rows, count),
+      multipliers: answer.duals.subarray(count),
+      subgraphs: subgraphsOf((last ?? NO_CUTS).subgraphs, kept, fresh),
       stepSize: answer.stepSize,
     };
-    this.kept = [...multipliers.keys()];
+    this.kept = allRows(rows.count - count);
     this.fresh = [];
+    this.freshTerms = 0;
     return { proof: prove(relaxation, this.iterate, this.oracle.kernels), converged: answer.converged };
   }
 
   dropInactive(threshold: number): void {
     if (!this.iterate) return;
     const { cuts, multipliers, primal } = this.iterate;
-    // An inexact solve may not have got round to a cut yet.
-    this.kept = this.kept.filter(
-      (row) => multipliers[row] * normOf(cuts, row) > threshold || excessOf(cuts, row, primal) > STILL_VIOLATED,
-    );
-    this.known = undefined;
+    this.kept = activeRows(cuts, multipliers, primal, threshold);
+    this.known = fingerprints(cuts, this.kept);
+    for (const cut of this.fresh) this.known.add(fingerprint(cut));
   }
 
   private nextRows(): Rows {
@@ -73,26 +73,48 @@ export class CutProgram implements Program {
     const { equations } = this.relaxation;
     const { cuts } = this.iterate ?? NO_CUTS;
     if (kept.length + fresh.length === 0) return equations;
-    const terms = fresh.reduce((sum, { index }) => sum + index.length, equations.index.length + termCount(cuts, kept));
+    const terms = equations.index.length + termCount(cuts, kept) + this.freshTerms;
     const writer = new RowWriter(equations.count + kept.length + fresh.length, terms);
-    for (let row = 0; row < equations.count; row++) writer.copyRow(equations, row);
-    for (const row of kept) writer.copyRow(cuts, row);
-    for (const cut of fresh) writer.addRow(cut);
+    writer.copyRows(equations, allRows(equations.count));
+    writer.copyRows(cuts, kept);
+    writer.addRows(fresh);
     return writer.finish();
   }
+}
 
-  /** A view of the rows after the equations. */
-  private cutsAmong({ count, start, index, value, lower, upper }: Rows): Cuts {
-    const first = this.relaxation.equations.count;
-    const earlier = this.iterate?.cuts.subgraphs;
-    return {
-      count: count - first,
-      start: start.subarray(first),
-      index,
-      value,
-      lower: lower.subarray(first),
-      upper: upper.subarray(first),
-      subgraphs: [...this.kept.map((row) => earlier?.[row]), ...this.fresh.map(({ subgraph }) => subgraph)],
-    };
+function activeRows(cuts: Rows, multipliers: Float64Array, primal: Float64Array, threshold: number): Int32Array {
+  const rows = new Int32Array(cuts.count);
+  let count = 0;
+  for (let row = 0; row < cuts.count; row++) {
+    // An inexact solve may not have got round to a cut yet.
+    if (multipliers[row] * normOf(cuts, row) > threshold || excessOf(cuts, row, primal) > STILL_VIOLATED) {
+      rows[count++] = row;
+    }
   }
+  return rows.subarray(0, count);
+}
+
+function fingerprints(cuts: Rows, chosen: Int32Array): Set<number> {
+  const keys = new Set<number>();
+  for (let i = 0; i < chosen.length; i++) keys.add(rowFingerprint(cuts, chosen[i]));
+  return keys;
+}
+
+function subgraphsOf(earlier: WeightedCuts['subgraphs'], kept: Int32Array, fresh: readonly Cut[]): typeof earlier {
+  const subgraphs = new Array<readonly number[] | undefined>(kept.length + fresh.length);
+  for (let i = 0; i < kept.length; i++) subgraphs[i] = earlier[kept[i]];
+  for (let i = 0; i < fresh.length; i++) subgraphs[kept.length + i] = fresh[i].subgraph;
+  return subgraphs;
+}
+
+/** A view, not a copy. */
+function rowsFrom({ count, start, index, value, lower, upper }: Rows, first: number): Rows {
+  return {
+    count: count - first,
+    start: start.subarray(first),
+    index,
+    value,
+    lower: lower.subarray(first),
+    upper: upper.subarray(first),
+  };
 }

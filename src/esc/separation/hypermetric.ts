@@ -43,7 +43,11 @@ export async function growSums(signs: Float64Array, order: number, request: Grow
   } finally {
     space.release();
   }
-  return [...found.values()].sort((a, b) => (a.excess * b.terms.length > b.excess * a.terms.length ? -1 : 1));
+  return [...found.values()].sort(deepestFirst);
+}
+
+function deepestFirst(a: SignSum, b: SignSum): number {
+  return Math.sign(b.excess * a.terms.length - a.excess * b.terms.length) | 0;
 }
 
 function growSeed(sum: MovingSum, request: GrowthRequest, found: Map<number, SignSum>): void {
@@ -72,6 +76,11 @@ export function hypermetricCut(relaxation: Relaxation, { terms }: SignSum): Cut 
 const rowOf = (term: number): number => (term < 0 ? ~term : term);
 const signOf = (term: number): number => (term < 0 ? -1 : 1);
 
+/** A wild iterate must not make rounding errors outgrow the least gain. */
+function copyTamed(target: Float32Array, source: Float64Array): void {
+  for (let i = 0; i < source.length; i++) target[i] = clamp(source[i], -2, 2);
+}
+
 /** A sum of signs under local search. Terms may repeat but never cancel, or every sum would shrink to one term. */
 class MovingSum {
   readonly terms: number[] = [];
@@ -87,14 +96,12 @@ class MovingSum {
     private readonly order: number,
     private readonly space: Workspace,
   ) {
-    const padded = 4 * Math.ceil(order / 4);
+    const padded = (order + 3) & ~3;
     this.b = space.singles(padded);
     this.product = space.singles(padded);
     for (let row = 0; row < order; row++) {
       this.rows.push(space.singles(padded));
-      const { entries } = this.rows[row];
-      // A wild iterate must not make rounding errors outgrow the least gain.
-      for (let other = 0; other < order; other++) entries[other] = clamp(signs[row * order + other], -2, 2);
+      copyTamed(this.rows[row].entries, signs.subarray(row * order, (row + 1) * order));
     }
   }
 

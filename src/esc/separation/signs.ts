@@ -41,7 +41,7 @@ export function signCut(relaxation: Relaxation, rows: readonly number[], inequal
       value[size++] = coefficient;
     } else upper -= coefficient * fixed[position];
   };
-  const rowSums = rows.map(() => 0);
+  const rowSums = new Array<number>(rows.length).fill(0);
   let total = 0;
   for (let p = 1, pair = 0; p < rows.length; p++) {
     for (let q = 0; q < p; q++, pair++) {

@@ -31,13 +31,27 @@ export async function worstTriangles(signs: Float64Array, order: number, request
     scanRow(signs, order, i, leastExcess, excesses, thirds);
   }
   const threshold = Math.max(leastExcess, largest(excesses, limit));
+  return trianglesAbove(threshold, signs, order, excesses, thirds).sort(worstFirst).slice(0, limit);
+}
+
+function worstFirst(a: SignSum, b: SignSum): number {
+  return Math.sign(b.excess - a.excess) | 0;
+}
+
+function trianglesAbove(
+  threshold: number,
+  signs: Float64Array,
+  order: number,
+  excesses: Float64Array,
+  thirds: Int32Array,
+): SignSum[] {
   const triangles: SignSum[] = [];
   for (let pair = 0; pair < excesses.length; pair++) {
     if (excesses[pair] < threshold) continue;
     const terms = orient(signs, order, Math.floor(pair / order), pair % order, thirds[pair]);
     triangles.push({ terms, excess: excesses[pair] });
   }
-  return triangles.sort((a, b) => b.excess - a.excess).slice(0, limit);
+  return triangles;
 }
 
 function scanRow(
@@ -74,7 +88,9 @@ function largest(values: Float64Array, rank: number): number {
 }
 
 function orient(signs: Float64Array, order: number, i: number, j: number, k: number): number[] {
-  const [ij, ik, jk] = [signs[i * order + j], signs[i * order + k], signs[j * order + k]];
+  const ij = signs[i * order + j];
+  const ik = signs[i * order + k];
+  const jk = signs[j * order + k];
   if (Math.abs(ik + jk) - ij >= Math.abs(ik - jk) + ij) return [i, j, ik + jk > 0 ? ~k : k];
   return [i, ~j, ik - jk > 0 ? ~k : k];
 }

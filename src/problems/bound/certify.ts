@@ -1,5 +1,4 @@
 import type { Certificate, CertificateInequality, CertificateTerm } from '../../certificate/format.js';
-import type { Cuts } from '../../esc/cut.js';
 import { indicesOf } from '../../esc/packed.js';
 import type { Proof } from '../../esc/proof.js';
 import type { Relaxation } from '../../esc/relaxation.js';
@@ -9,15 +8,16 @@ export function certify(
   problem: Certificate['problem'],
   vertices: readonly string[],
   { equations: rows, sign, vertexCount }: Relaxation,
-  { value, duals, cuts, multipliers }: Proof,
+  proof: Proof,
 ): Certificate {
+  const { value, duals, cuts, multipliers } = proof;
   const equations: CertificateTerm[] = [];
   for (let row = 0; row < rows.count; row++) {
     if (duals[row] !== 0) equations.push(termAt(rows.index[rows.start[row]], duals[row]));
   }
   const inequalities = [...multipliers.keys()]
     .filter((row) => multipliers[row] > 0 && cuts.start[row + 1] > cuts.start[row])
-    .map((row) => ({ ...inequalityAt(cuts, row, vertexCount), multiplier: multipliers[row] }));
+    .map((row) => inequalityAt(proof, row, vertexCount));
   return {
     format: 'cutwork-certificate',
     version: 1,
@@ -29,11 +29,12 @@ export function certify(
   };
 }
 
-function inequalityAt(cuts: Cuts, row: number, border: number): Omit<CertificateInequality, 'multiplier'> {
-  const { start, index, value, upper, subgraphs } = cuts;
+function inequalityAt({ cuts, multipliers, subgraphs }: Proof, row: number, border: number): CertificateInequality {
+  const { start, index, value, upper } = cuts;
   const terms: CertificateTerm[] = [];
   for (let term = start[row]; term < start[row + 1]; term++) terms.push(termAt(index[term], value[term]));
-  return { subgraph: subgraphs?.[row]?.filter((vertex) => vertex !== border) ?? [], terms, upper: upper[row] + 0 };
+  const subgraph = subgraphs[row]?.filter((vertex) => vertex !== border) ?? [];
+  return { subgraph, terms, upper: upper[row] + 0, multiplier: multipliers[row] };
 }
 
 function termAt(position: number, value: number): CertificateTerm {

@@ -1,8 +1,8 @@
 import type { SdpWarmStart } from '../../backend/sdp.js';
 import type { Kernels, Precision } from '../../linalg/kernels.js';
-import { clamp, dot, norm } from '../../linalg/vector.js';
+import { addScaled, clamp, divideEach, dot, multiplyEach, norm } from '../../linalg/vector.js';
 import type { Workspace } from '../../linalg/workspace.js';
-import { type Formulation, senseSign } from '../../model/formulation.js';
+import { type Formulation, type Rows, senseSign } from '../../model/formulation.js';
 import { scalarColumns } from '../layout.js';
 import { ConeProjection } from './cone.js';
 import { Polyhedron } from './polyhedron.js';
@@ -41,7 +41,7 @@ export class Iterate {
   private readonly pull: Float64Array;
   private readonly work: Float64Array;
   private readonly slack: Float64Array;
-  /** Unscaled x and dual slack at the last change of scale. */
+  /** Scaled x and dual slack at the last change of scale. */
   private readonly anchorX: Float64Array;
   private readonly anchorSlack: Float64Array;
   private readonly cone: ConeProjection;
@@ -137,16 +137,16 @@ export class Iterate {
    * to the one under which x and its dual slack would have travelled equally far since the last time.
    */
   adapt(): void {
-    const { x, slack, driver, scale, anchorX, anchorSlack, multipliers, level } = this;
-    let xMove = 0;
-    let slackMove = 0;
-    for (let j = 0; j < x.length; j++) {
-      slack[j] = (x[j] - driver[j]) / scale[j];
-      x[j] *= scale[j];
-      xMove += ((x[j] - anchorX[j]) / scale[j]) ** 2;
-      slackMove += ((slack[j] - anchorSlack[j]) * scale[j]) ** 2;
-    }
-    for (let row = 0; row < multipliers.length; row++) multipliers[row] /= this.polyhedron.length[row];
+    const { x, slack, driver, work, scale, level, space } = this;
+    // The anchors are scaled, so both moves are measured before the scale is taken off.
+    space.combine(slack, 1, x, -1, driver, 0, x);
+    space.combine(work, 1, x, -1, this.anchorX, 0, x);
+    const xMove = space.dot(work, work);
+    space.combine(work, 1, slack, -1, this.anchorSlack, 0, x);
+    const slackMove = space.dot(work, work);
+    multiplyEach(x, scale);
+    divideEach(slack, scale);
+    divideEach(this.multipliers, this.polyhedron.length);
     this.scaling.fit(x, slack);
     const balanced = this.balancedLevel();
     if (xMove > 0 && slackMove > 0 && balanced > 0) {
@@ -162,11 +162,11 @@ export class Iterate {
   /** After `project`: x and the multipliers in the formulation's terms. */
   solution(): { values: Float64Array; duals: Float64Array } {
     const sign = senseSign(this.formulation);
-    const values = new Float64Array(this.x.length);
+    const values = this.x.slice();
     const duals = new Float64Array(this.multipliers.length);
-    for (let j = 0; j < values.length; j++) values[j] = this.x[j] * this.scale[j];
-    for (let row = 0; row < duals.length; row++)
-      duals[row] = (sign * this.multipliers[row]) / this.polyhedron.length[row] + 0;
+    addScaled(duals, sign, this.multipliers);
+    multiplyEach(values, this.scale);
+    divideEach(duals, this.polyhedron.length);
     return { values, duals };
   }
 
@@ -193,46 +193,55 @@ export class Iterate {
     const { columns, rows } = this.formulation;
     const sign = senseSign(this.formulation);
     x.set(values);
-    for (let j = 0; j < x.length; j++) slack[j] = sign * columns.cost[j];
-    for (let row = 0; row < rows.count; row++) {
-      const dual = sign * duals[row];
-      if (dual === 0 || !Number.isFinite(dual > 0 ? rows.lower[row] : rows.upper[row])) continue;
-      multipliers[row] = dual;
-      for (let at = rows.start[row]; at < rows.start[row + 1]; at++) slack[rows.index[at]] -= dual * rows.value[at];
-    }
+    addScaled(slack, sign, columns.cost);
+    takeDuals(rows, duals, sign, multipliers, slack);
     this.scaling.fit(x, slack);
     this.level = this.balancedLevel() * Math.sqrt(this.stepSize) || this.level;
   }
 
   /** The common factor of the scales that gives the unscaled x and slack equal norms; 0 if either vanishes. */
   private balancedLevel(): number {
-    const { x, slack } = this;
+    const { work, space } = this;
     const { shape } = this.scaling;
-    let xSquares = 0;
-    let slackSquares = 0;
-    for (let j = 0; j < x.length; j++) {
-      xSquares += (x[j] / shape[j]) ** 2;
-      slackSquares += (slack[j] * shape[j]) ** 2;
-    }
+    work.set(this.x);
+    divideEach(work, shape);
+    const xSquares = space.dot(work, work);
+    work.set(this.slack);
+    multiplyEach(work, shape);
+    const slackSquares = space.dot(work, work);
     return slackSquares > 0 ? (xSquares / slackSquares) ** 0.25 : 0;
   }
 
   /** Builds the scaled state from unscaled x, slack and multipliers. */
   private applyScale(): void {
-    const { x, slack, driver, scale, cost, multipliers, level } = this;
-    const { shape } = this.scaling;
-    const given = this.formulation.columns.cost;
-    const sign = senseSign(this.formulation);
+    const { x, anchorSlack, scale, cost, space } = this;
+    addScaled(scale.fill(0), this.level, this.scaling.shape);
+    addScaled(cost.fill(0), senseSign(this.formulation), this.formulation.columns.cost);
+    multiplyEach(cost, scale);
+    divideEach(x, scale);
     this.anchorX.set(x);
-    this.anchorSlack.set(slack);
-    for (let j = 0; j < x.length; j++) {
-      scale[j] = level * shape[j];
-      x[j] /= scale[j];
-      driver[j] = x[j] - slack[j] * scale[j];
-      cost[j] = sign * given[j] * scale[j];
-    }
+    anchorSlack.set(this.slack);
+    multiplyEach(anchorSlack, scale);
+    space.combine(this.driver, 1, x, -1, anchorSlack, 0, x);
     this.polyhedron.rescale(scale);
-    for (let row = 0; row < multipliers.length; row++) multipliers[row] *= this.polyhedron.length[row];
+    multiplyEach(this.multipliers, this.polyhedron.length);
     this.refresh();
+  }
+}
+
+/** Writes the duals whose sides exist to `multipliers`, and takes their rows off the slack. */
+function takeDuals(
+  rows: Rows,
+  duals: Float64Array,
+  sign: number,
+  multipliers: Float64Array,
+  slack: Float64Array,
+): void {
+  const { count, start, index, value, lower, upper } = rows;
+  for (let row = 0; row < count; row++) {
+    const dual = sign * duals[row];
+    if (dual === 0 || !Number.isFinite(dual > 0 ? lower[row] : upper[row])) continue;
+    multipliers[row] = dual;
+    for (let at = start[row]; at < start[row + 1]; at++) slack[index[at]] -= dual * value[at];
   }
 }

@@ -36,14 +36,7 @@ export class Polyhedron {
     this.scaled.index.set(rows.index);
     this.length = new Float64Array(rows.count);
     this.givenLength = new Float64Array(rows.count);
-    let sideSquares = 0;
-    for (let row = 0; row < rows.count; row++) {
-      let squares = 0;
-      for (let at = rows.start[row]; at < rows.start[row + 1]; at++) squares += rows.value[at] * rows.value[at];
-      this.givenLength[row] = Math.sqrt(squares) || 1;
-      sideSquares += (clamp(0, rows.lower[row], rows.upper[row]) / this.givenLength[row]) ** 2;
-    }
-    this.sideNorm = Math.sqrt(sideSquares);
+    this.sideNorm = Math.sqrt(measure(rows, this.givenLength));
   }
 
   /** The entries that it takes from a workspace. */
@@ -137,4 +130,16 @@ export class Polyhedron {
     for (let at = start[row]; at < start[row + 1]; at++) total += value[at] * point[index[at]];
     return total;
   }
+}
+
+/** Writes the length of each row, and returns the sum of their squared distances from 0. */
+function measure({ count, start, value, lower, upper }: Rows, length: Float64Array): number {
+  let sideSquares = 0;
+  for (let row = 0; row < count; row++) {
+    let squares = 0;
+    for (let at = start[row]; at < start[row + 1]; at++) squares += value[at] * value[at];
+    length[row] = Math.sqrt(squares) || 1;
+    sideSquares += (clamp(0, lower[row], upper[row]) / length[row]) ** 2;
+  }
+  return sideSquares;
 }
