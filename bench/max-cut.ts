@@ -1,5 +1,5 @@
 // Exact Max-Cut through the command line.
-// npx tsx bench/max-cut.ts [--part small|bqp|gset|threads] [--filter REGEX] [--cap SECONDS] [--jobs N] [--biqbin PATH]
+// npx tsx bench/max-cut.ts [--part small|bqp|gset] [--filter REGEX] [--cap SECONDS] [--jobs N] [--biqbin PATH]
 // PATH is a serial BiqBin binary, with its `params` file beside it.
 import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -25,12 +25,11 @@ const files = instancesIn(['maxcut'], filter);
 const BQP = /bqp250/;
 const GSET = /\/g\d+\.mc/;
 const MUST_BE_PROVEN = /_[68]0\.|pm1s_100|w01_100|t2g10|ising/;
-const LARGE_TREE = /g05_100\.1/;
 const COLUMNS = ['graph', 'status', 'cut', 'bound', 'nodes', 'seconds'];
 
 /** A result that contradicts the published value is an error. */
-async function solve(file: string, timeLimit: number, ...flags: string[]): Promise<CutworkRun> {
-  const run = await runCutwork(['max-cut', instancePath(file), ...flags], timeLimit);
+async function solve(file: string, timeLimit: number): Promise<CutworkRun> {
+  const run = await runCutwork(['max-cut', instancePath(file)], timeLimit);
   const known = knownValue(file, 'maxcut');
   if (known && (Number(run.bound) < known.value || (known.proven && Number(run.objective) > known.value))) {
     throw new Error(`${file}: cut ${run.objective} and bound ${run.bound} contradict the known ${known.value}`);
@@ -119,22 +118,4 @@ async function gset(): Promise<void> {
   );
 }
 
-async function threads(): Promise<void> {
-  printTable([...COLUMNS, 'threads']);
-  for (const file of files.filter((name) => LARGE_TREE.test(name))) {
-    const one = await solve(file, 600);
-    printRow([...cells(file, one), 1]);
-    const two = await solve(file, 600, '--threads', '2');
-    printRow([...cells(file, two), 2]);
-    const speedup = one.wallSeconds / two.wallSeconds;
-    printTarget(
-      'must',
-      'two threads 1.6 times faster than one',
-      speedup >= 1.6,
-      `${figure(speedup)} on ${one.nodes} nodes`,
-    );
-  }
-}
-
-for (const [name, measure] of Object.entries({ small, bqp, gset, threads }))
-  if (!part || part === name) await measure();
+for (const [name, measure] of Object.entries({ small, bqp, gset })) if (!part || part === name) await measure();

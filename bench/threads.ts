@@ -1,37 +1,71 @@
-// Two threads against one, on each kind of stable set and colouring tree. Needs two idle cores.
-// npx tsx bench/threads.ts [--filter REGEX] [--cap SECONDS]
+// Two threads against one, on each kind of tree. Needs two idle cores.
+// npx tsx bench/threads.ts [--filter REGEX] [--cap SECONDS] [--repeats N]
 import { randomGraph } from '../test/stable-set/graphs.js';
 import { withDimacsFile } from './support/dimacs.js';
-import { benchOptions, figure, geometricMean, printRow, printTable, printTarget, runCutwork } from './support/index.js';
+import {
+  benchOptions,
+  type CutworkRun,
+  figure,
+  geometricMean,
+  instancePath,
+  median,
+  printRow,
+  printTable,
+  printTarget,
+  requireInstances,
+  runCutwork,
+} from './support/index.js';
 
-const { filter, cap } = benchOptions({ cap: 120 });
+const { filter, cap, repeats } = benchOptions({ cap: 120, repeats: 3 });
 
-const CASES = [
-  { name: 'bitset search', command: ['stable-set'], order: 310, density: 0.27 },
-  { name: 'theta tree', command: ['stable-set', '--relaxation', 'th'], order: 155, density: 0.2 },
-  { name: 'colouring', command: ['color'], order: 76, density: 0.5 },
+interface Case {
+  readonly name: string;
+  readonly command: readonly string[];
+  /** A public instance, or the order and density of a random graph. */
+  readonly graph: string | readonly [number, number];
+  /** Reported, but held to no target: starting and warming up a worker takes much of such a solve. */
+  readonly isShort?: boolean;
+}
+
+const CASES: readonly Case[] = [
+  { name: 'stable set on theta', command: ['stable-set', '--relaxation', 'th'], graph: [155, 0.2] },
+  { name: 'stable set on bitsets', command: ['stable-set'], graph: [310, 0.27] },
+  { name: 'Max-Cut', command: ['max-cut'], graph: 'maxcut/g05_100.1' },
+  { name: 'colouring', command: ['color'], graph: [130, 0.2] },
+  { name: 'colouring', command: ['color'], graph: 'color/1-Insertions_4.col' },
+  { name: 'stable set on bitsets', command: ['stable-set'], graph: [450, 0.45], isShort: true },
+  { name: 'Max-Cut', command: ['max-cut'], graph: 'maxcut/g05_100.0', isShort: true },
+  { name: 'colouring', command: ['color'], graph: [76, 0.5], isShort: true },
 ];
 
-printTable(['search', 'graph', 'nodes, 1', 'nodes, 2', 'seconds, 1', 'seconds, 2', 'speed-up']);
+/** One thread and two take turns, so that a drift in the machine's speed falls on both. */
+async function alternate({ name, command }: Case, path: string): Promise<[CutworkRun, CutworkRun][]> {
+  const pairs: [CutworkRun, CutworkRun][] = [];
+  while (pairs.length < repeats) {
+    const one = await runCutwork([...command, path], cap);
+    const two = await runCutwork([...command, path, '--threads', '2'], cap);
+    if (one.status !== 'optimal' || two.status !== 'optimal') throw new Error(`${name} did not finish within the cap`);
+    if (one.objective !== two.objective) {
+      throw new Error(`${name}: ${one.objective} on one thread, ${two.objective} on two`);
+    }
+    pairs.push([one, two]);
+  }
+  return pairs;
+}
+
+requireInstances();
+printTable(['search', 'graph', 'nodes, 1', 'seconds, 1', 'seconds, 2', 'speed-ups', 'median']);
 const speedUps: number[] = [];
-for (const { name, command, order, density } of CASES.filter(({ name }) => filter.test(name))) {
-  const [one, two] = await withDimacsFile(randomGraph(order, density, 1), async (path) => [
-    await runCutwork([...command, path], cap),
-    await runCutwork([...command, path, '--threads', '2'], cap),
-  ]);
-  if (one.status !== 'optimal' || two.status !== 'optimal') throw new Error(`${name} did not finish within the cap`);
-  if (one.objective !== two.objective)
-    throw new Error(`${name}: ${one.objective} on one thread, ${two.objective} on two`);
-  speedUps.push(one.seconds / two.seconds);
-  printRow([
-    name,
-    `G(${order}, ${density})`,
-    one.nodes,
-    two.nodes,
-    one.seconds,
-    two.seconds,
-    one.seconds / two.seconds,
-  ]);
+for (const each of CASES.filter(({ name }) => filter.test(name))) {
+  const { name, graph, isShort } = each;
+  const pairs = await (typeof graph === 'string'
+    ? alternate(each, instancePath(graph))
+    : withDimacsFile(randomGraph(...graph, 1), (path) => alternate(each, path)));
+  const ratios = pairs.map(([one, two]) => one.seconds / two.seconds);
+  if (!isShort) speedUps.push(median(ratios));
+  const seconds = [0, 1].map((side) => median(pairs.map((pair) => pair[side].seconds)));
+  const label = typeof graph === 'string' ? graph : `G(${graph.join(', ')})`;
+  printRow([name, label, pairs[0][0].nodes, ...seconds, ratios.map(figure).join(', '), median(ratios)]);
 }
 const measured = `${figure(Math.min(...speedUps))} at least, ${figure(geometricMean(speedUps))} in geometric mean`;
 printTarget('must', 'two threads are 1.6 times faster than one', Math.min(...speedUps) >= 1.6, measured);
