@@ -12,7 +12,7 @@ import { largeClique } from './bounds/clique.js';
 import { mycielskiBound } from './bounds/mycielski.js';
 import { colorCount } from './colors.js';
 import { tabuColoring } from './heuristics/tabu.js';
-import { satSearch } from './sat/search.js';
+import { SatAttempt } from './sat/search.js';
 
 /** The semidefinite bound is tried once the effort of a round would pay for this many iterations. */
 const SDP_ITERATIONS = 1000;
@@ -22,9 +22,11 @@ const MAX_COVER_WORK = 2e7;
 const BACKTRACKING_SHARE = 12;
 /** Shorter turns of clause learning are over before a worker has warmed up, so the workers backtrack meanwhile. */
 const MAX_LONE_LEARNING = 1e8;
+/** Both searches resume where they paused, so long rounds are cut into turns: neither waits long to finish. */
+const LONGEST_TURN = 1.6e8;
 const WORK_PER_CLIQUE_NODE = 2e4;
-/** Clause learning keeps some 100 bytes for each pair of vertex and colour. */
-const MAX_SAT_VARIABLES = 1e7;
+/** Clause learning keeps some 100 bytes for each pair of vertex and colour, in each of two attempts. */
+const MAX_SAT_VARIABLES = 5e6;
 
 /**
  * The methods for one connected graph, which take turns in rounds of growing effort. Values are negated numbers of
@@ -34,6 +36,8 @@ export class Portfolio implements Player {
   private clique: readonly number[] = [];
   private cliques: number[][] | undefined;
   private partialColorings: OpenNode<PartialColoring>[] | undefined;
+  /** By number of colours. */
+  private readonly attempts = new Map<number, SatAttempt>();
   private triedSdp = false;
 
   constructor(
@@ -47,17 +51,22 @@ export class Portfolio implements Player {
     const { standing } = this;
     standing.tighten(-standing.board.bound);
     if (!standing.proven) await this.boundByCliques(effort);
-    if (this.graph.vertexCount > MAX_BACKTRACKING_ORDER) {
-      await this.prepare(effort);
-      await this.learn(effort, satSearch);
-    } else if (standing.board.hasSpareThreads && effort <= MAX_LONE_LEARNING) {
-      await this.backtrackAfter(effort, async () => {
-        await this.prepare(effort);
-        await this.learn(effort, { prepare: satSearch.prepare });
-      });
+    const turn = Math.min(effort, LONGEST_TURN);
+    await this.takeTurns(turn, () => this.prepare(effort));
+    for (let spent = turn; spent < effort && !standing.settled; spent += turn)
+      await this.takeTurns(turn, async () => {});
+    if (standing.proven) this.attempts.clear();
+  }
+
+  /** The chores, and then a turn for each of the two searches. */
+  private async takeTurns(effort: number, chores: () => Promise<void>): Promise<void> {
+    const { board } = this.standing;
+    const backtracks = this.graph.vertexCount <= MAX_BACKTRACKING_ORDER;
+    if (backtracks && board.hasSpareThreads && effort <= MAX_LONE_LEARNING) {
+      await this.backtrackAfter(effort, () => chores().then(() => this.learn(effort, false)));
     } else {
-      await this.backtrackAfter(effort, () => this.prepare(effort));
-      await this.learn(effort, satSearch);
+      await (backtracks ? this.backtrackAfter(effort, chores) : chores());
+      await this.learn(effort, board.run.threads > 1);
     }
   }
 
@@ -69,10 +78,14 @@ export class Portfolio implements Player {
     if (!standing.settled && effort > FIRST_EFFORT) await this.boundBySdp(effort);
   }
 
-  private async learn(effort: number, search: typeof satSearch): Promise<void> {
+  private async learn(effort: number, withWorkers: boolean): Promise<void> {
     const { standing } = this;
-    while (!standing.settled && this.upper > this.lower + 1 && (await this.decide(this.lower, effort / 4, search)));
-    if (!standing.settled) await this.decide(this.upper - 1, effort, search);
+    while (
+      !standing.settled &&
+      this.upper > this.lower + 1 &&
+      (await this.decide(this.lower, effort / 4, withWorkers))
+    );
+    if (!standing.settled) await this.decide(this.upper - 1, effort, withWorkers);
   }
 
   private get lower(): number {
@@ -89,6 +102,7 @@ export class Portfolio implements Player {
     if (clique.length <= this.clique.length) return;
     this.clique = clique;
     this.partialColorings = undefined;
+    this.attempts.clear();
     standing.tighten(-clique.length);
   }
 
@@ -145,23 +159,29 @@ export class Portfolio implements Player {
   }
 
   /** Looks for a colouring with at most `colors` colours, then with fewer. False when the work runs out first. */
-  private async decide(colors: number, workLimit: number, search: typeof satSearch): Promise<boolean> {
-    const { graph, standing, clique } = this;
+  private async decide(colors: number, workLimit: number, withWorkers: boolean): Promise<boolean> {
+    const { graph, standing } = this;
     const { board } = standing;
     if (graph.vertexCount * colors > MAX_SAT_VARIABLES) return false;
     board.note('clause learning');
-    this.cliques ??= await partialCliqueCover(graph, board.run, MAX_COVER_WORK);
+    const attempt = await this.attemptAt(colors);
     const unbeaten = { value: -colors - 1, solution: standing.incumbent.solution };
     const trial = new Standing(board, 1, unbeaten, standing.bound, ({ value, solution, bound }) => {
       if (value > unbeaten.value) standing.offer(value, solution);
       standing.tighten(bound);
     });
-    await trial.search(search, {
-      instance: { graph, colors, clique, cliques: this.cliques },
-      open: [{ bound: standing.bound, subproblem: [] }],
-      workLimit,
-      isMoot: () => standing.proven,
-    });
+    const { problem, instance } = attempt.resume(withWorkers);
+    const turn = { instance, open: attempt.open, workLimit, isMoot: () => standing.proven };
+    attempt.open = (await trial.search(problem, turn)).open;
     return trial.proven;
+  }
+
+  private async attemptAt(colors: number): Promise<SatAttempt> {
+    const { graph, clique, attempts } = this;
+    this.cliques ??= await partialCliqueCover(graph, this.standing.board.run, MAX_COVER_WORK);
+    for (const other of attempts.keys()) if (other !== this.lower && other !== this.upper - 1) attempts.delete(other);
+    const attempt = attempts.get(colors) ?? new SatAttempt({ graph, colors, clique, cliques: this.cliques });
+    attempts.set(colors, attempt);
+    return attempt;
   }
 }

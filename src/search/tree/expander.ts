@@ -9,6 +9,7 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
   nodesBefore = 0;
   nodeAllowance = 1;
   workAllowance = Infinity;
+  private lessons: Int32Array[] = [];
   private lastJob: Promise<void> = Promise.resolve();
 
   constructor(
@@ -45,6 +46,18 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
     if (value <= this.incumbentValue) return;
     this.raise(value);
     this.report({ kind: 'solution', incumbent: { value, solution } });
+  }
+
+  share(lesson: Int32Array): void {
+    if (this.run.threads > 1) this.report({ kind: 'lesson', lesson });
+  }
+
+  hear(lesson: Int32Array): void {
+    this.lessons.push(lesson);
+  }
+
+  takeLessons(): Int32Array[] {
+    return this.lessons.splice(0);
   }
 
   tighten(bound: number): void {

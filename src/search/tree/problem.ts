@@ -31,6 +31,10 @@ export interface NodeContext<Solution> {
   offer(value: number, solution: Solution): void;
   /** Tells the search of a better bound on the subproblem before the expansion ends. */
   tighten(bound: number): void;
+  /** Tells the other threads something that holds in the whole tree, in the problem's own code. It may never arrive. */
+  share(lesson: Int32Array): void;
+  /** What the other threads have shared since the last call. */
+  takeLessons(): Int32Array[];
 }
 
 /** What became of a node. */

@@ -262,7 +262,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
       });
       const lane: WorkerLane<Instance, Subproblem> = { worker, ready: false, jobs: [] };
       this.workers.add(lane);
-      worker.send({ kind: 'start', instance, step, seed: run.seed });
+      worker.send({ kind: 'start', instance, step, seed: run.seed, threads: run.threads });
     }
   }
 
@@ -275,6 +275,11 @@ class TreeSearch<Instance, Subproblem, Solution> {
   }
 
   private receive(lane: Lane<Subproblem>, report: Report<Subproblem, Solution>): void {
+    if (report.kind === 'lesson') {
+      if (lane !== this.home) this.expander.hear(report.lesson);
+      for (const other of this.workers) if (other !== lane) other.worker.send(report);
+      return;
+    }
     const [job] = lane.jobs;
     if (report.kind === 'solution') this.improve(report.incumbent);
     if (report.kind === 'bound' && job) lane.jobs[0] = { ...job, node: atMost(report.bound, job.node) };

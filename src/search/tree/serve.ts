@@ -12,8 +12,14 @@ export function serveTree<Instance, Subproblem, Solution>(problem: TreeProblem<I
   port?.on('message', async (order: Order<Instance, Subproblem>) => {
     if (order.kind === 'job') await expander.perform(order.job);
     else if (order.kind === 'incumbent') expander.raise(order.value);
+    else if (order.kind === 'lesson') expander.hear(order.lesson);
     else {
-      expander = new Expander(problem.prepare(order.instance), new Run({ seed: order.seed }), order.step, report);
+      expander = new Expander(
+        problem.prepare(order.instance),
+        new Run({ seed: order.seed, threads: order.threads }),
+        order.step,
+        report,
+      );
       report({ kind: 'ready' });
     }
   });

@@ -26,7 +26,7 @@ export type Launch = <Instance, Subproblem, Solution>(
 ) => TreeWorker<Instance, Subproblem>;
 
 /** A search that resumes after a pause finds its workers' code compiled and warm. */
-const LINGER_MS = 3000;
+const LINGER_MS = 10_000;
 
 const lingering = new Set<{ readonly module: string; readonly worker: Worker; readonly timer: NodeJS.Timeout }>();
 

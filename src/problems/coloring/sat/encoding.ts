@@ -14,6 +14,8 @@ export interface SatInstance {
   readonly clique: readonly number[];
   /** Further cliques. One that needs all the colours holds each of them, which clause learning is slow to find out. */
   readonly cliques: readonly (readonly number[])[];
+  /** What another thread has learnt about the same question. */
+  readonly learnt?: Int32Array;
 }
 
 /**
@@ -42,6 +44,7 @@ export class Encoding {
         this.learner.require([this.has(vertex, color + 1) ^ 1, ...earlier]);
       });
     }
+    if (instance.learnt) this.learner.adopt(instance.learnt);
   }
 
   /** From now on, only the first `colors` colours may be used. */

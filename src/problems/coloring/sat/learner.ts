@@ -1,9 +1,9 @@
 import type { CompactGraph } from '../../../graph/compact-graph.js';
 import { ActivityOrder } from './activity-order.js';
-import { FALSE, HEADER, type Literal, NO_CLAUSE, PERMANENT, Propagator, TRUE } from './propagator.js';
+import { FALSE, GIVEN, HEADER, type Literal, NO_CLAUSE, Propagator, TRUE } from './propagator.js';
 
-/** Clauses that span no more decision levels than this are kept for good (Audemard and Simon). */
-const GLUE = 2;
+/** Clauses that span more decision levels than this cost other threads more than they help. */
+const SHARED_LEVELS = 8;
 const RESTART_INTERVAL = 100;
 const MINIMIZE_DEPTH = 30;
 
@@ -19,6 +19,8 @@ export class Learner {
   private readonly order: ActivityOrder;
   private readonly mark: Uint8Array;
   private readonly marked: number[] = [];
+  private readonly news: number[] = [];
+  private adopted = 0;
   private restarts = 0;
   private forgetAt = 2000;
 
@@ -38,14 +40,33 @@ export class Learner {
     return this.state.value[literal] === TRUE;
   }
 
-  require(literals: readonly Literal[]): void {
+  require(literals: readonly Literal[], rank = GIVEN): void {
     const { state } = this;
     this.backtrack(0);
     if (literals.some((literal) => state.value[literal] === TRUE)) return;
     const open = literals.filter((literal) => state.value[literal] === 0);
     if (open.length === 0) this.contradicted = true;
     else if (open.length === 1) state.assign(open[0], NO_CLAUSE);
-    else state.addClause(open, PERMANENT);
+    else state.addClause(open, rank);
+  }
+
+  /** The clauses worth sharing that were learnt since the last call, each as its length, its rank and its literals. */
+  takeNews(): Int32Array {
+    return new Int32Array(this.news.splice(0));
+  }
+
+  /** In the form of `takeNews`. */
+  allLearnt(): Int32Array {
+    this.backtrack(0);
+    return this.state.learnt();
+  }
+
+  /** Takes over the news of another learner on the same variables. */
+  adopt(news: Int32Array): void {
+    for (let at = 0; at < news.length; at += HEADER + news[at]) {
+      this.require(Array.from(news.subarray(at + HEADER, at + HEADER + news[at])), news[at + 1]);
+      this.adopted++;
+    }
   }
 
   /**
@@ -67,9 +88,10 @@ export class Learner {
         if (pausing) this.backtrack(assumptions.length);
         continue;
       }
-      if (level === 0 && this.conflicts >= this.forgetAt) {
+      if (level === 0 && this.conflicts + this.adopted >= this.forgetAt) {
         state.forget();
-        this.forgetAt = this.conflicts + 1000 + 15 * Math.sqrt(this.conflicts);
+        const learnt = this.conflicts + this.adopted;
+        this.forgetAt = learnt + 1000 + 15 * Math.sqrt(learnt);
       }
       const literal = level < assumptions.length ? assumptions[level] : this.pickLiteral();
       if (literal < 0) return 'satisfied';
@@ -111,10 +133,8 @@ export class Learner {
     clause.sort((a, b) => level[b >> 1] - level[a >> 1]);
     const levels = clause.filter((literal, i) => i === 0 || level[literal >> 1] < level[clause[i - 1] >> 1]).length;
     this.backtrack(clause.length > 1 ? level[clause[1] >> 1] : 0);
-    state.assign(
-      clause[0],
-      clause.length > 1 ? state.addClause(clause, levels <= GLUE ? PERMANENT : levels) : NO_CLAUSE,
-    );
+    state.assign(clause[0], clause.length > 1 ? state.addClause(clause, levels) : NO_CLAUSE);
+    if (levels <= SHARED_LEVELS) this.news.push(clause.length, levels, ...clause);
   }
 
   /** Resolves a conflict with the reasons of the current level until one literal of that level, the first, is left. */

@@ -9,8 +9,10 @@ export const NO_CLAUSE = -1;
 
 /** A clause in the arena is its length, its rank, and its literals, of which the first two are watched. */
 export const HEADER = 2;
-/** The rank of a clause that is never forgotten. */
-export const PERMANENT = 0;
+/** The rank of a clause that was not learnt. That of the others is the number of decision levels that they span. */
+export const GIVEN = 0;
+/** Clauses up to this rank are kept for good (Audemard and Simon). */
+const GLUE = 2;
 /** The clause at the start of the arena, into which an edge is written when it has to explain something. */
 const EDGE_CLAUSE = 0;
 
@@ -94,7 +96,7 @@ export class Propagator {
     const old = this.arena.slice(0, this.arenaSize);
     const clauses: number[] = [];
     for (let clause = HEADER + 2; clause < old.length; clause += HEADER + old[clause]) clauses.push(clause);
-    const learnt = clauses.filter((clause) => old[clause + 1] !== PERMANENT);
+    const learnt = clauses.filter((clause) => old[clause + 1] > GLUE);
     learnt.sort((a, b) => old[b + 1] - old[a + 1] || a - b);
     for (const clause of learnt.slice(0, learnt.length >> 1)) old[clause + 1] = -1;
     this.arenaSize = HEADER + 2;
@@ -109,6 +111,17 @@ export class Propagator {
       );
     }
     this.work += 10 * old.length;
+  }
+
+  /** At level 0: the fixed literals and the learnt clauses, each as its length, its rank and its literals. */
+  learnt(): Int32Array {
+    const { arena } = this;
+    const listed = [...this.trail.subarray(0, this.trailSize)].flatMap((literal) => [1, 1, literal]);
+    for (let clause = HEADER + 2; clause < this.arenaSize; clause += HEADER + arena[clause]) {
+      if (arena[clause + 1] === GIVEN) continue;
+      for (let at = clause; at < clause + HEADER + arena[clause]; at++) listed.push(arena[at]);
+    }
+    return new Int32Array(listed);
   }
 
   /** Draws all consequences; returns a clause that has become false, or `NO_CLAUSE`. */
