@@ -12,7 +12,7 @@ import { colorCount } from '../../src/problems/coloring/colors.js';
 import { dsatur } from '../../src/problems/coloring/heuristics/dsatur.js';
 import { tabuColoring } from '../../src/problems/coloring/heuristics/tabu.js';
 import { solveColoring } from '../../src/problems/coloring/index.js';
-import { satSearch } from '../../src/problems/coloring/sat/search.js';
+import { SatAttempt, satSearch } from '../../src/problems/coloring/sat/search.js';
 import { edgeCliqueCover } from '../../src/problems/stable-set/bounds/clique-cover.js';
 import { searchTree } from '../../src/search/tree/index.js';
 import { Random } from '../../src/support/random.js';
@@ -131,6 +131,34 @@ describe('colouring matches enumeration', () => {
       { numRuns: 100 },
     ),
   );
+
+  it('by clause learning in turns, each by a new thread that starts from what the first has learnt', () =>
+    fc.assert(
+      fc.asyncProperty(graphs(16, 30, [0.35, 0.5]), fc.nat(1), async (graph, short) => {
+        const colors = chromaticNumber(graph) - short;
+        const attempt = new SatAttempt({ graph, colors, clique: [], cliques: [] });
+        const start = { incumbent: { value: -colors - 1, solution: new Int32Array() }, step: 1, run };
+        const { problem, instance } = attempt.resume(false);
+        const first = await searchTree(problem, { ...start, instance, open: attempt.open, nodeLimit: 15 });
+        const { open, incumbent } = first;
+        const last = await searchTree(satSearch, {
+          ...start,
+          instance: attempt.resume(true).instance,
+          open,
+          incumbent,
+        });
+        expect([last.status, last.incumbent.value]).toEqual(['optimal', -chromaticNumber(graph)]);
+      }),
+      { numRuns: 60 },
+    ));
+
+  it('by backtracking with more colours and vertices than a word has bits', async () => {
+    // The complement of a path pairs the vertices off.
+    const graph = graphWhere(141, (u, v) => Math.abs(u - v) > 1);
+    const start = { open: [{ bound: -1, subproblem: [] }], incumbent: { value: -141, solution: new Int32Array() } };
+    const { status, incumbent } = await searchTree(backtrackingSearch, { instance: graph, ...start, step: 1, run });
+    expect([status, incumbent.value, isProper(graph, incumbent.solution)]).toEqual(['optimal', -71, true]);
+  });
 });
 
 describe('the Mycielski bound', () => {
@@ -184,7 +212,7 @@ describe('colouring', () => {
   });
 
   it('repeats exactly on one thread, and agrees on two', async () => {
-    const graph = randomGraph(62, 0.5, 1);
+    const graph = randomGraph(70, 0.5, 1);
     const outcome = async (threads) => ({ ...(await solveColoring(graph, { seed: 5, threads })), seconds: 0 });
     const alone = await outcome(1);
     expect(await outcome(1)).toEqual(alone);

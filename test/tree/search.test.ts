@@ -54,8 +54,14 @@ function mortalWorkers(problem, lives: number[], heard: number[] = []): Launch {
     const obey = (order) => {
       if (order.kind === 'job') expander.perform(order.job);
       else if (order.kind === 'incumbent') heard.push(order.value);
+      else if (order.kind === 'lesson') expander.hear(order.lesson);
       else {
-        expander = new Expander(problem.prepare(order.instance), new Run(), order.step, report);
+        expander = new Expander(
+          problem.prepare(order.instance),
+          new Run({ threads: order.threads }),
+          order.step,
+          report,
+        );
         report({ kind: 'ready' });
       }
     };
@@ -174,10 +180,47 @@ describe('workers', () => {
       { numRuns: 12 },
     ));
 
-  const graph = randomGraph(190, 0.25, 1);
+  it('search alone during a head start, past the work limit and with the solutions found outside', async () => {
+    let expandedAtHome = 0;
+    const problem = halving(1000, () => expandedAtHome++);
+    const launch = mortalWorkers(halving(1000), []);
+    const outside = { value: 99, solution: -2 };
+    const headStart = { over: new Promise(() => {}), incumbent: () => outside };
+    const outcome = await searchTree(problem, { ...request(many, { threads: 2 }), launch, headStart, workLimit: 1 });
+    expect(outcome).toMatchObject({ status: 'optimal', incumbent: outside, nodes: 127 });
+    expect(expandedAtHome).toBe(0);
+  });
+
+  it('leave the search to the calling thread after a head start, if they have died', async () => {
+    const problem = halving(1000);
+    const { incumbent, ...rest } = request(many, { threads: 2 });
+    const headStart = { over: pause(150), incumbent: () => incumbent };
+    const outcome = await searchTree(problem, { ...rest, incumbent, launch: mortalWorkers(problem, [2]), headStart });
+    expect(outcome).toMatchObject({ status: 'optimal', bound: 63, nodes: 127, lostWorkers: 1 });
+  });
+
+  it('hear the lessons of all other threads, and not their own', async () => {
+    const heardBy: Set<number>[] = [];
+    const problem: TreeProblem<number[], number[], number> = {
+      worker: '#served-in-this-process',
+      prepare(values) {
+        const self = heardBy.push(new Set()) - 1;
+        const expand = halving(1000, () => pause(2)).prepare(values);
+        return (node, context) => {
+          context.share(Int32Array.of(self));
+          for (const [sender] of context.takeLessons()) heardBy[self].add(sender);
+          return expand(node, context);
+        };
+      },
+    };
+    await searchTree(problem, { ...request(many, { threads: 3 }), launch: mortalWorkers(problem, []) });
+    expect(heardBy).toEqual([new Set([1, 2]), new Set([0, 2]), new Set([0, 1])]);
+  });
+
+  const graph = randomGraph(230, 0.25, 1);
   const real = (threads: number) => ({
-    instance: { ...graph, weights: new Float64Array(190).fill(1), complemented: false },
-    open: [{ bound: Infinity, subproblem: wholeGraph(190) }],
+    instance: { ...graph, weights: new Float64Array(230).fill(1), complemented: false },
+    open: [{ bound: Infinity, subproblem: wholeGraph(230) }],
     incumbent: { value: 0, solution: [] },
     step: 1,
     run: new Run({ threads }),

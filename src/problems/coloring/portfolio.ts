@@ -18,10 +18,12 @@ import { SatAttempt } from './sat/search.js';
 const SDP_ITERATIONS = 1000;
 const MAX_MYCIELSKI_WORK = 1e8;
 const MAX_COVER_WORK = 2e7;
-/** A step of clause learning takes about three of backtracking; at density 1/2 the two get equal time. */
+/** At density 0.2, backtracking and clause learning get about equal time. */
 const BACKTRACKING_SHARE = 12;
-/** Shorter turns of clause learning are over before a worker has warmed up, so the workers backtrack meanwhile. */
-const MAX_LONE_LEARNING = 1e8;
+/** Shorter turns of clause learning are over before a worker has warmed up. */
+const SHORT_TURN = 1e8;
+/** What a worker adds to the speed of clause learning, as a share of backtracking that would be worth as much. */
+const LEARNING_GAIN = 0.4;
 /** Both searches resume where they paused, so long rounds are cut into turns: neither waits long to finish. */
 const LONGEST_TURN = 1.6e8;
 const WORK_PER_CLIQUE_NODE = 2e4;
@@ -53,16 +55,17 @@ export class Portfolio implements Player {
     if (!standing.proven) await this.boundByCliques(effort);
     const turn = Math.min(effort, LONGEST_TURN);
     await this.takeTurns(turn, () => this.prepare(effort));
-    for (let spent = turn; spent < effort && !standing.settled; spent += turn)
-      await this.takeTurns(turn, async () => {});
+    for (let spent = turn; spent < effort && !standing.settled; spent += turn) await this.takeTurns(turn);
     if (standing.proven) this.attempts.clear();
   }
 
   /** The chores, and then a turn for each of the two searches. */
-  private async takeTurns(effort: number, chores: () => Promise<void>): Promise<void> {
+  private async takeTurns(effort: number, chores = async (): Promise<void> => {}): Promise<void> {
     const { board } = this.standing;
     const backtracks = this.graph.vertexCount <= MAX_BACKTRACKING_ORDER;
-    if (backtracks && board.hasSpareThreads && effort <= MAX_LONE_LEARNING) {
+    // Backtracking spreads far better than clause learning, so it gets the workers while there is enough of it.
+    const suitsWorkers = effort <= SHORT_TURN || this.backtrackingShare >= LEARNING_GAIN * (board.run.threads - 1);
+    if (backtracks && suitsWorkers && board.hasSpareThreads) {
       await this.backtrackAfter(effort, () => chores().then(() => this.learn(effort, false)));
     } else {
       await (backtracks ? this.backtrackAfter(effort, chores) : chores());
@@ -80,11 +83,9 @@ export class Portfolio implements Player {
 
   private async learn(effort: number, withWorkers: boolean): Promise<void> {
     const { standing } = this;
-    while (
-      !standing.settled &&
-      this.upper > this.lower + 1 &&
-      (await this.decide(this.lower, effort / 4, withWorkers))
-    );
+    while (!standing.settled && this.upper > this.lower + 1) {
+      if (!(await this.decide(this.lower, effort / 4, withWorkers))) break;
+    }
     if (!standing.settled) await this.decide(this.upper - 1, effort, withWorkers);
   }
 
@@ -94,6 +95,11 @@ export class Portfolio implements Player {
 
   private get upper(): number {
     return -this.standing.incumbent.value;
+  }
+
+  /** It grows with the density, as the lead of backtracking over clause learning does. */
+  private get backtrackingShare(): number {
+    return (BACKTRACKING_SHARE * this.graph.edgeCount) / this.graph.vertexCount ** 2;
   }
 
   private async boundByCliques(effort: number): Promise<void> {
@@ -145,14 +151,13 @@ export class Portfolio implements Player {
     });
   }
 
-  /** Its share of the effort grows with the density, as its lead over clause learning does. */
   private async backtrackAfter(effort: number, chores: () => Promise<void>): Promise<void> {
     const { graph, standing, clique } = this;
     const root = { bound: standing.bound, subproblem: clique.map((vertex, color) => [vertex, color] as const) };
     const outcome = await standing.searchAfter(chores, backtrackingSearch, {
       instance: graph,
       open: this.partialColorings ?? [root],
-      workLimit: (effort * BACKTRACKING_SHARE * graph.edgeCount) / graph.vertexCount ** 2,
+      workLimit: effort * this.backtrackingShare,
     });
     if (outcome?.nodes) standing.board.note('backtracking');
     this.partialColorings = outcome?.open;

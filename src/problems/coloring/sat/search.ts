@@ -3,8 +3,12 @@ import { colorCount } from '../colors.js';
 import { Encoding, type SatInstance } from './encoding.js';
 import type { Literal } from './propagator.js';
 
-/** The work after which a subproblem is split, about a tenth of a second. */
-const SLICE = 2e7;
+/**
+ * The work after which a subproblem is split. One thread gains from early splits, as what it learns in one half often
+ * settles the other. Threads that take a half each both do that work.
+ */
+const LONE_SLICE = 6e6;
+const SHARED_SLICE = 2e7;
 /** The root is split sooner, as other threads have nothing to do until then. */
 const ROOT_SLICE = 3e6;
 
@@ -17,7 +21,7 @@ type Assumptions = readonly Literal[];
  */
 export const satSearch: TreeProblem<SatInstance, Assumptions, Int32Array> = {
   worker: '#coloring-sat-worker',
-  prepare: (instance) => expandOn(new Encoding(instance)),
+  prepare: (instance) => expandOn(new Encoding(instance), SHARED_SLICE),
 };
 
 /** A `satSearch` that goes on over several turns, and forgets nothing between them. */
@@ -32,16 +36,16 @@ export class SatAttempt {
   /** The search for the next turn, on the calling thread alone or with workers that start from what it knows. */
   resume(withWorkers: boolean): { problem: typeof satSearch; instance: SatInstance } {
     const { encoding, question } = this;
-    const prepare = (): Expand<Assumptions, Int32Array> => expandOn(encoding);
+    const prepare = (): Expand<Assumptions, Int32Array> => expandOn(encoding, withWorkers ? SHARED_SLICE : LONE_SLICE);
     if (!withWorkers) return { problem: { prepare }, instance: question };
     return { problem: { ...satSearch, prepare }, instance: { ...question, learnt: encoding.learner.allLearnt() } };
   }
 }
 
-function expandOn(encoding: Encoding): Expand<Assumptions, Int32Array> {
+function expandOn(encoding: Encoding, fullSlice: number): Expand<Assumptions, Int32Array> {
   const { learner } = encoding;
   return async ({ bound, subproblem: assumptions }, context) => {
-    const slice = Math.min(context.workAllowance, assumptions.length > 0 ? SLICE : ROOT_SLICE);
+    const slice = Math.min(context.workAllowance, assumptions.length > 0 ? fullSlice : ROOT_SLICE);
     const { conflicts: conflictsBefore, work: workBefore } = learner;
     const ending = (...subproblems: Assumptions[]) => ({
       children: subproblems.map((subproblem) => ({ bound, subproblem })),
