@@ -31,17 +31,17 @@ export class Encoding {
     const listed = tightlyLinked(graph, clique);
     const colorVariables = colors * graph.vertexCount;
     this.learner = new Learner(graph, colorVariables, colorVariables + (colors - clique.length) * listed.length);
-    for (const [color, vertex] of clique.entries()) this.learner.require([this.has(vertex, color)]);
+    for (const [color, vertex] of clique.entries()) this.learner.impose([this.has(vertex, color)]);
     for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
-      this.learner.require(Array.from({ length: colors }, (_, color) => this.has(vertex, color)));
+      this.learner.impose(Array.from({ length: colors }, (_, color) => this.has(vertex, color)));
     }
     const seenBy = (place: number, color: number): Literal[] =>
       place < 0 ? [] : [2 * (colorVariables + (color - clique.length) * listed.length + place)];
     for (let color = clique.length; color + 1 < colors; color++) {
       listed.forEach((vertex, place) => {
         const earlier = seenBy(place - 1, color);
-        this.learner.require([seenBy(place, color)[0] ^ 1, this.has(vertex, color), ...earlier]);
-        this.learner.require([this.has(vertex, color + 1) ^ 1, ...earlier]);
+        this.learner.impose([seenBy(place, color)[0] ^ 1, this.has(vertex, color), ...earlier]);
+        this.learner.impose([this.has(vertex, color + 1) ^ 1, ...earlier]);
       });
     }
     if (instance.learnt) this.learner.adopt(instance.learnt);
@@ -53,10 +53,10 @@ export class Encoding {
     if (colors >= this.allowed) return;
     this.allowed = Math.min(colors, encoded);
     for (let color = this.allowed; color < encoded; color++) {
-      for (let vertex = 0; vertex < graph.vertexCount; vertex++) this.learner.require([this.has(vertex, color) ^ 1]);
+      for (let vertex = 0; vertex < graph.vertexCount; vertex++) this.learner.impose([this.has(vertex, color) ^ 1]);
     }
     for (const clique of cliques.filter(({ length }) => length === this.allowed)) {
-      for (const color of clique.keys()) this.learner.require(clique.map((vertex) => this.has(vertex, color)));
+      for (const color of clique.keys()) this.learner.impose(clique.map((vertex) => this.has(vertex, color)));
     }
   }
 

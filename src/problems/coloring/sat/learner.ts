@@ -40,7 +40,7 @@ export class Learner {
     return this.state.value[literal] === TRUE;
   }
 
-  require(literals: readonly Literal[], rank = GIVEN): void {
+  impose(literals: readonly Literal[], rank = GIVEN): void {
     const { state } = this;
     this.backtrack(0);
     if (literals.some((literal) => state.value[literal] === TRUE)) return;
@@ -64,7 +64,7 @@ export class Learner {
   /** Takes over the news of another learner on the same variables. */
   adopt(news: Int32Array): void {
     for (let at = 0; at < news.length; at += HEADER + news[at]) {
-      this.require(Array.from(news.subarray(at + HEADER, at + HEADER + news[at])), news[at + 1]);
+      this.impose(Array.from(news.subarray(at + HEADER, at + HEADER + news[at])), news[at + 1]);
       this.adopted++;
     }
   }
