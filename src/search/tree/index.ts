@@ -8,4 +8,5 @@ export {
   roundBound,
   type TreeProblem,
 } from './problem.js';
-export { searchTree, type TreeOutcome, type TreeProgress, type TreeRequest, withinGap } from './search.js';
+export type { TreeOutcome, TreeRequest } from './request.js';
+export { searchTree, withinGap } from './search.js';

@@ -1,68 +1,16 @@
-import { nextTask, Run, type StopReason } from '../../support/run.js';
+import { nextTask, Run } from '../../support/run.js';
 import { Expander } from './expander.js';
 import { Frontier } from './frontier.js';
 import { cutoffAbove, type Expansion, type Incumbent, type OpenNode, roundBound, type TreeProblem } from './problem.js';
 import type { Job, Report } from './protocol.js';
-import { type Launch, launchWorker, type TreeWorker } from './workers.js';
+import type { TreeOutcome, TreeRequest } from './request.js';
+import { launchWorker, type TreeWorker } from './workers.js';
 
 /** A search that is over sooner than a worker can start is better off without. */
 const WORKER_DELAY_MS = 20;
 const POLL_INTERVAL_MS = 25;
 /** Jobs that a worker holds while nodes are plentiful, so that it never waits for the next. */
 const JOBS_PER_WORKER = 3;
-
-/** Where a search stands. */
-export interface TreeProgress<Solution> {
-  readonly incumbent: Incumbent<Solution>;
-  /** A valid bound on the optimum, a multiple of `step`. */
-  readonly bound: number;
-  readonly nodes: number;
-}
-
-/** Work that the calling thread is busy with. */
-export interface HeadStart<Solution> {
-  /** Settles when the work is over, for good or ill. */
-  readonly over: Promise<unknown>;
-  /** The best solution that is known outside the search. */
-  incumbent(): Incumbent<Solution>;
-}
-
-/** A search to run. */
-export interface TreeRequest<Instance, Subproblem, Solution> {
-  readonly instance: Instance;
-  /** The root, or the open nodes of an earlier search to resume. */
-  readonly open: readonly OpenNode<Subproblem>[];
-  readonly incumbent: Incumbent<Solution>;
-  /** All values are multiples of this; 0 when they can be any real. */
-  readonly step: number;
-  /** Gives the clock, signal, seed and threads. */
-  readonly run: Run;
-  /** Default: the run's. */
-  readonly nodeLimit?: number;
-  /** Pause, with status `work-limit`, once the expansions have reported this much work. */
-  readonly workLimit?: number;
-  /** Open nodes past which the search goes depth first. Lower it for large subproblems. Default 20,000. */
-  readonly capacity?: number;
-  /** Hears of all progress, and returns true when the gap is small enough. Default: the run's listener and gap. */
-  readonly observe?: (progress: TreeProgress<Solution>) => boolean;
-  /** Other work on the calling thread. While it lasts, the workers search alone, and past the work limit. */
-  readonly headStart?: HeadStart<Solution>;
-  /** Starts a worker. Default: a Node worker thread. */
-  readonly launch?: Launch;
-}
-
-/** How a search ended. `incumbent` and `open` are all that is needed to resume it. */
-export interface TreeOutcome<Subproblem, Solution> {
-  readonly status: 'optimal' | StopReason | 'gap-limit' | 'work-limit';
-  readonly incumbent: Incumbent<Solution>;
-  /** Valid whatever the status; the incumbent's value when that is `optimal`. */
-  readonly bound: number;
-  readonly open: OpenNode<Subproblem>[];
-  readonly nodes: number;
-  readonly work: number;
-  /** Workers that died or never started. The other threads did their share. */
-  readonly lostWorkers: number;
-}
 
 /**
  * Best-first branch-and-bound that maximises, on `run.threads` threads, of which the calling thread is one. It keeps

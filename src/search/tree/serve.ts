@@ -14,12 +14,8 @@ export function serveTree<Instance, Subproblem, Solution>(problem: TreeProblem<I
     else if (order.kind === 'incumbent') expander.raise(order.value);
     else if (order.kind === 'lesson') expander.hear(order.lesson);
     else {
-      expander = new Expander(
-        problem.prepare(order.instance),
-        new Run({ seed: order.seed, threads: order.threads }),
-        order.step,
-        report,
-      );
+      const { instance, seed, threads, step } = order;
+      expander = new Expander(problem.prepare(instance), new Run({ seed, threads }), step, report);
       report({ kind: 'ready' });
     }
   });
