@@ -49,13 +49,16 @@ describe.each(SETTINGS)('%s', (_, options) => {
     }
   });
 
-  it('is inaccurate, with a valid bound, where sums of whole weights are not exact', async () => {
-    for (const graph of graphs((random) => 3e14 + random.below(6))) {
-      const { status, bound } = await run(graph);
-      expect(status).toBe('inaccurate');
-      expect(bound).toBeGreaterThanOrEqual(enumerate(graph, 3) as number);
-    }
-  });
+  it.each([3e14, 5e14])(
+    'is inaccurate, with a valid bound, where sums of weights near %d are not exact',
+    async (size) => {
+      for (const graph of graphs((random) => size + random.below(6))) {
+        const { status, bound } = await run(graph);
+        expect(status).toBe('inaccurate');
+        expect(bound).toBeGreaterThanOrEqual(enumerate(graph, 3) as number);
+      }
+    },
+  );
 });
 
 it('cuts a very negative edge when k leaves no choice', async () => {

@@ -21,17 +21,19 @@ export function weightsOf(vertices: ArrayLike<number>, weights: Float64Array): F
   return picked;
 }
 
-/**
- * The greatest common divisor of whole weights, of which every set's weight is a multiple. It is 0 for other weights,
- * and where their sum is too large for floating point to tell half a step.
- */
-export function weightStep(weights: Float64Array): number {
-  let step = 0;
-  let total = 0;
+/** The greatest common divisor of whole weights; 0 for other weights. */
+export function commonDivisor(weights: Float64Array): number {
+  let divisor = 0;
   for (const weight of weights) {
     if (!Number.isSafeInteger(weight)) return 0;
-    for (let rest = Math.abs(weight); rest > 0; ) [step, rest] = [rest, step % rest];
-    total += Math.abs(weight);
+    for (let rest = Math.abs(weight); rest > 0; ) [divisor, rest] = [rest, divisor % rest];
   }
+  return divisor;
+}
+
+/** A number of which every set's weight is a multiple; 0 if there is none, or sums are too large to tell half of it. */
+export function weightStep(weights: Float64Array): number {
+  const step = commonDivisor(weights);
+  const total = weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
   return total < Math.max(2 ** 52, 2 ** 40 * step) ? step : 0;
 }

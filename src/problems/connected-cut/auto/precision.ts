@@ -1,7 +1,7 @@
 // Bounds are sums over all edges, so the largest weights decide which differences between cuts can be seen.
 import type { CompactGraph } from '../../../graph/compact-graph.js';
 import { TOLERANCE } from '../../../model/feasibility.js';
-import { weightStep } from '../../stable-set/weights.js';
+import { commonDivisor } from '../../stable-set/weights.js';
 import { edgesBy, type Labels, mergeAlong, piecesOf } from '../partition.js';
 import type { Context } from './task.js';
 
@@ -12,14 +12,14 @@ export type Precision = Pick<Context, 'step' | 'resolution'>;
 
 export function precisionOf({ weight }: CompactGraph): Precision {
   const total = weight.reduce((sum, next) => sum + Math.abs(next), 0);
-  const step = Number.isSafeInteger(4 * total) ? weightStep(weight) : 0;
+  const step = Number.isSafeInteger(4 * total) ? commonDivisor(weight) : 0;
   return { step, resolution: step || RESOLUTION * total || 1 };
 }
 
 /** Whether missing `objective` by the resolution would matter: by a whole unit, or next to it and to a typical weight. */
 export function isTooCoarse({ weight }: CompactGraph, { step, resolution }: Precision, objective: number): boolean {
   if (step > 0) return false;
-  const wholeStep = Number.isSafeInteger(objective) ? weightStep(weight) : 0;
+  const wholeStep = Number.isSafeInteger(objective) ? commonDivisor(weight) : 0;
   if (wholeStep > 0) return resolution >= wholeStep;
   if (resolution <= TOLERANCE * Math.abs(objective)) return false;
   const sizes = weight.filter(Boolean).map(Math.abs).sort();
