@@ -13,7 +13,6 @@ export class CutProgram implements Program {
   /** The next solve has these of the iterate's cuts, and then the fresh ones. */
   private kept: Int32Array;
   private fresh: Cut[] = [];
-  private freshTerms = 0;
   /** The fingerprints of both. */
   private known = new Set<number>();
 
@@ -31,7 +30,6 @@ export class CutProgram implements Program {
     if (cut.index.length === 0 || this.known.has(key)) return false;
     this.known.add(key);
     this.fresh.push(cut);
-    this.freshTerms += cut.index.length;
     return true;
   }
 
@@ -56,7 +54,6 @@ export class CutProgram implements Program {
     };
     this.kept = allRows(rows.count - count);
     this.fresh = [];
-    this.freshTerms = 0;
     return { proof: prove(relaxation, this.iterate, this.oracle.kernels), converged: answer.converged };
   }
 
@@ -73,7 +70,8 @@ export class CutProgram implements Program {
     const { equations } = this.relaxation;
     const { cuts } = this.iterate ?? NO_CUTS;
     if (kept.length + fresh.length === 0) return equations;
-    const terms = equations.index.length + termCount(cuts, kept) + this.freshTerms;
+    let terms = equations.index.length + termCount(cuts, kept);
+    for (const { index } of fresh) terms += index.length;
     const writer = new RowWriter(equations.count + kept.length + fresh.length, terms);
     writer.copyRows(equations, allRows(equations.count));
     writer.copyRows(cuts, kept);
