@@ -53,13 +53,3 @@ function scramble(position: number, coefficient: number): number {
   const mixed = Math.imul(seed ^ (seed >>> 15), 0x2c1b3c6d);
   return mixed ^ (mixed >>> 13);
 }
-
-/** Adds `factor` times each row's left-hand side, weighted by its multiplier, to a vector over the entries. */
-export function addRows(target: Float64Array, rows: Rows, multipliers: Float64Array, factor: number): void {
-  const { count, start, index, value } = rows;
-  for (let row = 0; row < count; row++) {
-    const weight = factor * multipliers[row];
-    if (weight === 0) continue;
-    for (let term = start[row]; term < start[row + 1]; term++) target[index[term]] += weight * value[term];
-  }
-}

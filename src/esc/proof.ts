@@ -2,8 +2,8 @@
 //   objective(Y) <= offset + y . b + m . upper - <Z, Y>,   where Z = A'y + cuts'm - cost is the slack matrix.
 // A back end's multipliers leave Z slightly indefinite, so they are repaired before anything is concluded.
 import type { Kernels } from '../linalg/index.js';
-import { addScaled, norm } from '../linalg/vector.js';
-import { addRows, NO_CUTS, type WeightedCuts } from './cut.js';
+import { addRows, addScaled, norm } from '../linalg/vector.js';
+import { NO_CUTS, type WeightedCuts } from './cut.js';
 import type { Relaxation } from './relaxation.js';
 
 /** Multipliers of a relaxation's equations and of some cuts. */

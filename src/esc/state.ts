@@ -1,5 +1,6 @@
+import { addRows } from '../linalg/vector.js';
 import type { Rows } from '../model/formulation.js';
-import { addRows, NO_CUTS, type WeightedCuts } from './cut.js';
+import { NO_CUTS, type WeightedCuts } from './cut.js';
 import { entry, packedSize } from './packed.js';
 import { type DualPoint, slackOf } from './proof.js';
 import type { Relaxation } from './relaxation.js';

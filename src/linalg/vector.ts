@@ -1,3 +1,5 @@
+import type { SparseRows } from './workspace.js';
+
 export function dot(a: Float64Array, b: Float64Array): number {
   // Four sums, because one would wait for each addition in turn.
   let s0 = 0;
@@ -19,9 +21,25 @@ export function norm(a: Float64Array): number {
   return Math.sqrt(dot(a, a));
 }
 
+export function absoluteSum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += Math.abs(values[i]);
+  return total;
+}
+
 /** `target += factor * source`. */
 export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+}
+
+/** `target += factor * A' multipliers`. */
+export function addRows(target: Float64Array, rows: SparseRows, multipliers: Float64Array, factor: number): void {
+  const { count, start, index, value } = rows;
+  for (let row = 0; row < count; row++) {
+    const weight = factor * multipliers[row];
+    if (weight === 0) continue;
+    for (let term = start[row]; term < start[row + 1]; term++) target[index[term]] += weight * value[term];
+  }
 }
 
 export function multiplyEach(target: Float64Array, factors: Float64Array): void {

@@ -1,8 +1,10 @@
 // The partial Lagrangian dual: multipliers y_I on each subgraph's entries move the constraints into the objective,
 //   f(y) = max over the basic SDP of (cost . Y - sum y_I . Y_I)  +  sum over I of max over the polytope of y_I . p.
+
+import { addRows } from '../../linalg/vector.js';
 import { BundleMethod, type Evaluation } from '../../sdp/bundle/bundle-method.js';
 import type { MaxTerm } from '../../sdp/bundle/master.js';
-import { addRows, withUnitMultipliers } from '../cut.js';
+import { withUnitMultipliers } from '../cut.js';
 import { extremePoint, type Subgraph, supportingCut } from '../polytope.js';
 import { project } from '../projection.js';
 import { type Proof, prove } from '../proof.js';

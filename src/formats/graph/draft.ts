@@ -1,5 +1,6 @@
 import type { NamedGraph } from '../../graph/compact-graph.js';
 import { type Simplified, simpleGraph } from '../../graph/simple-graph.js';
+import { absoluteSum } from '../../linalg/vector.js';
 import { InputError } from '../../support/errors.js';
 import { counted, type Warn } from '../input/messages.js';
 import { checkLimit } from '../limits.js';
@@ -46,7 +47,7 @@ export class GraphDraft {
     if (weights && weightCount < tails.length) {
       warn(`${counted(tails.length - weightCount, 'edge')} without a weight got weight 1`);
     }
-    const magnitude = simplified.graph.weight.reduce((total, value) => total + Math.abs(value), 0);
+    const magnitude = absoluteSum(simplified.graph.weight);
     if (!Number.isFinite(magnitude)) throw new InputError('the edge weights overflow when added up');
     const graph = { ...simplified.graph, names };
     return weight === null || this.vertexWeights.size === 0

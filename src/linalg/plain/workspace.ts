@@ -1,4 +1,4 @@
-import { clamp, dot } from '../vector.js';
+import { addRows, clamp, dot } from '../vector.js';
 import type { SparseRows, Workspace } from '../workspace.js';
 
 function addRow({ start, index, value }: SparseRows, row: number, factor: number, target: Float64Array): void {
@@ -13,9 +13,7 @@ export const plainWorkspace: Workspace = {
   combine(target, a, x, b, y, c, z) {
     for (let i = 0; i < target.length; i++) target[i] = a * x[i] + b * y[i] + c * z[i];
   },
-  addRows(rows, target, multipliers) {
-    for (let row = 0; row < rows.count; row++) if (multipliers[row] !== 0) addRow(rows, row, multipliers[row], target);
-  },
+  addRows: (rows, target, multipliers) => addRows(target, rows, multipliers, 1),
   sweep(rows, point, multipliers) {
     const { count, start, index, value, lower, upper } = rows;
     let change = 0;

@@ -1,4 +1,5 @@
 import type { CompactGraph } from '../../graph/compact-graph.js';
+import { absoluteSum } from '../../linalg/vector.js';
 import { cutWeight, type Sides } from './cut.js';
 import { CutSearch } from './local-search.js';
 
@@ -15,7 +16,7 @@ export function forEachHeavyCut(graph: CompactGraph, threshold: number, visit: (
   // The last vertex stays put, since swapping the sides changes nothing.
   const count = 2 ** Math.max(0, graph.vertexCount - 1);
   // The running weight drifts, so it only says which cuts to weigh properly.
-  const drift = count ** 2 * Number.EPSILON * graph.weight.reduce((total, weight) => total + Math.abs(weight), 0);
+  const drift = count ** 2 * Number.EPSILON * absoluteSum(graph.weight);
   for (let step = 1, weight = 0, least = threshold; ; step++) {
     if (weight > least - drift && cutWeight(graph, search.sides) > least) least = visit(search.sides);
     if (step === count) return;

@@ -1,5 +1,6 @@
 // Weights of both signs cancel, so rounding errors grow with the sum of their sizes and not with the cut's weight.
 import type { CompactGraph } from '../../graph/compact-graph.js';
+import { absoluteSum } from '../../linalg/vector.js';
 import { weightStep } from '../stable-set/weights.js';
 import { positiveWeight } from './cut.js';
 
@@ -19,7 +20,7 @@ export function withModestTies<Graph extends CompactGraph>(graph: Graph): Graph 
 
 /** What a sum of weights may be off by. */
 export function roundingError({ weight }: CompactGraph): number {
-  return 4 * Number.EPSILON * weight.reduce((total, value) => total + Math.abs(value), 0);
+  return 4 * Number.EPSILON * absoluteSum(weight);
 }
 
 /** A number of which all cut weights are multiples, and far above the rounding errors; 0 when none is found. */

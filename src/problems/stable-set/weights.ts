@@ -1,4 +1,5 @@
 import type { NamedGraph } from '../../graph/compact-graph.js';
+import { absoluteSum } from '../../linalg/vector.js';
 import { checkWeightRange } from '../weight-range.js';
 
 /** The graph's own weights, or 1 for each vertex. */
@@ -34,6 +35,6 @@ export function commonDivisor(weights: Float64Array): number {
 /** A number of which every set's weight is a multiple; 0 if there is none, or sums are too large to tell half of it. */
 export function weightStep(weights: Float64Array): number {
   const step = commonDivisor(weights);
-  const total = weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
+  const total = absoluteSum(weights);
   return total < Math.max(2 ** 52, 2 ** 40 * step) ? step : 0;
 }

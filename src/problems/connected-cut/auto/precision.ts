@@ -1,6 +1,8 @@
 // Bounds are sums over all edges, so the largest weights decide which differences between cuts can be seen.
 import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { absoluteSum } from '../../../linalg/vector.js';
 import { TOLERANCE } from '../../../model/feasibility.js';
+import { positiveWeight } from '../../max-cut/cut.js';
 import { commonDivisor } from '../../stable-set/weights.js';
 import { edgesBy, type Labels, mergeAlong, piecesOf } from '../partition.js';
 import type { Context } from './task.js';
@@ -11,7 +13,7 @@ const RESOLUTION = 1e-12;
 export type Precision = Pick<Context, 'step' | 'resolution'>;
 
 export function precisionOf({ weight }: CompactGraph): Precision {
-  const total = weight.reduce((sum, next) => sum + Math.abs(next), 0);
+  const total = absoluteSum(weight);
   const step = Number.isSafeInteger(4 * total) ? commonDivisor(weight) : 0;
   return { step, resolution: step || RESOLUTION * total || 1 };
 }
@@ -39,7 +41,7 @@ export interface Capped {
 export function capPenalties(graph: CompactGraph, splits: number): Capped {
   const { weight, tail, head } = graph;
   const unchanged: Capped = { graph, restore: (labels) => labels };
-  const positive = weight.reduce((sum, next) => sum + Math.max(0, next), 0);
+  const positive = positiveWeight(graph);
   if (weight.every((each) => each >= -2 * positive)) return unchanged;
 
   const greedy = mergeAlong(graph, edgesBy(weight), piecesOf(graph, () => true).count + splits);

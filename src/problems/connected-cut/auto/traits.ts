@@ -1,4 +1,5 @@
 /** What the schedule asks about a task. All of it is read from the block's structure and from the ranges so far. */
+import { absoluteSum } from '../../../linalg/vector.js';
 import { forestBounds } from '../bounds/forest.js';
 import { MAX_SCOPE } from '../dynamic-programme/table.js';
 import { MOST_PARTS } from '../search/forward-search.js';
@@ -64,5 +65,5 @@ export function maxCutWithin(edges: number): Trait {
 export const frustrated: Trait = async (task) => (await maxCutEstimate(task)) < forestBounds(task.graph)[2];
 
 function averageWeight({ graph }: Task): number {
-  return graph.weight.reduce((total, weight) => total + Math.abs(weight), 0) / graph.edgeCount;
+  return absoluteSum(graph.weight) / graph.edgeCount;
 }

@@ -10,7 +10,9 @@
  * The cycle spaces of edge-disjoint subgraphs are independent, so the loss is at least the sum of theirs.
  * With unit weights the ceiling is m - n + k and the loss counts the cycles left inside the parts.
  */
+
 import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { positiveWeight } from '../../max-cut/cut.js';
 
 /** What one cycle inside a part costs. */
 export function lossUnit({ weight, edgeCount }: CompactGraph): number {
@@ -24,6 +26,6 @@ export function lossUnit({ weight, edgeCount }: CompactGraph): number {
 
 /** The weight of a cut into `parts` connected parts that loses nothing. */
 export function ceiling(graph: CompactGraph, parts: number): number {
-  const positive = graph.weight.reduce((total, next) => total + Math.max(0, next), 0);
+  const positive = positiveWeight(graph);
   return positive - lossUnit(graph) * (graph.vertexCount - parts);
 }

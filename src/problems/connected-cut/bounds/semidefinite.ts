@@ -2,9 +2,11 @@
  * The bound of Frieze and Jerrum on max-k-cut, which ignores connectivity. Give each part a corner of a regular
  * simplex; the inner products X have a unit diagonal, and are -1 / (k - 1) across each cut edge and 1 along the others.
  */
+
 import type { Backend } from '../../../backend/backend.js';
 import type { CompactGraph } from '../../../graph/compact-graph.js';
 import { loadKernels } from '../../../linalg/index.js';
+import { absoluteSum } from '../../../linalg/vector.js';
 import { dot, Model } from '../../../model/index.js';
 import { solve } from '../../../solve/solve.js';
 import type { Run } from '../../../support/run.js';
@@ -42,7 +44,7 @@ export async function semidefiniteBound(
     slack[tail[edge] * order + head[edge]] = (cost[edge] - multiplier) / 2;
     slack[head[edge] * order + tail[edge]] = (cost[edge] - multiplier) / 2;
   });
-  const roundingMargin = 1e-12 * slack.reduce((total, entry) => total + Math.abs(entry), 0);
+  const roundingMargin = 1e-12 * absoluteSum(slack);
   least += order * ((await loadKernels()).smallestEigenvalue(order, slack) - roundingMargin);
   return cost.reduce((total, next) => total + next, 0) - least;
 }

@@ -1,4 +1,5 @@
 import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { absoluteSum } from '../../../linalg/vector.js';
 import type { Random } from '../../../support/random.js';
 import type { LocalSearchControl } from '../../local-search.js';
 import type { Labels } from '../partition.js';
@@ -37,7 +38,7 @@ function temperatures(
   parts: number,
   heat: number,
 ): { hot: number; cold: number } {
-  const typical = weight.reduce((total, next) => total + Math.abs(next), 0) / edgeCount || 1;
+  const typical = absoluteSum(weight) / edgeCount || 1;
   const least = weight.reduce((least, next) => Math.min(least, Math.abs(next) || least), typical);
   return {
     hot: typical * Math.max(0.45, (0.8 * heat * Math.sqrt((2 * edgeCount) / vertexCount)) / parts),

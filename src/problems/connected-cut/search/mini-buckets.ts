@@ -4,7 +4,9 @@
  * the vertex. Matching the shares' marginals first, after Ihler et al., keeps them from disagreeing much.
  * Of connectivity it knows only that a vertex needs a neighbour on its own side.
  */
+
 import { type CompactGraph, neighbors } from '../../../graph/compact-graph.js';
+import { absoluteSum } from '../../../linalg/vector.js';
 import type { Run } from '../../../support/run.js';
 
 /** A cost by the sides of some vertices: bit i of the index is the side of `scope[i]`. */
@@ -108,7 +110,7 @@ function loneliness(
   const weights = Array.from(incidentEdge.subarray(start[scope[0]], start[scope[0] + 1]), (edge) => weight[edge]);
   if (weights.reduce((total, next) => total + next, 0) >= wanted) return undefined;
   const cost = new Float64Array(2 ** scope.length);
-  cost[1] = weights.reduce((total, next) => total + Math.abs(next), 0);
+  cost[1] = absoluteSum(weights);
   cost[cost.length - 2] = cost[1];
   return { scope, cost };
 }
