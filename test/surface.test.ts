@@ -93,7 +93,7 @@ function keyPaths(value: unknown, path = ''): string[] {
   if (value === null || typeof value !== 'object') return [path];
   if (Array.isArray(value))
     return value.length > 0 ? value.flatMap((item) => keyPaths(item, `${path}[]`)) : [`${path}[]`];
-  const named = /\.(plugins|values|matrices)$/.test(path);
+  const named = /\.(plugins|values|matrices|backendCalls)$/.test(path);
   const paths = Object.entries(value).flatMap(([key, item]) => keyPaths(item, `${path}.${named ? '*' : key}`));
   return paths.length > 0 ? paths : [path];
 }

@@ -1,10 +1,12 @@
 import type { Formulation } from '../model/formulation.js';
-import type { Status } from '../model/outcome.js';
 import type { PluginKind } from '../model/plugin.js';
 import type { Run } from '../support/run.js';
 import type { Callbacks } from './callbacks.js';
+import type { EngineResult } from './engine-result.js';
 import type { IncrementalLp } from './incremental-lp.js';
 import type { SdpRequest, SdpResult } from './sdp.js';
+
+export type { EngineResult, EngineStatus } from './engine-result.js';
 
 /**
  * A solver behind an adapter. It implements what its engine can honour, at least one of the four optional functions,
@@ -34,24 +36,4 @@ export interface MilpRequest {
   readonly run: Run;
   /** A feasible point, by column. */
   readonly start?: Float64Array;
-}
-
-/**
- * Why an engine stopped. The core tells the two cases of `infeasible-or-unbounded` apart, and turns `optimal` into
- * `gap-limit` when the bound shows that a requested gap was used.
- */
-export type EngineStatus = Exclude<Status, 'bounded'> | 'infeasible-or-unbounded';
-
-/** An engine's answer, in the formulation's sense and with its offset. The core checks it and computes the objective. */
-export interface EngineResult {
-  /** Why it stopped. */
-  readonly status: EngineStatus;
-  /** The best solution, by column. */
-  readonly values?: Float64Array;
-  /** A valid bound on the optimum. When `optimal` comes without one, the objective is taken. */
-  readonly bound?: number;
-  /** By row, for continuous models: the objective's rate of change as the row's active side rises. */
-  readonly duals?: Float64Array;
-  /** Search nodes processed. */
-  readonly nodes?: number;
 }

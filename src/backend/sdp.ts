@@ -1,5 +1,5 @@
 import type { Run } from '../support/run.js';
-import type { EngineResult } from './backend.js';
+import type { EngineResult } from './engine-result.js';
 
 /** What accompanies a formulation to an SDP engine. All but `run` are hints that an engine may ignore. */
 export interface SdpRequest {

@@ -40,10 +40,21 @@ export async function loadBackend(name: string): Promise<Backend> {
   return backend;
 }
 
+/** The back ends of `--backend`, each known to be installed. Commas separate them, unless they are part of a path. */
+export async function loadBackends(names: string): Promise<Backend | Backend[]> {
+  const backends: Backend[] = [];
+  for (const name of existsSync(names) ? [names] : names.split(',')) {
+    const backend = await loadBackend(name.trim());
+    await checkAvailable(backend);
+    backends.push(backend);
+  }
+  return backends.length === 1 ? backends[0] : backends;
+}
+
 /** Asking these for their version would compile WebAssembly, or contact a server. */
 const COSTLY_TO_ASK = ['highs', 'mosek'];
 
 /** Rejects if the engine is missing, which a solve that happens not to call it would never show. */
-export async function checkAvailable(backend: Backend): Promise<void> {
+async function checkAvailable(backend: Backend): Promise<void> {
   if (!COSTLY_TO_ASK.includes(backend.name)) await backend.version();
 }

@@ -59,7 +59,10 @@ export function withJsonFlag(command: Command): Command {
 export function withSolveFlags(command: Command): Command {
   command
     .optionsGroup('Solving:')
-    .option('--backend <name>', `${BACKEND_NAMES.join(', ')}, or the path of an adapter module`)
+    .option(
+      '--backend <name>',
+      `${BACKEND_NAMES.join(', ')}, or the path of an adapter module; or several, with commas`,
+    )
     .option('--time-limit <seconds>', 'stop with the best solution and bound so far', nonNegativeNumber)
     .option('--node-limit <count>', 'likewise, after this many search nodes', wholeNumberFrom(0))
     .option('--gap <ratio>', 'likewise, at this relative gap, such as 0.01', nonNegativeNumber)

@@ -19,7 +19,7 @@ export function printSummary(summary: AnyResult, facts: readonly (readonly [stri
     ...(status === 'optimal' || bound === null ? [] : [['gap', formatGap(objective, bound)]]),
     ...facts,
     ...(methods.length > 0 ? [['methods', methods.join(', ')]] : []),
-    ['back end', printable(summary.backend)],
+    ['back end', printable(backendsUsed(summary))],
     ['nodes', String(summary.nodes)],
     ['time', `${summary.seconds.toFixed(2)} s`],
   ];
@@ -30,6 +30,12 @@ export function printSummary(summary: AnyResult, facts: readonly (readonly [stri
       .map((lines) => lines.join('\n'))
       .join('\n\n'),
   );
+}
+
+function backendsUsed({ backend, backendCalls }: Outcome): string {
+  if (!backendCalls) return backend;
+  const used = Object.entries(backendCalls).map(([name, calls]) => (calls > 1 ? `${name} (${calls} calls)` : name));
+  return used.join(', ') || 'none was needed';
 }
 
 function pluginLines({ plugins }: Outcome): string[] {

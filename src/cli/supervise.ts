@@ -1,6 +1,6 @@
 import type { CommonOptions } from '../solve/options.js';
 import type { Progress } from '../support/run.js';
-import { checkAvailable, loadBackend } from './backends.js';
+import { loadBackends } from './backends.js';
 import { EXIT } from './exit-status.js';
 import type { SolveFlags } from './flags.js';
 import { interruptSignal } from './interrupt.js';
@@ -19,8 +19,7 @@ export async function supervise<Result>(
   solve: (options: CommonOptions) => Promise<Result>,
 ): Promise<Supervised<Result>> {
   const { timeLimit, nodeLimit, gap, threads, seed } = flags;
-  const backend = flags.backend === undefined ? undefined : await loadBackend(flags.backend);
-  if (backend) await checkAvailable(backend);
+  const backend = flags.backend === undefined ? undefined : await loadBackends(flags.backend);
   const table = flags.quiet ? undefined : new ProgressTable();
   const history: Progress[] = [];
   const onProgress = (progress: Progress): void => {

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { Backend } from '../backend/backend.js';
 import { type Capability, capabilitiesOf } from '../backend/capabilities.js';
 import type { SolveMethod } from '../solve/method.js';
-import { commonOptionsSchema, parseOptions } from '../solve/options.js';
+import { backendSchema, commonOptionsSchema, parseOptions } from '../solve/options.js';
 import { solve } from '../solve/solve.js';
 import { InputError } from '../support/errors.js';
 import type { CaseContext, ConformanceCase } from './case.js';
@@ -53,7 +53,7 @@ export interface ConformanceReport {
 }
 
 const optionsSchema = commonOptionsSchema.pick({ seed: true, signal: true }).extend({
-  backend: commonOptionsSchema.shape.backend.unwrap(),
+  backend: backendSchema,
   only: z.array(z.string()).optional(),
   secondsPerCase: z.number().positive().max(86_400).default(60),
   onCase: z

@@ -52,6 +52,12 @@ export class Model {
     return this.attached;
   }
 
+  /** Plug-ins that were attached, but that a subclass has found not to apply any more. @internal */
+  get withdrawnPlugins(): readonly Plugin[] {
+    const active = this.plugins;
+    return this.attached.filter((plugin) => !active.includes(plugin));
+  }
+
   /** A new variable that is 0 or 1. */
   binary(name?: string): Variable {
     checkArity('binary', arguments.length, 1);

@@ -15,7 +15,7 @@ export interface PluginStatistics {
   results: number;
   /** Time spent in it. */
   seconds: number;
-  /** True when the back end cannot run this kind of plug-in. */
+  /** True when it was left out: the back end cannot run its kind, or it does not apply to the model. */
   skipped: boolean;
 }
 
@@ -27,8 +27,10 @@ export interface Outcome {
   readonly objective: number | null;
   /** A valid bound on the optimum; `null` without one. */
   readonly bound: number | null;
-  /** Name of the back end that was chosen. A solve that other methods settle never calls it. */
+  /** Name of a back end that ran, a named one before a default. If none had to run, of the one that was chosen. */
   readonly backend: string;
+  /** The back ends that really ran, by name, with the number of models that each was given. */
+  readonly backendCalls?: Readonly<Record<string, number>>;
   /** Search nodes processed. */
   readonly nodes: number;
   /** Wall-clock time. */

@@ -5,6 +5,8 @@ import type { Outcome } from './outcome.js';
 
 /** The outcome of solving a model. The functions throw when it does not hold what they ask for. */
 export interface Result extends Outcome {
+  /** The back ends that really ran, by name, with the number of models that each was given. */
+  readonly backendCalls: Readonly<Record<string, number>>;
   /** The scalar variables' values, usable as a `start`; `null` without a solution. */
   readonly solution: ReadonlyMap<Variable, number> | null;
   /** The solution's largest violation of a row or bound, measured after rounding its integers; `null` without one. */

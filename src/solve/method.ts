@@ -25,6 +25,18 @@ export interface Plan {
 
 const ALL_KINDS = Object.keys(PLUGIN_METHODS) as PluginKind[];
 
+const FUNCTION_OF = {
+  engine: 'solveMilp',
+  callbacks: 'solveWithCallbacks',
+  'branch-and-cut': 'openLp',
+  'solve-again': 'solveMilp',
+} as const;
+
+/** Whether a back end for linear models has the function that a method calls. */
+export function offers(backend: Backend, method: SolveMethod): boolean {
+  return method === 'auto' || backend[FUNCTION_OF[method]] !== undefined;
+}
+
 export function choosePlan(
   backend: Backend,
   formulation: Formulation,
@@ -37,9 +49,6 @@ export function choosePlan(
     throw new InputError('a model with matrix variables cannot have integer variables');
   }
   const plans = semidefinite ? sdpPlans(backend, callbacks, sdpHints) : linearPlans(backend, callbacks);
-  if (!Object.values(plans).some(Boolean)) {
-    throw new InputError(`back end "${backend.name}" cannot solve ${semidefinite ? 'semidefinite' : 'linear'} models`);
-  }
   if (method === 'engine' && callbacks.kinds.has('lazy')) {
     throw new InputError('method "engine" cannot enforce lazy constraints');
   }

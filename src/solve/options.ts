@@ -5,8 +5,11 @@ import type { RunOptions } from '../support/run.js';
 
 /** What every solve accepts, of a model or of a graph problem. */
 export interface CommonOptions extends RunOptions {
-  /** The solver to use. Default: HiGHS for linear models, the built-in solver for semidefinite ones. */
-  readonly backend?: Backend;
+  /**
+   * The solver to use, or several: each LP, MILP and SDP goes to the first that can solve it. Where none can, HiGHS
+   * takes linear models, and the built-in solver semidefinite ones.
+   */
+  readonly backend?: Backend | readonly Backend[];
 }
 
 /** Results and messages quote a back end's name. */
@@ -16,14 +19,20 @@ export function hasName(backend: Backend): boolean {
 
 const unlimited = z.literal(Infinity);
 
+const NOT_A_BACKEND = { error: 'expected a back end, such as highs() from "cutwork/highs"', abort: true };
+const NAMELESS = { error: 'a back end needs a name' };
+const isBackend = (value: unknown): boolean => typeof (value as Backend | null)?.version === 'function';
+
+export const backendSchema = z.custom<Backend>(isBackend, NOT_A_BACKEND).refine(hasName, NAMELESS);
+
+/** One back end, or a list of them. */
+export const backendsSchema = z
+  .custom<Backend | readonly Backend[]>((value) => [value].flat().every(isBackend), NOT_A_BACKEND)
+  .refine((value) => [value].flat().every(hasName), NAMELESS);
+
 /** Extend it with a solver's own options; unknown keys stay refused. */
 export const commonOptionsSchema = z.strictObject({
-  backend: z
-    .custom<Backend>((value) => typeof (value as Backend | null)?.version === 'function', {
-      error: 'expected a back end, such as highs() from "cutwork/highs"',
-    })
-    .refine(hasName, { error: 'a back end needs a name' })
-    .optional(),
+  backend: backendSchema.optional(),
   timeLimit: z.union([z.number().nonnegative(), unlimited], { error: 'expected seconds, 0 or more' }).optional(),
   nodeLimit: z.union([z.int().nonnegative(), unlimited], { error: 'expected a whole number, 0 or more' }).optional(),
   gap: z.number().nonnegative().optional(),

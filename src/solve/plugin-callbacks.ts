@@ -31,11 +31,17 @@ export class PluginCallbacks implements Callbacks {
       this.kinds.add(plugin.kind);
       if (plugin.kind === 'lazy' && plugin.fractional) this.kinds.add('cuts');
     }
+    for (const plugin of model.withdrawnPlugins) {
+      this.records.set(plugin, { calls: 0, results: 0, seconds: 0, skipped: true });
+    }
   }
 
   statistics(supported: readonly PluginKind[]): Record<string, PluginStatistics> {
     return Object.fromEntries(
-      [...this.records].map(([{ name, kind }, record]) => [name, { ...record, skipped: !supported.includes(kind) }]),
+      [...this.records].map(([{ name, kind }, record]) => {
+        const skipped = record.skipped || (record.calls === 0 && !supported.includes(kind));
+        return [name, { ...record, skipped }];
+      }),
     );
   }
 

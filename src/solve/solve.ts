@@ -1,6 +1,5 @@
 import * as z from 'zod';
 import type { Backend } from '../backend/backend.js';
-import { defaultMilpBackend, defaultSdpBackend } from '../defaults.js';
 import type { Assignment } from '../model/expression.js';
 import { isIntegral, measureViolations, STRICT } from '../model/feasibility.js';
 import { Model } from '../model/model.js';
@@ -8,9 +7,10 @@ import type { Result } from '../model/result.js';
 import type { Engine } from '../search/solve-again.js';
 import { InputError } from '../support/errors.js';
 import { Run } from '../support/run.js';
+import { Backends } from './backends.js';
 import { KnownSolution } from './known-solution.js';
-import { choosePlan, METHODS, type SolveMethod } from './method.js';
-import { type CommonOptions, commonOptionsSchema, parseOptions } from './options.js';
+import { choosePlan, METHODS, offers, type SolveMethod } from './method.js';
+import { backendsSchema, type CommonOptions, commonOptionsSchema, parseOptions } from './options.js';
 import { PluginCallbacks } from './plugin-callbacks.js';
 import { pointOf } from './points.js';
 import { resultAccess, type Snapshot } from './result-access.js';
@@ -37,6 +37,7 @@ const assignment = z.custom<Assignment>((value) => typeof (value as Assignment)?
 });
 
 const solveOptionsSchema = commonOptionsSchema.extend({
+  backend: backendsSchema.optional(),
   method: z.enum(METHODS).default('auto'),
   start: assignment.optional(),
   knownSolution: assignment.optional(),
@@ -57,13 +58,20 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<R
     throw new InputError(`option "${tolerance ? 'tolerance' : 'iterationLimit'}" needs a model with matrix variables`);
   }
   const snapshot: Snapshot = { model, formulation, variables: [...model.variables], rows: model.rows };
-  const backend = parsed.backend ?? (formulation.matrices.length > 0 ? defaultSdpBackend() : defaultMilpBackend());
+  const backends = new Backends(parsed.backend);
+  const modelClass = formulation.matrices.length > 0 ? 'sdp' : 'milp';
+  const backend = backends.for(modelClass, (each) => modelClass === 'sdp' || offers(each, method));
   const callbacks = new PluginCallbacks(model, formulation, readKnownSolution(snapshot, parsed.knownSolution));
   const plan = choosePlan(backend, formulation, callbacks, method, { tolerance, iterationLimit });
 
   const proposed = parsed.start && pointOf(model, formulation.columns, parsed.start);
   const start = proposed && formulation.matrices.length === 0 ? callbacks.accept(proposed) : undefined;
   const warnings = proposed && !start ? [`the start was ignored: ${whyRefused(snapshot, proposed)}`] : [];
+  if (backends.named.length > 0 && backends.namedFor(modelClass).length === 0) {
+    const models = modelClass === 'sdp' ? 'semidefinite' : 'linear';
+    const names = backends.named.map(({ name }) => name).join(' and ');
+    warnings.push(`${names} cannot solve ${models} models, so this one went to ${backend.name}`);
+  }
 
   const answer = await safeguarded(plan.solve, backend, snapshot, callbacks)(formulation, { run, start });
   const describe = (kind: 'row' | 'column', index: number): string => describeItem(snapshot, kind, index);
@@ -77,6 +85,7 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<R
     objective,
     bound,
     backend: backend.name,
+    backendCalls: backends.take(),
     nodes,
     seconds: run.seconds,
     plugins: callbacks.statistics(plan.kinds),

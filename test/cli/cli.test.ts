@@ -78,6 +78,14 @@ describe('on the Petersen graph', () => {
   });
 });
 
+it('gives a model to the first back end of a list that can solve it, and says so when none can', () => {
+  const listed = json('solve', 'fixtures/workshop.lp', '--backend', 'builtin-sdp,examples/glpk-adapter.js,highs');
+  expect([listed.backend, Object.keys(listed.backendCalls)]).toEqual(['glpk', ['glpk']]);
+  const { stdout, stderr } = cutwork(['solve', 'fixtures/pentagon.dat-s', '--backend', 'highs']);
+  expect(stdout).toMatch(/back end +builtin-sdp/);
+  expect(stderr).toMatch(/highs cannot solve semidefinite models/);
+});
+
 it('reads standard input, shows progress apart from the result, and keeps names inert', () => {
   const table = 'from,to,cost\n\u001b[31mred,__proto__,2\n__proto__,=SUM(A1),3\n';
   const [csv, html] = [join(folder, 'out.csv'), join(folder, 'out.html')];
@@ -104,7 +112,7 @@ it.each<[string[], RegExp]>([
   [['color', PETERSEN, '--time-limit', 'soon'], /Expected a number/],
   [['color', PETERSEN, '--backend', 'cplex'], /no back end "cplex"/],
   [['color', PETERSEN, '--output', join(folder, 'absent', 'out.json')], /folder does not exist/],
-  [['solve', 'fixtures/pentagon.dat-s', '--backend', 'highs'], /cannot solve semidefinite/],
+  [['solve', 'fixtures/pentagon.dat-s', '--backend', 'highs,cplex'], /no back end "cplex"/],
   [['color', PETERSEN, '--output', join(folder, 'out.xlsx')], /takes a .json or a .csv/],
   [['verify', PETERSEN, PETERSEN], /expected JSON/],
   [['conformance', file('empty.mjs', '')], /default export/],

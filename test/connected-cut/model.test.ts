@@ -61,6 +61,12 @@ it('keeps just the symmetry handling that is still valid', () => {
   expect(kept(({ model }) => model.remove(model.rows[0]))).toEqual([]);
 });
 
+it('lists the symmetry handling that it withdrew as skipped', async () => {
+  const { model, inPart } = connectedCutModel(cycle(6), { k: 3 });
+  model.add(inPart(0, 2).equals(1));
+  expect((await solve(model)).plugins['orbitope-cuts']).toMatchObject({ calls: 0, skipped: true });
+});
+
 it('decodes part i to position i, and is solved by every method', async () => {
   for (const method of ['branch-and-cut', 'solve-again']) {
     const built = connectedCutModel(cycle(6), { k: 3 });

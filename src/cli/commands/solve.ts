@@ -22,12 +22,13 @@ export async function run(
   for (const warning of warnings) printWarning(warning);
 
   const { result, exitStatus } = await supervise(flags, (options) => solve(model, options));
-  const { status, objective, bound, backend, nodes, seconds, plugins, maxViolation } = result;
+  for (const warning of result.warnings) printWarning(warning);
+  const { status, objective, bound, backend, backendCalls, nodes, seconds, plugins, maxViolation } = result;
   const verdict = format === 'sdpa' ? sdpaVerdict(status) : { status };
-  const outcome = { ...verdict, objective, bound, backend, nodes, seconds, plugins, maxViolation, warnings };
+  const outcome = { ...verdict, objective, bound, backend, backendCalls, nodes, seconds, plugins, maxViolation };
   const document = resultDocument(
     { command: 'solve', problem: 'model' },
-    { ...outcome, solution: solutionOf(model, result) },
+    { ...outcome, warnings: [...warnings, ...result.warnings], solution: solutionOf(model, result) },
   );
 
   if (flags.json) printJson(document);
