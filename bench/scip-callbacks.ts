@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { Model, type Result, solve, sum } from 'cutwork';
 import { scip } from 'cutwork/scip';
-import { releaseThread } from '../dist/adapters/scip/threads.js';
+import { releaseWorker } from '../dist/src/support/node-worker.js';
 import { shortestTour } from '../examples/tour.js';
 import { tsplibDistances } from '../test/support/tsplib.js';
 import {
@@ -33,7 +33,8 @@ requireInstances();
 const backend = scip();
 const totals = new Float64Array(new SharedArrayBuffer(16));
 // The adapter takes its spare thread for the next solve.
-releaseThread(
+releaseWorker(
+  '#scip-worker',
   new Worker(new URL('./support/timed-scip-thread.js', import.meta.url), { workerData: totals, execArgv: [] }),
 );
 

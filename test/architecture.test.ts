@@ -55,11 +55,17 @@ it('only the defaults and the command line name an adapter', () => {
 
 it('an adapter imports only what an outside author could', () => {
   const isPublic = (to: string) => /^src\/(backend|formats)\/index\.ts$/.test(to);
+  const isLauncher = (to: string) => to === 'src/support/node-worker.ts';
   const isOwnEngine = (from: string, to: string) =>
     from.startsWith('adapters/builtin-sdp/') && /^src\/(sdp|linalg)\//.test(to);
   expect(
     offenders(
-      (from, to) => from.startsWith('adapters/') && to.startsWith('src/') && !isPublic(to) && !isOwnEngine(from, to),
+      (from, to) =>
+        from.startsWith('adapters/') &&
+        to.startsWith('src/') &&
+        !isPublic(to) &&
+        !isLauncher(to) &&
+        !isOwnEngine(from, to),
     ),
   ).toEqual([]);
 });

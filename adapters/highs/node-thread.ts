@@ -2,6 +2,7 @@
 // stopped at any moment; the updates that it has sent until then hold the incumbent and the bound.
 import type { Worker } from 'node:worker_threads';
 import { BackendError, type EngineResult, type EngineStatus, type Run } from '../../src/backend/index.js';
+import { acquireWorker, releaseWorker } from '../../src/support/node-worker.js';
 import type { MilpJob } from './milp.js';
 import { failure } from './runtime.js';
 import type { WorkerMessage } from './worker.js';
@@ -9,23 +10,12 @@ import type { WorkerMessage } from './worker.js';
 /** Time that HiGHS gets to stop by itself after the limit. */
 const GRACE_MS = 300;
 const LONGEST_TIMER_MS = 0x7fffffff;
-
-/** One worker is kept warm. It does not keep the process alive. */
-let idle: Worker | undefined;
+const ENTRY = '#highs-worker';
 
 /** `undefined` outside Node, and in a bundle that lacks the worker's file. */
 export function runMilpInWorker(job: MilpJob, run: Run): Promise<EngineResult> | undefined {
-  const worker = idle ?? startWorker();
-  idle = undefined;
-  return worker && supervise(worker, job, run);
-}
-
-function startWorker(): Worker | undefined {
   try {
-    // Asked for at run time, so that a bundler sees no Node import.
-    const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const { createRequire } = process.getBuiltinModule('node:module');
-    return new Worker(createRequire(import.meta.url).resolve('#highs-worker'), { execArgv: [] });
+    return supervise(acquireWorker(ENTRY), job, run);
   } catch {
     return undefined;
   }
@@ -64,14 +54,13 @@ async function supervise(worker: Worker, job: MilpJob, run: Run): Promise<Engine
         run.signal?.removeEventListener('abort', onAbort);
         worker.off('message', onMessage).off('error', onError);
       });
-      worker.on('message', onMessage).on('error', onError).ref();
+      worker.on('message', onMessage).on('error', onError);
       worker.postMessage(job);
       if (run.signal?.aborted) onAbort();
     });
   } finally {
     for (const cleanup of cleanups) cleanup();
-    worker.unref();
-    if (reusable && !idle) idle = worker;
+    if (reusable) releaseWorker(ENTRY, worker);
     else void worker.terminate();
   }
 }

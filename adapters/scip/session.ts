@@ -8,11 +8,11 @@ import {
   type MilpRequest,
   type Run,
 } from '../../src/backend/index.js';
+import { acquireWorker, releaseWorker } from '../../src/support/node-worker.js';
 import { CurrentNode } from './current-node.js';
 import type { ScipApi } from './engine/api.js';
 import { Link, sharedCounter } from './link.js';
 import type { Handles, Host, Job, NodePath, Reply, Request, Task } from './protocol.js';
-import { acquireThread, releaseThread } from './threads.js';
 
 /** Calls come in bursts, and waking from a blocking wait is several times quicker than through the event loop. */
 const BLOCKING_WAIT_MS = 2;
@@ -82,7 +82,7 @@ class Session {
   }
 
   async serve(job: Job): Promise<EngineResult> {
-    const worker = acquireThread();
+    const worker = acquireWorker('#scip-worker');
     let crash: Error | undefined;
     const onCrash = (error: Error): void => {
       crash = error;
@@ -94,7 +94,7 @@ class Session {
       else if (request.type === 'call') this.answer(request.method, request.args);
       else {
         this.link.close();
-        releaseThread(worker.off('error', onCrash));
+        releaseWorker('#scip-worker', worker.off('error', onCrash));
         if (this.thrown) throw this.thrown.error;
         if (request.type === 'done') return request.result;
         throw new (request.badInput ? InputError : BackendError)(request.message);

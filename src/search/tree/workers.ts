@@ -1,7 +1,7 @@
-import { startWorker } from '../../support/node-worker.js';
+import { acquireWorker, releaseWorker } from '../../support/node-worker.js';
 import type { Order, Report } from './protocol.js';
 
-type Worker = ReturnType<typeof startWorker>;
+type Worker = ReturnType<typeof acquireWorker>;
 
 /** A worker, from the moment it is asked for. */
 export interface TreeWorker<Instance, Subproblem> {
@@ -25,16 +25,13 @@ export type Launch = <Instance, Subproblem, Solution>(
   events: WorkerEvents<Subproblem, Solution>,
 ) => TreeWorker<Instance, Subproblem>;
 
-/** A search that resumes after a pause finds its workers' code compiled and warm. */
-const LINGER_MS = 10_000;
-
-const lingering = new Set<{ readonly module: string; readonly worker: Worker; readonly timer: NodeJS.Timeout }>();
-
 /** On a Node worker thread. Where there are none, as in a browser, the worker is dead on arrival. */
 export const launchWorker: Launch = (module, { onReport, onDeath }) => {
-  const started = obtain(module).then((worker) =>
-    worker.on('message', onReport).on('messageerror', onDeath).on('error', onDeath).on('exit', onDeath),
-  );
+  const started = Promise.resolve(module)
+    .then(acquireWorker)
+    .then((worker) =>
+      worker.on('message', onReport).on('messageerror', onDeath).on('error', onDeath).on('exit', onDeath),
+    );
   const use = (action: (worker: Worker) => unknown): void => void started.then(action).catch(onDeath);
   return {
     send: (order) => use((worker) => worker.postMessage(order)),
@@ -42,29 +39,7 @@ export const launchWorker: Launch = (module, { onReport, onDeath }) => {
     release: () =>
       use((worker) => {
         worker.off('message', onReport).off('messageerror', onDeath).off('error', onDeath).off('exit', onDeath);
-        linger(module, worker);
+        releaseWorker(module, worker);
       }),
   };
 };
-
-async function obtain(module: `#${string}`): Promise<Worker> {
-  for (const idle of lingering) {
-    if (idle.module !== module) continue;
-    lingering.delete(idle);
-    clearTimeout(idle.timer);
-    idle.worker.ref();
-    return idle.worker;
-  }
-  return startWorker(module);
-}
-
-/** Keeps an idle worker for a while, without keeping the process alive. */
-function linger(module: string, worker: Worker): void {
-  const end = (): void => {
-    lingering.delete(idle);
-    void worker.terminate();
-  };
-  const idle = { module, worker, timer: setTimeout(end, LINGER_MS).unref() };
-  lingering.add(idle);
-  worker.unref();
-}
