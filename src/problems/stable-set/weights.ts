@@ -1,5 +1,6 @@
 import type { NamedGraph } from '../../graph/compact-graph.js';
 import { absoluteSum } from '../../linalg/vector.js';
+import { commonDivisor as divisorOfWhole } from '../../support/precision.js';
 import { checkWeightRange } from '../weight-range.js';
 
 /** The graph's own weights, or 1 for each vertex. */
@@ -24,12 +25,7 @@ export function weightsOf(vertices: ArrayLike<number>, weights: Float64Array): F
 
 /** The greatest common divisor of whole weights; 0 for other weights. */
 export function commonDivisor(weights: Float64Array): number {
-  let divisor = 0;
-  for (const weight of weights) {
-    if (!Number.isSafeInteger(weight)) return 0;
-    for (let rest = Math.abs(weight); rest > 0; ) [divisor, rest] = [rest, divisor % rest];
-  }
-  return divisor;
+  return weights.every(Number.isSafeInteger) ? divisorOfWhole(weights) : 0;
 }
 
 /** A number of which every set's weight is a multiple; 0 if there is none, or sums are too large to tell half of it. */
