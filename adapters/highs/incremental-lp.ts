@@ -3,6 +3,8 @@ import type { Basis, Formulation, IncrementalLp, LpAnswer, LpLimits, Rows } from
 import { createModel, failure, keepSmallCoefficients } from './runtime.js';
 
 const NO_ITERATION_LIMIT = 0x7fffffff;
+/** HiGHS takes no infinite option values. */
+const NO_CUTOFF = Number.MAX_VALUE;
 const DUAL_SIMPLEX = 1;
 const PRIMAL_SIMPLEX = 4;
 const DEVEX_PRICING = 1;
@@ -10,7 +12,11 @@ const DEVEX_PRICING = 1;
 /** An LP on HiGHS's dual simplex. */
 export class HighsLp implements IncrementalLp {
   private readonly model: Model;
-  private iterationLimit = NO_ITERATION_LIMIT;
+  /** HiGHS parses an option's name on each change, so only those that differ are sent. */
+  private readonly limits = { simplex_iteration_limit: NO_ITERATION_LIMIT, objective_bound: NO_CUTOFF };
+  private lastIterations = 0;
+  /** The basic variables of the last solve, in the order of the basis inverse. */
+  private basic: Int32Array | undefined;
   /** Stretches a time slice that ended before the first iteration, so that resuming always gets somewhere. */
   private patience = 1;
 
@@ -42,15 +48,18 @@ export class HighsLp implements IncrementalLp {
     this.model.deleteRows({ kind: 'set', indices: rows });
   }
 
-  solve({ seconds, iterations = NO_ITERATION_LIMIT }: LpLimits): LpAnswer {
+  solve({ seconds, iterations = NO_ITERATION_LIMIT, cutoff = NO_CUTOFF }: LpLimits): LpAnswer {
     const { options } = this.model;
-    if (iterations !== this.iterationLimit) options.set('simplex_iteration_limit', iterations);
-    this.iterationLimit = iterations;
+    this.setLimit('simplex_iteration_limit', iterations);
+    // HiGHS heeds the bound only when it minimises.
+    if (this.formulation.sense === 'minimize') this.setLimit('objective_bound', Math.min(cutoff, NO_CUTOFF));
+    this.basic = undefined;
     // HiGHS measures its limit against all runs of the model together.
     options.set('time_limit', Math.min(1e15, this.model.getRunTime() + seconds * this.patience));
     const answer = this.attempt() ?? this.attemptAfresh(DUAL_SIMPLEX) ?? this.attemptAfresh(PRIMAL_SIMPLEX);
     if (!answer) throw failure(`the simplex method ended with status ${this.model.getModelStatus()}`);
-    const idle = answer.status === 'limit' && Number(this.model.info.get('simplex_iteration_count')) <= 0;
+    this.lastIterations = Math.max(0, Number(this.model.info.get('simplex_iteration_count')));
+    const idle = answer.status === 'limit' && !answer.cutOff && this.lastIterations === 0;
     this.patience = idle ? 2 * this.patience : 1;
     return answer;
   }
@@ -66,8 +75,25 @@ export class HighsLp implements IncrementalLp {
     this.model.raw.setBasis(basis);
   }
 
+  tableauRow(column: number): Float64Array | undefined {
+    // The raw calls answer nothing, rather than throwing, when HiGHS holds no factorisation.
+    const { raw } = this.model;
+    this.basic ??= raw.getBasicVariables().value;
+    const position = this.basic?.indexOf(column) ?? -1;
+    return position < 0 ? undefined : raw.getBasisInverseRow(position).value?.values;
+  }
+
+  iterations(): number {
+    return this.lastIterations;
+  }
+
   dispose(): void {
     this.model.dispose();
+  }
+
+  private setLimit(name: keyof HighsLp['limits'], value: number): void {
+    if (this.limits[name] !== value) this.model.options.set(name, value);
+    this.limits[name] = value;
   }
 
   /** `undefined` after numerical trouble. */
@@ -89,6 +115,8 @@ export class HighsLp implements IncrementalLp {
         return { status: 'infeasible-or-unbounded' };
       case codes.iterationLimit:
         return { status: 'limit', estimate: model.getObjectiveValue() };
+      case codes.objectiveBound:
+        return { status: 'limit', estimate: model.getObjectiveValue(), cutOff: true };
       case codes.timeLimit:
         return { status: 'limit' };
       default:

@@ -19,7 +19,8 @@ export function highs(options: Readonly<Record<string, never>> = {}): Backend {
   };
 }
 
-async function solveMilp(formulation: Formulation, { run, start }: MilpRequest): Promise<EngineResult> {
+async function solveMilp(formulation: Formulation, request: MilpRequest): Promise<EngineResult> {
+  const { run, start, accepts } = request;
   const job = (): MilpJob => {
     const { secondsLeft: seconds, nodeLimit, gap, seed } = run;
     return { formulation, start, seconds, nodeLimit, gap, seed };
@@ -27,5 +28,8 @@ async function solveMilp(formulation: Formulation, { run, start }: MilpRequest):
   const mayBeStopped = run.signal !== undefined || run.secondsLeft < Infinity;
   const threaded = mayBeStopped ? runMilpInWorker(job(), run) : undefined;
   if (threaded) return threaded;
-  return runMilp(await loadHighs(), job(), ({ objective, bound, nodes }) => run.report(objective, bound, nodes));
+  return runMilp(await loadHighs(), job(), ({ objective, bound, nodes, values }) => {
+    run.report(objective, bound, nodes);
+    return !values || !accepts || accepts(values);
+  });
 }

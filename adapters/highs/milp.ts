@@ -20,13 +20,19 @@ export interface MilpUpdate {
   readonly values?: Float64Array;
 }
 
+/** What a worker is told about a solution that it has sent. */
+export const REPLY = { pending: 0, goOn: 1, stop: 2 } as const;
+
 const UPDATE_INTERVAL_MS = 50;
 
 /** Tried in turn when the dual simplex method gives up on an ill-conditioned LP. */
 const SECOND_OPINIONS: readonly Record<string, string | number>[] = [{ presolve: 'off' }, { solver: 'ipm' }];
 
-/** Runs HiGHS's own LP or MILP solver to its end, blocking the thread. */
-export function runMilp(highs: Highs, job: MilpJob, onUpdate: (update: MilpUpdate) => void): EngineResult {
+/** Hears of a search's progress, and says whether it should go on. */
+export type MilpListener = (update: MilpUpdate) => boolean;
+
+/** Runs HiGHS's own LP or MILP solver, blocking the thread. */
+export function runMilp(highs: Highs, job: MilpJob, onUpdate: MilpListener): EngineResult {
   const { integer } = job.formulation.columns;
   const isMilp = integer.includes(1);
   const model = createModel(highs, job.formulation, isMilp ? integer : undefined);
@@ -52,24 +58,27 @@ export function runMilp(highs: Highs, job: MilpJob, onUpdate: (update: MilpUpdat
   }
 }
 
-function listeners(highs: Highs, onUpdate: (update: MilpUpdate) => void): HighsCallbackMap {
+function listeners(highs: Highs, onUpdate: MilpListener): HighsCallbackMap {
   const { mipImprovingSolution, mipInterrupt } = highs.constants.callbackType;
   let updatedAt = 0;
   let bound = Number.NaN;
+  let stopping = false;
   const send = (data: CallbackData, values?: Float64Array): undefined => {
     updatedAt = performance.now();
-    onUpdate({
+    const goesOn = onUpdate({
       objective: data.mip_primal_bound ?? Number.NaN,
       bound,
       nodes: Number(data.mip_node_count ?? 0),
       values,
     });
+    stopping ||= !goesOn;
   };
   return {
     [mipImprovingSolution]: ({ data }) => send(data, data.mip_solution),
-    [mipInterrupt]: ({ data }) => {
-      bound = data.mip_dual_bound ?? bound;
-      if (performance.now() - updatedAt > UPDATE_INTERVAL_MS) send(data);
+    [mipInterrupt]: (event) => {
+      bound = event.data.mip_dual_bound ?? bound;
+      if (stopping) event.interrupt();
+      else if (performance.now() - updatedAt > UPDATE_INTERVAL_MS) send(event.data);
     },
   };
 }
@@ -84,6 +93,7 @@ function readResult(highs: Highs, model: Model, isMilp: boolean): EngineResult {
     [codes.timeLimit, 'time-limit'],
     [codes.iterationLimit, 'iteration-limit'],
     [codes.solutionLimit, 'node-limit'],
+    [codes.interrupted, 'interrupted'],
     [codes.unknown, 'inaccurate'],
   ]);
   const status = statuses.get(model.getModelStatus());

@@ -36,4 +36,9 @@ export interface MilpRequest {
   readonly run: Run;
   /** A feasible point, by column. */
   readonly start?: Float64Array;
+  /**
+   * For `solveMilp`, which may ignore it: to be asked about each improving solution. After a `false` the engine should
+   * stop soon, with status `interrupted` and a valid bound. What it throws must be rethrown.
+   */
+  readonly accepts?: (values: Float64Array) => boolean;
 }

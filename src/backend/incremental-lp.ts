@@ -17,6 +17,8 @@ export interface LpLimits {
   readonly seconds: number;
   /** Simplex iterations; a hint for strong branching. */
   readonly iterations?: number;
+  /** A hint: once the optimum is proven no better than this, the engine may answer `limit` with `cutOff`. */
+  readonly cutoff?: number;
 }
 
 /** An optimal LP solution, in the formulation's sense and with its offset. The arrays are the caller's to keep. */
@@ -33,11 +35,14 @@ export interface LpOptimum {
   readonly reducedCosts: Float64Array;
 }
 
-/** The answer to `IncrementalLp.solve`. After a `limit`, `estimate` may give the objective reached; it proves nothing. */
+/**
+ * The answer to `IncrementalLp.solve`. After a `limit`, `estimate` may give the objective reached, which proves nothing.
+ * `cutOff` says that the optimum is proven no better than the `cutoff` given.
+ */
 export type LpAnswer =
   | LpOptimum
   | { readonly status: 'infeasible' | 'unbounded' | 'infeasible-or-unbounded' }
-  | { readonly status: 'limit'; readonly estimate?: number };
+  | { readonly status: 'limit'; readonly estimate?: number; readonly cutOff?: boolean };
 
 /** An LP that stays loaded between solves. Rows are numbered in order of arrival and close ranks on removal. */
 export interface IncrementalLp {
@@ -53,6 +58,14 @@ export interface IncrementalLp {
   getBasis?(): Basis;
   /** A starting basis. It may have too few or too many basic entries; the engine repairs or ignores it then. */
   setBasis?(basis: Basis): void;
+  /**
+   * After an optimal solve, the row of the basis inverse that belongs to a basic column: weights, by row, under which the
+   * rows add up to 1 on that column and to 0 on the other basic ones. `undefined` for a column that is not basic.
+   * Optional; Gomory cuts need it. Errors in the weights make a cut weaker, never invalid.
+   */
+  tableauRow?(column: number): Float64Array | undefined;
+  /** Simplex iterations of the last solve. Optional; the search divides its effort by them. */
+  iterations?(): number;
   /** Frees the LP. Called exactly once, whatever happened. */
   dispose(): void;
 }

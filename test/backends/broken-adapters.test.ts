@@ -85,6 +85,26 @@ const BROKEN: [fault: string, caughtBy: string, backend: Backend][] = [
   ["keeps the engine's default gap", 'milp/no-default-gap', rerunning(() => ({ gap: 1e-4 }))],
   ['ignores the signal', 'limits/abort', rerunning(() => ({ timeLimit: 0.4 }))],
   ['ignores the node limit', 'limits/nodes', rerunning(() => ({ timeLimit: 0.2 }))],
+  [
+    'goes on after a refused solution',
+    'milp/refused-solution',
+    milp((formulation, { run, accepts }) => {
+      const inline = new Run({ nodeLimit: run.nodeLimit });
+      return solveMilp(formulation, { run: inline, accepts: (values) => accepts?.(values) || true });
+    }),
+  ],
+  [
+    'negates its tableau rows',
+    'incremental/tableau',
+    incremental((lp) => ({ tableauRow: (column) => negated(lp.tableauRow?.(column)) })),
+  ],
+  [
+    'takes any cutoff for reached',
+    'incremental/cutoff',
+    incremental((lp) => ({
+      solve: (limits) => (limits.cutoff ? { status: 'limit', cutOff: true } : lp.solve(limits)),
+    })),
+  ],
   ['declares SDPs but cannot solve them', 'sdp/theta', sdp(() => Promise.reject(new Error('not implemented')))],
   ['flips the sign of SDP duals', 'sdp/duals', misreportingSdp(({ duals }) => ({ duals: negated(duals) }))],
   [

@@ -47,6 +47,12 @@ function withOffset(): Model {
   return model;
 }
 
+function minimising(): Model {
+  const { model, x, y } = production();
+  model.minimize(dot([-3, -5], [x, y]).plus(100));
+  return model;
+}
+
 export const incrementalCases = [
   incremental('first-solve', 'values, duals and reduced costs are returned', (lp) => {
     const { values, duals, reducedCosts } = optimum(lp, 36);
@@ -145,6 +151,42 @@ export const incrementalCases = [
     lp.setBasis({ columns: basis.columns.fill(BASIC), rows: basis.rows.fill(BASIC) });
     optimum(lp, 33);
   }),
+
+  incremental('tableau', 'a tableau row, if offered, isolates its basic column', (lp) => {
+    if (!lp.tableauRow) return;
+    optimum(lp, 36);
+    expectAllClose('the weights for x', lp.tableauRow(0) ?? [], [0, -1 / 3, 1 / 3]);
+    lp.addRows(packRows([SUM_AT_MOST_7]));
+    optimum(lp, 33);
+    expectAllClose('the weights for x after a row was added', lp.tableauRow(0) ?? [], [0, -0.5, 0, 1]);
+    lp.setBounds([0], [0], [0.5]);
+    optimum(lp, 31.5);
+    expectThat(!lp.tableauRow(0), 'a column at its bound has a tableau row');
+    expectAllClose('the weights for y', lp.tableauRow(1) ?? [], [0, 0.5, 0, 0]);
+  }),
+
+  incremental('iteration-count', 'the iteration count, if offered, is that of the last solve', (lp) => {
+    if (!lp.iterations) return;
+    optimum(lp, 36);
+    const first = lp.iterations();
+    expectThat(Number.isInteger(first) && first >= 0, `the count is ${first}`);
+    optimum(lp, 36);
+    expectThat(first === 0 || lp.iterations() < 2 * first, 'the count adds up over solves');
+  }),
+
+  incremental(
+    'cutoff',
+    'a cutoff ends only a solve that cannot beat it, and does not linger',
+    (lp) => {
+      const reachable = lp.solve({ ...UNLIMITED, cutoff: 65 });
+      expectThat(reachable.status === 'optimal', `with a cutoff that can be beaten, the status is ${reachable.status}`);
+      lp.addRows(packRows([X_AT_LEAST_3, SUM_AT_MOST_7]));
+      const beyond = lp.solve({ ...UNLIMITED, cutoff: 65 });
+      expectThat(beyond.status === 'optimal' || (beyond.status === 'limit' && beyond.cutOff), 'the solve just stopped');
+      optimum(lp, 71);
+    },
+    minimising,
+  ),
 
   incremental('two-at-once', 'two open LPs share nothing', async (first, open) => {
     const second = await open();

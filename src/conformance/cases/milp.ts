@@ -1,8 +1,10 @@
 import { dot, sum } from '../../model/expression.js';
+import { objectiveAt } from '../../model/formulation.js';
 import { Model } from '../../model/model.js';
+import { Run } from '../../support/run.js';
 import { area } from '../case.js';
-import { expectOptimal, expectStatus, expectValues } from '../support/expect.js';
-import { SmallSplit } from '../support/market-split.js';
+import { expectOptimal, expectRejection, expectStatus, expectThat, expectValues } from '../support/expect.js';
+import { HardSplit, SmallSplit } from '../support/market-split.js';
 import { FREE, knapsack } from '../support/models.js';
 
 const milp = area('milp', 'milp');
@@ -13,6 +15,23 @@ export const milpCases = [
     const result = await solve(model);
     expectOptimal(result, 21);
     expectValues(result, items, [0, 1, 1, 1]);
+  }),
+
+  milp('refused-solution', 'an engine that asks `accepts` stops after a refusal', async ({ backend }) => {
+    const formulation = new HardSplit().model.formulate();
+    const shown: Float64Array[] = [];
+    const solving = (accepts: (values: Float64Array) => boolean) =>
+      backend.solveMilp?.(formulation, { run: new Run({ timeLimit: 60, nodeLimit: 200 }), accepts });
+    const result = await solving((values) => shown.push(values) < 0);
+    if (!result || shown.length === 0) return;
+    expectStatus(result, 'interrupted');
+    expectThat(!((result.bound ?? Infinity) < HardSplit.OPTIMUM - 1e-5), `the bound ${result.bound} is not valid`);
+    expectThat(objectiveAt(formulation, shown[0]) <= HardSplit.OPTIMUM, 'the solution shown beats the optimum');
+    const fault = new Error('thrown by accepts');
+    const throwing = (): never => {
+      throw fault;
+    };
+    await expectRejection(Promise.resolve(solving(throwing)), fault);
   }),
 
   milp('general-integers', 'an integer without an upper bound is not binary', async ({ solve }) => {
