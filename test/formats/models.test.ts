@@ -100,7 +100,6 @@ describe('MPS', () => {
     [mps('COLUMNS\n x r 1'), /line 5: row "r" is not declared/],
     [mps('COLUMNS\n x obj NaN'), /line 5: expected a coefficient, found "NaN"/],
     [mps('COLUMNS\n x obj 1\nQUADOBJ\n x x 1'), /line 6: section QUADOBJ is not supported/],
-    [mps('COLUMNS\n x obj 1\nBOUNDS\n UP B y 1'), /line 7: column "y"/],
   ])('refuses %j', async (text, message) => {
     expect(await refusal(readModel(text))).toMatch(message);
   });
@@ -136,7 +135,7 @@ describe('LP', () => {
     [lp('x + [ x ^ 2 ] <= 1'), /line 4: quadratic/],
     [lp('b = 1 -> x <= 1'), /line 4: .*indicator/],
     [lp('1 <= x >= 0'), /line 4: .*same way/],
-    [lp('SOS\n s: S1:: x:1'), /line 4: this section is not supported/],
+    [lp('SOS\n s: S1:: x:1'), /line 4: SOS constraints are not supported/],
   ])('refuses %j', async (text, message) => {
     expect(await refusal(readModel(text))).toMatch(message);
   });

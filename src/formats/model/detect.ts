@@ -13,9 +13,10 @@ const BY_EXTENSION = new Map<string, ModelFormat>([
 export function markedModelFormat(text: string): ModelFormat | undefined {
   const lines = new Lines(text, /^[\\*]/);
   const [first, second] = [lines.next()?.join(' ') ?? '', lines.next()?.join(' ') ?? ''];
-  if ([first, second].some((line) => /^(ROWS|OBJSENSE( \w+)?)$/i.test(line))) return 'mps';
+  if ([first, second].some((line) => /^(ROWS|OBJ(SENSE?|NAME)( \S+)?)$/i.test(line))) return 'mps';
+  if (/^NAME( |$)/.test(first) && /^ROWS[ \t]*$/m.test(text)) return 'mps';
   const statesObjective = /^(min|max)(imi[sz]e|imum)?( |$)/i.test(first);
-  return statesObjective && /^[ \t]*(subject to|s\.?t\.?|end)(\s|$)/im.test(text) ? 'lp' : undefined;
+  return statesObjective && /(^|\s)subject to\s|^[ \t]*(s\.?t\.?|end)(\s|$)/im.test(text) ? 'lp' : undefined;
 }
 
 export function detectModelFormat(text: string, fileName: string | undefined): ModelFormat | undefined {

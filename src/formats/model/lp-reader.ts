@@ -1,9 +1,11 @@
 // The LP format of CPLEX, which Gurobi, SCIP, HiGHS and GLPK write too.
 import type { Model } from '../../model/model.js';
+import type { InputError } from '../../support/errors.js';
 import { errorAt, quote, type Warn } from '../input/messages.js';
 import { parseReal } from '../input/numbers.js';
 import { type DraftTerms, LinearDraft, parseBound } from './linear-draft.js';
-import { Tokens } from './lp-tokens.js';
+import { looksLikeArithmetic } from './lp-names.js';
+import { type Token, Tokens } from './lp-tokens.js';
 import { UnusedNames } from './unused-names.js';
 
 interface Sum extends DraftTerms {
@@ -17,24 +19,36 @@ interface Range {
 
 const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '>': '<', '=': '=' };
 
+const LISTS = new Set(['binaries', 'integers', 'semis']);
+const SUPPORTED_SECTIONS = new Set([...LISTS, 'rows', 'bounds']);
+
 export function read(text: string, warn: Warn): Model {
-  return new LpReader(new Tokens(text)).read(warn).toModel(warn);
+  return new LpReader(new Tokens(text), warn).read().toModel(warn);
 }
 
 class LpReader {
   private readonly draft = new LinearDraft();
   private readonly binaries: string[] = [];
   private readonly unused = new UnusedNames();
+  /** The first variable whose name looks like a formula. */
+  private oddName: Token | undefined;
+  /** The first variable with a minus sign directly between it and the next term. */
+  private hyphenated: Token | undefined;
+  private hasSpacedSigns = false;
 
-  constructor(private readonly tokens: Tokens) {}
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly warn: Warn,
+  ) {}
 
-  read(warn: Warn): LinearDraft {
-    const { tokens, draft } = this;
+  read(): LinearDraft {
+    const { tokens, draft, warn } = this;
     this.readObjective();
     for (;;) {
       const section = tokens.expect('section', 'a sign or a section');
       if (section === 'end') break;
-      while (!tokens.at('section')) this.readItem(section);
+      if (!SUPPORTED_SECTIONS.has(section)) throw this.unsupported(section);
+      while (!this.atSection(section)) this.readItem(section);
     }
     if (!tokens.at('end-of-file')) throw tokens.unexpected('nothing after "End"');
     for (const name of this.binaries) {
@@ -44,12 +58,46 @@ class LpReader {
       column.upper = Math.min(column.upper ?? 1, 1);
     }
     this.unused.report(draft.columns.keys(), warn);
+    this.reportDoubtfulNames();
     return draft;
+  }
+
+  private unsupported(section: string): InputError {
+    const feature = section.endsWith('imize') ? 'several objectives' : section;
+    return errorAt(this.tokens.lastLine, `${feature} are not supported`);
+  }
+
+  /** Between two items, a keyword opens a section even within a line, unless a variable has that name. */
+  private atSection(current: string): boolean {
+    const { tokens, draft } = this;
+    if (tokens.at('name') && !draft.columns.has(tokens.spelling)) tokens.rereadAsSection();
+    else if (tokens.at('section') && LISTS.has(current) && draft.columns.has(tokens.spelling) && !tokens.isLast) {
+      this.warn(`line ${tokens.current.line}: ${quote(tokens.spelling)} was read as a variable, not as a heading`);
+      tokens.rereadAsName();
+    }
+    return tokens.at('section');
+  }
+
+  private reportDoubtfulNames(): void {
+    const { oddName, hyphenated, warn } = this;
+    if (oddName) {
+      const reason = 'the LP format has no parentheses, division or functions';
+      warn(`line ${oddName.line}: ${quote(oddName.text)} was read as the name of a variable; ${reason}`);
+    }
+    if (hyphenated && this.hasSpacedSigns) {
+      warn(
+        `line ${hyphenated.line}: the "-" after ${quote(hyphenated.text)} was read as a minus, not as part of a name`,
+      );
+    }
   }
 
   private readObjective(): void {
     const { tokens, draft } = this;
     const { kind, text: sense } = tokens.current;
+    if (sense === 'several objectives') throw this.unsupported(tokens.take().text);
+    if (/^\s*(\/[*/]|(min|max)\w*:)/i.test(tokens.text) && tokens.text.includes(';')) {
+      throw errorAt(tokens.current.line, 'the LP format of lp_solve is not supported; convert it with lp_solve -wfmps');
+    }
     if (kind !== 'section' || (sense !== 'minimize' && sense !== 'maximize')) {
       throw tokens.unexpected('"Minimize" or "Maximize", as in the LP format of CPLEX');
     }
@@ -59,16 +107,16 @@ class LpReader {
     draft.sense = sense;
     draft.objective = objective;
     draft.offset = objective.constant;
+    tokens.rereadAsSection();
   }
 
   private readItem(section: string): void {
-    const { tokens, draft } = this;
+    const { draft } = this;
     if (section === 'rows') this.readRow();
     else if (section === 'bounds') this.readBound();
     else if (section === 'binaries') this.binaries.push(this.readDeclaredName());
     else if (section === 'integers') draft.column(this.readDeclaredName()).integer = true;
-    else if (section === 'semis') draft.column(this.readDeclaredName()).semiContinuous = true;
-    else throw errorAt(tokens.lastLine, 'this section is not supported: the model must be linear, with one objective');
+    else draft.column(this.readDeclaredName()).semiContinuous = true;
   }
 
   /** The variable that a bound or a type is for. */
@@ -85,7 +133,8 @@ class LpReader {
     const hasLeftSide = this.readLeftSide(range);
     const { columns, coefficients, constant } = this.readSum();
     if (!hasLeftSide || tokens.at('relation')) this.readRightSide(range);
-    if (tokens.current.line === tokens.lastLine && !tokens.at('label') && !tokens.at('end-of-file')) {
+    const isOver = tokens.current.line > tokens.lastLine || tokens.at('label') || tokens.at('end-of-file');
+    if (!isOver && !this.atSection('rows')) {
       throw tokens.unexpected('the end of the constraint; its right-hand side must be one number');
     }
     const { lower = -Infinity, upper = Infinity } = range;
@@ -144,7 +193,7 @@ class LpReader {
   private acceptSide(): number | undefined {
     const sign = this.readSigns();
     const digits = this.tokens.accept('number');
-    return digits === undefined ? undefined : sign * parseBound(digits);
+    return digits === undefined ? undefined : sign * parseNumber(digits, parseBound);
   }
 
   private readSigns(): number {
@@ -166,16 +215,40 @@ class LpReader {
     const { tokens } = this;
     const sign = this.readSigns();
     const digits = tokens.accept('number');
-    const value = sign * (digits === undefined ? 1 : parseReal(digits));
+    const value = sign * (digits === undefined ? 1 : parseNumber(digits, parseReal));
     if (Number.isNaN(value)) throw errorAt(tokens.lastLine, `the coefficient ${quote(digits)} is not finite`);
     if (digits !== undefined && tokens.current.text === '*') tokens.take();
-    else if (digits !== undefined && !tokens.at('name')) {
+    else if (digits !== undefined && !this.atFactor()) {
       sum.constant += value;
       return;
     }
+    const token = tokens.current;
     const name = tokens.expect('name', 'a number or a variable');
+    this.noteSpelling(token);
     if (/^(nan$|,\d)/i.test(name)) throw errorAt(tokens.lastLine, `${quote(`${digits ?? ''}${name}`)} is not a number`);
     this.unused.markUsed(name);
     this.draft.addTerm(sum, this.draft.column(name), value);
   }
+
+  /** Whether a variable follows a number, rather than the heading after a constant. */
+  private atFactor(): boolean {
+    const { tokens } = this;
+    if (/^(subject|such)$/i.test(tokens.current.text)) tokens.rereadAsSection();
+    return tokens.at('name');
+  }
+
+  private noteSpelling(name: Token): void {
+    const { text, current: next } = this.tokens;
+    if (!this.oddName && !this.draft.columns.has(name.text) && looksLikeArithmetic(name.text)) this.oddName = name;
+    if (next.kind !== 'sign') return;
+    if (next.start > name.end) this.hasSpacedSigns = true;
+    else if (next.text === '-' && /\S/.test(text[next.end] ?? '')) this.hyphenated ??= name;
+  }
+}
+
+/** SCIP writes the numbers of an exact model as fractions. */
+function parseNumber(digits: string, parse: (text: string) => number): number {
+  if (!digits.includes('/')) return parse(digits);
+  const [numerator, denominator] = digits.split('/').map(parseReal);
+  return denominator > 0 ? numerator / denominator : NaN;
 }

@@ -1,39 +1,62 @@
 import type { InputError } from '../../support/errors.js';
 import { errorAt, quote } from '../input/messages.js';
+import { labelEnd, nameEnd } from './lp-names.js';
 
 export interface Token {
   readonly kind: 'section' | 'label' | 'number' | 'name' | 'sign' | 'relation' | 'other' | 'end-of-file';
   /** A section's canonical name, a relation as `<`, `>` or `=`, and anything else as written. */
   readonly text: string;
   readonly line: number;
+  readonly start: number;
   /** Where the next token may start. */
   readonly end: number;
 }
 
+/** Gurobi may follow the heading of its lazy constraints with their level. */
+const LEVEL = '(?: -?\\d(?=[ \\t]*(?:[\\n\\\\]|$)))?';
+
+/** The headings of each section. A space stands for any number of them. */
 const SECTIONS = {
+  'several objectives': '(?:min|max)\\w{0,5} multi-objectives?',
   minimize: 'min|minimi[sz]e|minimum',
   maximize: 'max|maximi[sz]e|maximum',
-  rows: 'subject[ \\t]+to|such[ \\t]+that|st\\.?|s\\.t\\.?|lazy[ \\t]+constraints|user[ \\t]+cuts',
+  rows: `subject to:?|such that|st\\.?|s\\.t\\.?|(?:lazy constraints|user cuts|delayed rows|model cuts)${LEVEL}`,
   bounds: 'bounds?',
-  unsupported: 'sos|general[ \\t]+constraints|pwl|pwlobj',
-  integers: 'gen|generals?|integers?',
-  binaries: 'bin|binary|binaries',
-  semis: 'semi-continuous|semis?',
+  'SOS constraints': 'sos[12]?',
+  'general constraints': 'general constr(?:aint)?s?|gen cons|gencons',
+  'piecewise linear functions': 'pwl|pwlobj',
+  'semi-integer and partial integer sections': '(?:semi|partial)(?: |-)integers?',
+  scenarios: 'scenario(?= \\S+[ \\t]*\\n)',
+  integers: 'gen|generals?|ints?|integers?',
+  binaries: 'bins?|binary|binaries',
+  semis: 'semi(?: |-)continuous|semis?',
   end: 'end',
 };
 
-const alternatives = Object.values(SECTIONS).map((words) => `(${words})`);
-/** A keyword counts only at the start of a line, and not where it is plainly a label or a variable. */
-const SECTION = new RegExp(`(?:${alternatives.join('|')})(?=[\\s\\\\]|$)(?![ \\t]*([:<>=]|free\\b))`, 'iy');
+const HEADINGS = Object.values(SECTIONS).map((words) => `(${words.replace(/(?<!\[) /g, '[ \\t]+')})`);
+/** A keyword does not count where it is plainly a label or a variable. */
+const SECTION = new RegExp(`(?:${HEADINGS.join('|')})(?=[\\s\\\\]|$)(?![ \\t]*([:<>=]|free\\b))`, 'iy');
+/** These sections list names, or nothing, so a sign after the keyword makes it a variable. */
+const SECTIONS_WITHOUT_SIGNS = new Set(['integers', 'binaries', 'semis', 'end', 'SOS constraints']);
+const SIGN_AHEAD = /[ \t]*[+-]/y;
 
-const PATTERNS: readonly (readonly [Token['kind'], RegExp])[] = [
-  ['sign', /[+\u2212]|-(?!>)/y],
-  ['relation', /=[<>]|[<>]=?|==?|[≤≥]/y],
-  ['label', /[^\s:+<>=\\]{1,255}[ \t]{0,255}:/y],
-  ['number', /(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf(inity)?(?=[\s<>=\\]|$)/iy],
-  ['name', /[^\s.+\-*^<>=≤≥:[\]\\][^\s+\-*^<>=≤≥:\\]*/y],
-  ['other', /->|\S/y],
-];
+const PATTERNS = {
+  sign: /[+\u2212]|-(?!>)/y,
+  relation: /=[<>]|<(?!->)=?|>=?|==?|[≤≥]/y,
+  number: /\d+\/\d+(?!\S)|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf(inity)?(?=[\s<>=\\]|$)/iy,
+  other: /<?->|\S/y,
+};
+
+/** Gurobi ends a name only at white space, and says so at the top of its files. */
+const GUROBI_BANNER = /^\\ LP format - for model browsing/m;
+
+const UNSUPPORTED_BY_MARK = new Map([
+  ['[', 'quadratic terms'],
+  ['^', 'quadratic terms'],
+  ['*', 'quadratic terms'],
+  ['->', 'indicator constraints'],
+  ['<->', 'indicator constraints'],
+]);
 
 /** The tokens of a file in the LP format. */
 export class Tokens {
@@ -41,15 +64,17 @@ export class Tokens {
   current: Token;
   /** The line of the token taken last. */
   lastLine = 0;
+  private readonly namesHoldSigns: boolean;
 
-  constructor(private readonly text: string) {
-    this.current = this.scan(0, 1, true);
+  constructor(readonly text: string) {
+    this.namesHoldSigns = GUROBI_BANNER.test(text.slice(0, 500));
+    this.current = this.scan(undefined);
   }
 
   take(): Token {
     const token = this.current;
     this.lastLine = token.line;
-    this.current = this.scan(token.end, token.line, false);
+    this.current = this.scan(token);
     return token;
   }
 
@@ -67,29 +92,67 @@ export class Tokens {
     return this.take().text;
   }
 
-  unexpected(subject: string): InputError {
-    const { kind, text, line } = this.current;
-    if (kind === 'end-of-file') return errorAt(this.lastLine || 1, 'the file ends before "End"');
-    if (kind === 'other' && /^(\[|\^|->)$/.test(text)) {
-      return errorAt(line, 'quadratic terms and indicator constraints are not supported');
-    }
-    return errorAt(line, `expected ${subject}, found ${kind === 'section' ? 'the next section' : quote(text)}`);
+  /** The current token as the file spells it. */
+  get spelling(): string {
+    return this.text.slice(this.current.start, this.current.end);
   }
 
-  private scan(from: number, fromLine: number, first: boolean): Token {
-    const [start, line] = this.skipBlanks(from, fromLine);
-    if (first || line > fromLine) {
-      SECTION.lastIndex = start;
-      const groups = SECTION.exec(this.text);
-      const section = groups && Object.keys(SECTIONS).find((_, position) => groups[position + 1]);
-      if (section) return { kind: 'section', text: section, line, end: SECTION.lastIndex };
-    }
-    for (const [kind, pattern] of PATTERNS) {
-      pattern.lastIndex = start;
-      if (!pattern.test(this.text)) continue;
-      return { kind, text: canonical(kind, this.text.slice(start, pattern.lastIndex)), line, end: pattern.lastIndex };
-    }
-    return { kind: 'end-of-file', text: '', line, end: start };
+  /** Keywords are looked for at the start of a line. This reads one elsewhere, for a caller that expects no name. */
+  rereadAsSection(): void {
+    this.current = this.sectionAt(this.current.start, this.current.line) ?? this.current;
+  }
+
+  rereadAsName(): void {
+    this.current = { ...this.current, kind: 'name', text: this.spelling };
+  }
+
+  /** Whether only blanks and comments follow the current token. */
+  get isLast(): boolean {
+    return this.skipBlanks(this.current.end, 0)[0] === this.text.length;
+  }
+
+  unexpected(subject: string): InputError {
+    const { kind, text, line, end } = this.current;
+    if (kind === 'end-of-file') return errorAt(this.lastLine || 1, 'the file ends before "End"');
+    const isSet = kind === 'label' && /^s[12]$/i.test(text) && this.text[end] === ':';
+    const feature = isSet ? 'SOS constraints' : kind === 'other' && UNSUPPORTED_BY_MARK.get(text);
+    if (feature) return errorAt(line, `${feature} are not supported`);
+    const found = kind === 'section' ? 'the next section' : quote(text);
+    const advice = kind === 'label' && line === this.lastLine ? "; a row's name cannot hold a space" : '';
+    return errorAt(line, `expected ${subject}, found ${found}${advice}`);
+  }
+
+  private scan(previous: Token | undefined): Token {
+    const { text } = this;
+    const [start, line] = this.skipBlanks(previous?.end ?? 0, previous?.line ?? 1);
+    const startsLine = line !== previous?.line;
+    const section = startsLine && previous?.kind !== 'sign' && this.sectionAt(start, line);
+    if (section) return section;
+    const token = (kind: Token['kind'], end: number): Token | undefined =>
+      end > start ? { kind, text: canonical(kind, text.slice(start, end)), line, start, end } : undefined;
+    const matched = (kind: keyof typeof PATTERNS): Token | undefined => {
+      PATTERNS[kind].lastIndex = start;
+      return PATTERNS[kind].test(text) ? token(kind, PATTERNS[kind].lastIndex) : undefined;
+    };
+    return (
+      matched('sign') ??
+      matched('relation') ??
+      token('label', labelEnd(text, start, startsLine)) ??
+      matched('number') ??
+      token('name', nameEnd(text, start, this.namesHoldSigns)) ??
+      matched('other') ?? { kind: 'end-of-file', text: '', line, start, end: start }
+    );
+  }
+
+  private sectionAt(start: number, line: number): Token | undefined {
+    SECTION.lastIndex = start;
+    const groups = SECTION.exec(this.text);
+    const section = groups && Object.keys(SECTIONS).find((_, position) => groups[position + 1]);
+    if (!section) return undefined;
+    const end = SECTION.lastIndex;
+    SIGN_AHEAD.lastIndex = end;
+    if (SECTIONS_WITHOUT_SIGNS.has(section) && SIGN_AHEAD.test(this.text)) return undefined;
+    return { kind: 'section', text: section, line, start, end };
   }
 
   private skipBlanks(from: number, fromLine: number): [position: number, line: number] {

@@ -2,18 +2,31 @@
 import type { Model } from '../../model/model.js';
 import { InputError } from '../../support/errors.js';
 import { Lines, splitFields } from '../input/lines.js';
-import { quote, type Warn } from '../input/messages.js';
+import { counted, quote, type Warn } from '../input/messages.js';
+import { isReal } from '../input/numbers.js';
 import { type DraftColumn, type DraftRow, LinearDraft, parseBound } from './linear-draft.js';
+import { fixedFields, lacksFirstName, withoutComment } from './mps-fields.js';
+import { UnusedNames } from './unused-names.js';
 
-const SECTION = /^(NAME|OBJSENSE?|OBJNAME|ROWS|LAZYCONS|USERCUTS|COLUMNS|RHS|RANGES|BOUNDS|ENDATA)$/;
+const ROW_SECTION = /^(ROWS|LAZYCONS|USERCUTS|DELAYEDROWS|MODELCUTS)$/;
+const DATA_SECTION = /^(COLUMNS|RHS|RANGES|BOUNDS|ENDATA)$/;
 const SECTION_WITH_ARGUMENT = /^(NAME|OBJSENSE?|OBJNAME)$/;
-const UNSUPPORTED_SECTION = /^(SOS|SETS|QUADOBJ|QMATRIX|QSECTION|QCMATRIX|CSECTION|INDICATORS|GENCONS|PWLOBJ)$/;
+const UNSUPPORTED_SECTIONS: readonly (readonly [RegExp, feature: string])[] = [
+  [/^(SOS|SETS)$/, 'SOS constraints'],
+  [/^(QUADOBJ|QMATRIX|QSECTION|QCMATRIX)$/, 'quadratic terms'],
+  [/^INDICATORS$/, 'indicator constraints'],
+  [/^CSECTION$/, 'cones'],
+  [/^GENCONS$/, 'general constraints'],
+  [/^(PWLOBJ|PWLNAM|PWLCON)$/, 'piecewise linear functions'],
+  [/^SCENARIOS$/, 'scenarios'],
+];
+const MAX_WARNINGS = 20;
+const BOUND_TYPE = /^(LO|LI|UP|UI|SC|SI|FX|FR|BV|MI|PL)$/;
 const BOUND_WITHOUT_VALUE = /^(FR|MI|PL|BV)$/;
-const FIXED_FIELD_STARTS = [1, 4, 14, 24, 39, 49];
 
 interface MpsRow extends DraftRow {
   readonly type: string;
-  side: number;
+  side?: number;
   range?: number;
 }
 
@@ -36,19 +49,15 @@ export function read(text: string, warn: Warn): Model {
   throw furthest.error;
 }
 
-function fixedFields(line: string): string[] {
-  return FIXED_FIELD_STARTS.map((start, field) => line.slice(start, FIXED_FIELD_STARTS[field + 1]).trim()).filter(
-    Boolean,
-  );
-}
-
 class MpsReader {
   readonly lines: Lines;
   readonly warnings = new Set<string>();
   private readonly draft = new LinearDraft();
   private readonly rows = new Map<string, MpsRow>();
-  /** The first vector named in each of RHS, RANGES and BOUNDS. */
-  private readonly vectors = new Map<string, string>();
+  private readonly unused = new UnusedNames();
+  /** The first and the latest vector named in the current section. */
+  private vectors: { readonly first: string; readonly latest: string } | undefined;
+  private latestColumn: string | undefined;
   private objectiveName: string | undefined;
   private section = '';
   private insideMarkers = false;
@@ -57,7 +66,7 @@ class MpsReader {
     text: string,
     private readonly split: (line: string) => string[],
   ) {
-    this.lines = new Lines(text, /^\*/);
+    this.lines = new Lines(text);
     if (/^\*SENSE:Maximize/.test(text)) {
       this.draft.sense = 'maximize';
       this.warnings.add('the objective is maximised, as the comment that PuLP put in the first line says');
@@ -69,40 +78,84 @@ class MpsReader {
       const line = this.lines.nextLine();
       if (line === undefined) throw this.lines.error('the file ends before ENDATA');
       const words = splitFields(line);
-      if (words.length > 0 && !this.startsSection(line, words)) this.readData(this.split(line));
+      if (words.length > 0 && !this.isComment(line, words) && !this.startsSection(line, words)) this.readData(line);
     }
-    if (this.lines.next()?.[0] === 'NAME')
-      throw this.lines.error('a second model, or a quadratic part, follows ENDATA');
+    this.checkRemainder();
     return this.finish();
   }
 
-  private startsSection(line: string, words: readonly string[]): boolean {
-    const keyword = words[0].toUpperCase();
-    const atMargin = line.startsWith(words[0]);
-    if (atMargin && words.length <= 2 && UNSUPPORTED_SECTION.test(keyword)) {
-      throw this.lines.error(`section ${keyword} is not supported: the model must be linear`);
+  private checkRemainder(): void {
+    for (const [word] of this.lines) {
+      if (word.startsWith('*')) continue;
+      if (word === 'NAME') throw this.lines.error('a second model, or a quadratic part, follows ENDATA');
+      this.refuseUnsupported(word.toUpperCase());
+      this.warn(`${quote(word)} and all else after ENDATA was skipped`);
+      return;
     }
-    const takesArgument = SECTION_WITH_ARGUMENT.test(keyword) && (this.rows.size === 0 || words.length === 2);
-    if (!SECTION.test(keyword) || (words.length > 1 && !takesArgument)) return false;
-    this.section = keyword;
-    if (words.length > 1) this.readData(words.slice(1));
+  }
+
+  private warn(message: string): void {
+    if (this.warnings.size < MAX_WARNINGS) this.warnings.add(`line ${this.lines.number}: ${message}`);
+  }
+
+  /** A star in column 1 starts a comment. Further right it starts a name, such as the `*RHS*` of Xpress, if one fits. */
+  private isComment(line: string, words: readonly string[]): boolean {
+    const [first, second] = words;
+    if (first === '$') return true;
+    if (!first.startsWith('*')) return false;
+    const holdsEntries = /^(COLUMNS|RHS|RANGES)$/.test(this.section);
+    const fits = holdsEntries && [first, second].some((word) => this.rows.has(word));
+    if (line.startsWith('*')) {
+      if (fits && /^\*\w+\*$/.test(first)) this.warn(`${quote(first)} starts in column 1, so the line is a comment`);
+      return true;
+    }
+    if (fits || (holdsEntries && /^\*\w+\*$/.test(first))) return false;
+    if (this.section === 'OBJNAME' && words.length === 1) return false;
+    if (words.some(isReal)) this.warn('the line was skipped as a comment, though its star is not in column 1');
     return true;
   }
 
-  private readData(fields: string[]): void {
-    const { section } = this;
-    if (fields.length === 0) throw this.lines.error('the line has no fields in the fixed columns');
-    if (section.startsWith('OBJSENS')) this.readSense(fields[0]);
-    else if (section === 'OBJNAME') this.objectiveName = fields[0];
-    else if (section === 'ROWS' || section === 'LAZYCONS' || section === 'USERCUTS') this.readRow(fields);
-    else if (section === 'COLUMNS') this.readColumn(this.uncommented(fields));
-    else if (section === 'RHS' || section === 'RANGES') this.readSides(this.uncommented(fields));
-    else if (section === 'BOUNDS') this.readBound(fields);
-    else if (section !== 'NAME') throw this.lines.error(`expected NAME or ROWS, found ${quote(fields[0])}`);
+  private startsSection(line: string, words: readonly string[]): boolean {
+    const [heading, ...rest] = withoutComment(words, 1, (word) => this.section === '' || this.rows.has(word));
+    const keyword = heading.toUpperCase();
+    if (line.startsWith(heading) && rest.length < (keyword === 'CSECTION' ? 4 : 2)) this.refuseUnsupported(keyword);
+    const isHeading = SECTION_WITH_ARGUMENT.test(keyword)
+      ? this.rows.size === 0 || words.length <= 2
+      : // Gurobi may give the level of its lazy constraints.
+        (ROW_SECTION.test(keyword) && /^(-?\d)?$/.test(rest.join(' '))) || (DATA_SECTION.test(keyword) && !rest[0]);
+    if (!isHeading || (keyword === 'RHS' && words.length > 1 && !line.startsWith(heading))) return false;
+    if (keyword !== this.section) this.vectors = undefined;
+    this.section = keyword;
+    if (keyword.startsWith('OBJ') && words.length > 1) this.readSetting(words[1]);
+    return true;
   }
 
-  private uncommented(fields: string[]): string[] {
-    return fields[3]?.startsWith('$') && !this.rows.has(fields[3]) ? fields.slice(0, 3) : fields;
+  private refuseUnsupported(keyword: string): void {
+    const feature = UNSUPPORTED_SECTIONS.find(([heading]) => heading.test(keyword))?.[1];
+    if (feature) throw this.lines.error(`section ${keyword} is not supported: a model cannot hold ${feature}`);
+  }
+
+  private readData(line: string): void {
+    const { section, rows, draft } = this;
+    const fields = this.split(line);
+    const uncommented = (from: number): string[] =>
+      withoutComment(fields, from, (word) => rows.has(word) || draft.columns.has(word));
+    if (fields.length === 0) throw this.lines.error('the line has no fields in the fixed columns');
+    if (fields.length === 1 && (DATA_SECTION.test(section) || ROW_SECTION.test(section))) {
+      throw this.lines.error(`${quote(fields[0])} is neither a known section nor a whole entry`);
+    }
+    if (section.startsWith('OBJ')) this.readSetting(fields[0]);
+    else if (ROW_SECTION.test(section)) this.readRow(withoutComment(fields, 2, () => false));
+    else if (section === 'COLUMNS') this.readColumn(uncommented(1), lacksFirstName(line));
+    else if (section === 'RHS' || section === 'RANGES') this.readSides(uncommented(1));
+    else if (section === 'BOUNDS') this.readBound(uncommented(2));
+    else if (section === 'NAME') this.warn(`${quote(line.trim())} stands before ROWS, and was skipped`);
+    else throw this.lines.error(`expected NAME or ROWS, found ${quote(fields[0])}`);
+  }
+
+  private readSetting(word: string): void {
+    if (this.section === 'OBJNAME') this.objectiveName = word;
+    else this.readSense(word);
   }
 
   private readSense(word: string): void {
@@ -112,56 +165,70 @@ class MpsReader {
 
   private readRow([letter, name, ...rest]: string[]): void {
     const type = letter.toUpperCase();
-    if (!/^[NLGE]$/.test(type) || !name || (rest.length > 0 && !rest[0].startsWith('$'))) {
+    if (type === 'N' && rest.length === 4 && rest.every(isReal)) {
+      throw this.lines.error('several objectives are not supported');
+    }
+    if (!/^[NLGE]$/.test(type) || !name || rest.length > 0) {
       throw this.lines.error('expected a row type (N, L, G or E) and a name');
     }
     if (this.rows.has(name)) throw this.lines.error(`row ${quote(name)} is declared twice`);
-    const row: MpsRow = { name, type, side: 0, columns: [], coefficients: [], lower: -Infinity, upper: Infinity };
+    const row: MpsRow = { name, type, columns: [], coefficients: [], lower: -Infinity, upper: Infinity };
     this.rows.set(name, row);
     if (type === 'N') this.objectiveName ??= name;
     else this.draft.addRow(row);
   }
 
-  private readColumn(fields: string[]): void {
-    if (fields[1]?.toUpperCase() === "'MARKER'") {
-      const marker = fields[2]?.toUpperCase();
-      if (marker !== "'INTORG'" && marker !== "'INTEND'") throw this.lines.error("expected 'INTORG' or 'INTEND'");
-      this.insideMarkers = marker === "'INTORG'";
+  private readColumn(fields: string[], continues: boolean): void {
+    const marker = fields.slice(1).findIndex((field) => /^['"]?MARKER['"]?$/i.test(field) && !this.rows.has(field));
+    if (marker >= 0 || fields[0] === "'MARKER'") {
+      this.readMarker(fields.at(-1) as string);
       return;
     }
-    if (fields.length !== 3 && fields.length !== 5) {
+    if (continues && fields.length % 2 === 0 && this.latestColumn !== undefined) fields.unshift(this.latestColumn);
+    if (fields.length % 2 === 0 || fields.length > 5) {
       throw this.lines.error('expected a column, then one or two pairs of a row and a number');
     }
+    this.latestColumn = fields[0];
     const column = this.draft.column(fields[0]);
     column.integer ||= this.insideMarkers;
     for (let field = 1; field < fields.length; field += 2) {
       const row = this.row(fields[field]);
-      if (row.columns.at(-1) === column.position) {
-        throw this.lines.error(`column ${quote(fields[0])} has two entries in row ${quote(row.name)}`);
-      }
       this.draft.addTerm(row, column, this.lines.real(fields[field + 1], 'a coefficient'));
     }
   }
 
+  private readMarker(kind: string): void {
+    if (/SOS(ORG|END)/i.test(kind)) throw this.lines.error('SOS constraints are not supported');
+    if (!/^['"]?INT(ORG|END)['"]?$/i.test(kind)) throw this.lines.error("expected 'INTORG' or 'INTEND'");
+    this.insideMarkers = /ORG/i.test(kind);
+  }
+
   private readSides(fields: string[]): void {
-    if (fields.length < 2 || fields.length > 5)
-      throw this.lines.error('expected one or two pairs of a row and a number');
-    if (fields.length % 2 === 1 && !this.isFirstVector(fields.shift() as string)) return;
+    if (fields.length > 5) throw this.lines.error('expected one or two pairs of a row and a number');
+    if (!this.isFirstVector(fields.length % 2 === 1 ? fields.shift() : undefined)) return;
+    const entry = this.section === 'RHS' ? 'side' : 'range';
     for (let field = 0; field < fields.length; field += 2) {
-      this.row(fields[field])[this.section === 'RHS' ? 'side' : 'range'] = this.bound(fields[field + 1]);
+      const row = this.row(fields[field]);
+      const value = this.bound(fields[field + 1]);
+      if ((row[entry] ?? value) !== value) this.warn(`${this.section} gives ${quote(row.name)} again; the last counts`);
+      if (entry === 'range' && row.type === 'N') this.warn(`the range of the N row ${quote(row.name)} was ignored`);
+      row[entry] = value;
     }
   }
 
   private readBound([letters, ...rest]: string[]): void {
     const type = letters.toUpperCase();
     const { columns } = this.draft;
+    if (!BOUND_TYPE.test(type)) throw this.lines.error(`unknown bound type ${quote(letters)}`);
+    if (rest.length === 0 || rest.length > 3) {
+      throw this.lines.error('expected a bound type, a vector, a column and a number');
+    }
     const valueIsOptional = BOUND_WITHOUT_VALUE.test(type) || type === 'SC';
-    const namesVector = rest.length > 2 || (rest.length === 2 && valueIsOptional && columns.has(rest[1]));
-    if (rest.length > 3) throw this.lines.error('expected a bound type, a vector, a column and a number');
-    if (namesVector && !this.isFirstVector(rest.shift() as string)) return;
-    const column = columns.get(rest[0]);
-    if (!column) throw this.lines.error(`column ${quote(rest[0])} does not occur in COLUMNS`);
-    this.setBound(column, type, valueIsOptional && rest.length < 2 ? Infinity : this.bound(rest[1]));
+    const endsInColumn = rest.length === 2 && (columns.has(rest[1]) || Number.isNaN(parseBound(rest[1])));
+    if (!this.isFirstVector(rest.length > 2 || (valueIsOptional && endsInColumn) ? rest.shift() : undefined)) return;
+    const value = valueIsOptional && rest.length < 2 ? Infinity : this.bound(rest[1]);
+    if (!columns.has(rest[0])) this.unused.add(rest[0], this.lines.number);
+    this.setBound(this.draft.column(rest[0]), type, value);
   }
 
   private setBound(column: DraftColumn, type: string, value: number): void {
@@ -171,15 +238,16 @@ class MpsReader {
     else if (type === 'FR') [column.lower, column.upper] = [-Infinity, Infinity];
     else if (type === 'BV') [column.lower, column.upper] = [0, 1];
     else if (type === 'MI') column.lower = -Infinity;
-    else if (type === 'PL') column.upper = Infinity;
-    else throw this.lines.error(`unknown bound type ${quote(type)}`);
+    else column.upper = Infinity;
     column.integer ||= /^(LI|UI|SI|BV)$/.test(type);
     column.semiContinuous ||= type === 'SC' || type === 'SI';
   }
 
-  private isFirstVector(name: string): boolean {
-    const first = this.vectors.get(this.section) ?? name;
-    this.vectors.set(this.section, first);
+  /** A line that names no vector continues the one above. */
+  private isFirstVector(name = this.vectors?.latest): boolean {
+    if (name === undefined) return true;
+    const first = this.vectors?.first ?? name;
+    this.vectors = { first, latest: name };
     if (name !== first) this.warnings.add(`${this.section} has several vectors; only ${quote(first)} was read`);
     return name === first;
   }
@@ -200,9 +268,17 @@ class MpsReader {
     const { draft } = this;
     if (this.objectiveName !== undefined) {
       const objective = this.row(this.objectiveName);
+      if (objective.type !== 'N') throw this.lines.error(`OBJNAME names ${quote(objective.name)}, which is no N row`);
       draft.objective = objective;
-      draft.offset = -objective.side;
+      draft.offset = -(objective.side ?? 0);
     }
+    const spare = [...this.rows.values()].filter((row) => row.type === 'N' && row !== draft.objective);
+    if (spare.length > 0) {
+      const ignored = `${counted(spare.length, 'other N row')}, such as ${quote(spare[0].name)}`;
+      this.warnings.add(`the objective is ${quote(this.objectiveName)}; ignored ${ignored}`);
+    }
+    this.refuseRepeatedEntries();
+    this.unused.report(draft.columns.keys(), (message) => this.warnings.add(message));
     for (const row of this.rows.values()) [row.lower, row.upper] = sidesOf(row);
     for (const column of draft.columns.values()) {
       if (column.lower !== undefined) continue;
@@ -214,9 +290,25 @@ class MpsReader {
     }
     return draft;
   }
+
+  /** Some solvers add them up and others keep one, so no reading is safe. */
+  private refuseRepeatedEntries(): void {
+    const { columns } = this.draft;
+    const latestRow = new Array<MpsRow>(columns.size);
+    for (const row of this.rows.values()) {
+      for (const column of row.columns) {
+        if (latestRow[column] === row) {
+          throw new InputError(
+            `column ${quote([...columns.keys()][column])} has two entries in row ${quote(row.name)}`,
+          );
+        }
+        latestRow[column] = row;
+      }
+    }
+  }
 }
 
-function sidesOf({ type, side, range }: MpsRow): [lower: number, upper: number] {
+function sidesOf({ type, side = 0, range }: MpsRow): [lower: number, upper: number] {
   const width = Math.abs(range ?? (type === 'E' ? 0 : Infinity));
   const extendsDown = type === 'L' || (type === 'E' && range !== undefined && range < 0);
   if (width === Infinity) return extendsDown ? [-Infinity, side] : [side, Infinity];

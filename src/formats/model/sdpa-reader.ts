@@ -6,6 +6,8 @@ import { dot, type Variable } from '../../model/expression.js';
 import { Model } from '../../model/model.js';
 import { InputError } from '../../support/errors.js';
 import { Lines, splitFields } from '../input/lines.js';
+import { counted, quote, type Warn } from '../input/messages.js';
+import { isReal } from '../input/numbers.js';
 import { checkLimit, LIMITS } from '../limits.js';
 
 /** Gives the variable of entry (i, j), counted from 0. */
@@ -16,8 +18,9 @@ interface Terms {
   readonly variables: Variable[];
 }
 
-export function read(text: string): Model {
+export function read(text: string, warn: Warn): Model {
   if (/^\*?INTEGER\s*$/m.test(text)) throw new InputError('an SDP with integer variables is not supported');
+  if (/^\*?RANK1\s*$/m.test(text)) throw new InputError('an SDP with rank-1 constraints is not supported');
   const lines = new Lines(text, /^["*#%]/);
   const [rowCount] = readList(lines, 1, 'the number of constraint matrices', 'whole');
   checkLimit('rows', rowCount);
@@ -31,7 +34,7 @@ export function read(text: string): Model {
   const blocks = sizes.map((size, block) => addBlock(model, size, block + 1));
   const matrices = Array.from({ length: rowCount + 1 }, (): Terms => ({ coefficients: [], variables: [] }));
   readEntries(lines, sizes, blocks, matrices);
-  checkComplete(matrices, lines);
+  checkEmptyMatrices(matrices, sides, lines, warn);
   const [objective, ...rows] = matrices.map(({ coefficients, variables }) => dot(coefficients, variables));
   model.maximize(objective);
   rows.forEach((row, position) => {
@@ -42,7 +45,7 @@ export function read(text: string): Model {
 
 function nextFields(lines: Lines): string[] | undefined {
   for (let line = lines.nextLine(); line !== undefined; line = lines.nextLine()) {
-    const fields = splitFields(line.replace(/[,(){}=]/g, ' '));
+    const fields = splitFields(line.split('=', 1)[0].replace(/[,(){}]/g, ' '));
     if (fields.length > 0) return fields;
   }
   return undefined;
@@ -54,7 +57,11 @@ function readList(lines: Lines, length: number, subject: string, kind: 'whole' |
   while (list.length < length) {
     const fields = nextFields(lines);
     if (!fields) throw lines.error(`the file ends before ${subject}`);
-    for (const field of fields.slice(0, length - list.length)) list.push(lines[kind](field, subject));
+    const missing = length - list.length;
+    for (const field of fields.slice(0, missing)) list.push(lines[kind](field, subject));
+    if (isReal(fields[missing] ?? '')) {
+      throw lines.error(`expected ${counted(length, 'number')} for ${subject}, but ${quote(fields[missing])} follows`);
+    }
   }
   return list;
 }
@@ -90,6 +97,9 @@ function readEntries(lines: Lines, sizes: readonly number[], blocks: readonly Bl
   };
   const given = new Map<number, number>();
   for (let fields = nextFields(lines); fields; fields = nextFields(lines)) {
+    if (isReal(fields[5] ?? '') || (given.size === 0 && fields.length < 5)) {
+      throw lines.error('expected "MATRIX BLOCK ROW COLUMN VALUE"; the dense form of SDPA is not supported');
+    }
     const matrix = index(fields[0], 'matrix', 0, matrices.length - 1);
     const block = index(fields[1], 'block', 1, blocks.length);
     const i = index(fields[2], 'row', 1, Math.abs(sizes[block]));
@@ -109,10 +119,15 @@ function readEntries(lines: Lines, sizes: readonly number[], blocks: readonly Bl
   }
 }
 
-/** The format has no end marker, but a file that is cut short nearly always lacks its last matrix. */
-function checkComplete(matrices: readonly Terms[], lines: Lines): void {
+/**
+ * The format has no end marker, but a file that is cut short nearly always lacks its last matrices. One alone, of a
+ * variable without cost, is more likely a variable that its writer never used.
+ */
+function checkEmptyMatrices(matrices: readonly Terms[], costs: readonly number[], lines: Lines, warn: Warn): void {
+  const isEmpty = (matrix: number): boolean => matrix > 0 && matrices[matrix].variables.length === 0;
   const last = matrices.length - 1;
-  if (last > 0 && matrices[last].variables.length === 0) {
-    throw lines.error(`matrix ${last} has no entries: the file is cut short`);
-  }
+  if (!isEmpty(last)) return;
+  const cause = `matrix ${last} has no entries: the file is cut short, or variable ${last} is in no constraint`;
+  if (isEmpty(last - 1) || costs[last - 1] !== 0) throw lines.error(`${cause}; if so, add the line "${last} 1 1 1 0"`);
+  warn(cause);
 }

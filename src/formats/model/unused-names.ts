@@ -1,6 +1,6 @@
 import { counted, quote, type Warn } from '../input/messages.js';
 
-/** Names that an LP file bounds or types but never uses. The format allows them, so a typo silently frees a variable. */
+/** Names that a file bounds or types but never uses. The formats allow them, so a typo silently frees a variable. */
 export class UnusedNames {
   private readonly lines = new Map<string, number>();
 
