@@ -1,5 +1,6 @@
 import type { Formulation } from '../model/formulation.js';
 import type { PluginKind } from '../model/plugin.js';
+import type { Precision } from '../support/precision.js';
 import type { Run } from '../support/run.js';
 import type { Callbacks } from './callbacks.js';
 import type { EngineResult } from './engine-result.js';
@@ -41,4 +42,6 @@ export interface MilpRequest {
    * stop soon, with status `interrupted` and a valid bound. What it throws must be rethrown.
    */
   readonly accepts?: (values: Float64Array) => boolean;
+  /** For our own searches: that of the formulation's objective without its offset. @internal */
+  readonly precision?: Precision;
 }

@@ -16,6 +16,13 @@ export interface EngineResult {
   readonly bound?: number;
   /** By row, for continuous models: the objective's rate of change as the row's active side rises. */
   readonly duals?: Float64Array;
+  /**
+   * For SDPs, the evidence for a status, which the core checks; without it, the core asks for one in a further solve.
+   * With `infeasible`, by row: multipliers, positive on a lower side and negative on an upper one, under which the rows
+   * ask for more than any point within the bounds and cones gives. With `unbounded` or `infeasible-or-unbounded`, by
+   * column: a direction that leaves no row, bound or cone, and along which the objective improves.
+   */
+  readonly ray?: Float64Array;
   /** Search nodes processed. */
   readonly nodes?: number;
 }

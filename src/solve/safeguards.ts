@@ -1,17 +1,9 @@
 // Each safeguard wraps an engine and covers one way in which engines mislead.
 import type { Callbacks } from '../backend/callbacks.js';
 import { ENGINE, isIntegral, measureViolations, roundIntegers, TOLERANCE } from '../model/feasibility.js';
-import { type Formulation, senseSign, withColumns } from '../model/formulation.js';
-import { objectiveStep } from '../search/branch-and-cut/incumbent.js';
+import { type Formulation, senseSign } from '../model/formulation.js';
 import { integersBreakRow } from '../search/integer-rows.js';
 import type { Engine } from '../search/solve-again.js';
-import { Run } from '../support/run.js';
-import { costFactor } from './precision.js';
-
-/** A larger constant, in units of the scaled costs, takes digits that an engine's tolerances need. */
-const HARMLESS_OFFSET = 2 ** 20;
-/** Engines take far larger numbers for infinite. A smaller constant only makes a relative gap stricter. */
-const LARGEST_OFFSET = 2 ** 50;
 
 /** Engines disagree about models without columns or with crossed sides, so these never reach them. */
 export function settlingTrivialModels(engine: Engine, callbacks: Callbacks): Engine {
@@ -30,29 +22,6 @@ export function settlingTrivialModels(engine: Engine, callbacks: Callbacks): Eng
 }
 
 /**
- * Optimality tolerances are absolute, so an engine takes tiny costs for zero, fails on huge ones, and loses small
- * differences next to a large constant. A power of two scales the costs exactly.
- */
-export function scalingObjective(engine: Engine): Engine {
-  return async (formulation, { run, start }) => {
-    const factor = costFactor(formulation);
-    if (factor === 1 && Math.abs(formulation.offset) <= HARMLESS_OFFSET) return engine(formulation, { run, start });
-    const scaled = withColumns(formulation, { cost: formulation.columns.cost.map((value) => value * factor) });
-    // Only a relative gap depends on the constant.
-    const offset = run.gap > 0 ? Math.max(-LARGEST_OFFSET, Math.min(formulation.offset * factor, LARGEST_OFFSET)) : 0;
-    const unscale = (value: number | null): number => ((value ?? Number.NaN) - offset) / factor + formulation.offset;
-    const inner = run.nested({
-      gap: run.gap,
-      nodeLimit: run.nodeLimit,
-      onProgress: ({ objective, bound, nodes }) => run.report(unscale(objective), unscale(bound), nodes),
-    });
-    const result = await engine({ ...scaled, offset }, { run: new Run(inner), start });
-    const bound = result.bound === undefined ? undefined : unscale(result.bound);
-    return { ...result, bound, duals: result.duals?.map((dual) => dual / factor) };
-  };
-}
-
-/**
  * An engine takes 1e-9 for an integer, and a large coefficient turns that into a point that breaks a row, or is worth
  * less, once rounded. `fallback` then solves the model anew; without one, the answer is `inaccurate`.
  */
@@ -62,8 +31,9 @@ export function survivingRounding(engine: Engine, fallback: Engine | undefined):
     const { values } = result;
     const { columns } = formulation;
     if (!values || !columns.integer.includes(1) || !isIntegral(columns, values)) return result;
+    const step = request.precision?.step ?? 0;
     const broken = breaksOnRounding(formulation, values);
-    if (!broken && !(result.status === 'optimal' && losesOnRounding(formulation, values))) return result;
+    if (!broken && !(result.status === 'optimal' && losesOnRounding(formulation, values, step))) return result;
     const finished = result.status === 'optimal' || result.status === 'gap-limit';
     if (finished && fallback) return fallback(formulation, request);
     return { ...result, values: broken ? undefined : values, status: finished ? 'inaccurate' : result.status };
@@ -79,8 +49,7 @@ function breaksOnRounding(formulation: Formulation, values: Float64Array): boole
 }
 
 /** The engine has pruned by the value before rounding, and so may have passed over a solution in between. */
-function losesOnRounding(formulation: Formulation, values: Float64Array): boolean {
-  const step = objectiveStep(formulation);
+function losesOnRounding(formulation: Formulation, values: Float64Array, step: number): boolean {
   const { cost } = formulation.columns;
   const change = values.reduce((total, value, column) => total + cost[column] * (Math.round(value) - value), 0);
   return step > 0 && senseSign(formulation) * change > step / 2;

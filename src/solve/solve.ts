@@ -6,15 +6,17 @@ import { Model } from '../model/model.js';
 import type { Result } from '../model/result.js';
 import type { Engine } from '../search/solve-again.js';
 import { InputError } from '../support/errors.js';
+import type { Precision } from '../support/precision.js';
 import { Run } from '../support/run.js';
 import { Backends } from './backends.js';
 import { KnownSolution } from './known-solution.js';
 import { choosePlan, METHODS, offers, type SolveMethod } from './method.js';
+import { Objective } from './objective.js';
 import { backendsSchema, type CommonOptions, commonOptionsSchema, parseOptions } from './options.js';
 import { PluginCallbacks } from './plugin-callbacks.js';
 import { pointOf } from './points.js';
 import { resultAccess, type Snapshot } from './result-access.js';
-import { scalingObjective, settlingTrivialModels, survivingRounding } from './safeguards.js';
+import { settlingTrivialModels, survivingRounding } from './safeguards.js';
 import { resolvingUnboundedness } from './unboundedness.js';
 import { examine } from './verdict.js';
 
@@ -30,6 +32,8 @@ export interface SolveOptions extends CommonOptions {
   readonly tolerance?: number;
   /** For SDPs: the most iterations to make. */
   readonly iterationLimit?: number;
+  /** That of the problem which the model stands for, in place of one made from the costs. @internal */
+  readonly precision?: Precision;
 }
 
 const assignment = z.custom<Assignment>((value) => typeof (value as Assignment)?.[Symbol.iterator] === 'function', {
@@ -43,6 +47,7 @@ const solveOptionsSchema = commonOptionsSchema.extend({
   knownSolution: assignment.optional(),
   tolerance: z.number().positive().optional(),
   iterationLimit: z.int().nonnegative().optional(),
+  precision: z.custom<Precision>((value) => (value as Precision)?.resolution > 0).optional(),
 });
 
 /**
@@ -73,10 +78,20 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<R
     warnings.push(`${names} cannot solve ${models} models, so this one went to ${backend.name}`);
   }
 
-  const answer = await safeguarded(plan.solve, backend, snapshot, callbacks)(formulation, { run, start });
+  const goal = new Objective(formulation, parsed.precision);
+  const answer = await safeguarded(plan.solve, backend, snapshot, callbacks, goal)(formulation, { run, start });
   const describe = (kind: 'row' | 'column', index: number): string => describeItem(snapshot, kind, index);
   const { gap } = run;
-  const verdict = examine(answer, { backend: backend.name, formulation, callbacks, describe, start, gap, tolerance });
+  const verdict = examine(answer, {
+    backend: backend.name,
+    formulation,
+    objective: goal,
+    callbacks,
+    describe,
+    start,
+    gap,
+    tolerance,
+  });
   const { status, objective, bound, maxViolation } = verdict;
   const nodes = answer.nodes ?? 0;
   run.report(objective, bound, nodes);
@@ -95,11 +110,17 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<R
   };
 }
 
-function safeguarded(engine: Engine, backend: Backend, { formulation }: Snapshot, callbacks: PluginCallbacks): Engine {
+function safeguarded(
+  engine: Engine,
+  backend: Backend,
+  { formulation }: Snapshot,
+  callbacks: PluginCallbacks,
+  goal: Objective,
+): Engine {
   let guarded = engine;
   if (formulation.matrices.length === 0) {
     const fallback = backend.openLp && choosePlan(backend, formulation, callbacks, 'branch-and-cut').solve;
-    guarded = scalingObjective(survivingRounding(engine, fallback));
+    guarded = goal.scaling(survivingRounding(engine, fallback));
   }
   return settlingTrivialModels(resolvingUnboundedness(guarded, callbacks), callbacks);
 }

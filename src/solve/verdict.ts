@@ -5,7 +5,7 @@ import { type Formulation, objectiveAt, senseSign } from '../model/formulation.j
 import type { Status } from '../model/outcome.js';
 import { BackendError } from '../support/errors.js';
 import { finiteOrNull } from '../support/run.js';
-import { blindSpot, costFactor } from './precision.js';
+import type { Objective } from './objective.js';
 import { semidefiniteFault } from './semidefinite-check.js';
 
 /** An engine's answer after the independent check. */
@@ -21,6 +21,7 @@ export interface Verdict {
 export interface Examination {
   readonly backend: string;
   readonly formulation: Formulation;
+  readonly objective: Objective;
   readonly callbacks: Callbacks;
   readonly describe: (kind: 'row' | 'column', index: number) => string;
   readonly start?: Float64Array;
@@ -31,7 +32,7 @@ export interface Examination {
 
 /** Checks an answer against the original rows and the lazy constraints; one that contradicts them is an error. */
 export function examine(result: EngineResult, examination: Examination): Verdict {
-  const { backend, formulation, start, gap } = examination;
+  const { backend, formulation, objective, start, gap } = examination;
   const status = result.status === 'infeasible-or-unbounded' ? 'inaccurate' : result.status;
   const refuse = (fault: string): BackendError => new BackendError(`back end "${backend}" ${fault}`);
   if (status === 'infeasible' && start) throw refuse('calls the model infeasible, but the start is feasible');
@@ -55,12 +56,12 @@ export function examine(result: EngineResult, examination: Examination): Verdict
   const claimed = sign * ((result.bound ?? Number.NaN) - formulation.offset);
   const proven = Number.isFinite(claimed) ? claimed : status === 'optimal' ? cost(found) : -Infinity;
   // The engine's absolute tolerances applied to the scaled costs.
-  const unit = 1 / costFactor(formulation);
+  const unit = 1 / objective.factor;
   const noise = accuracyOf(examination) * (unit + Math.abs(value)) + 1e-14 * Math.abs(formulation.offset);
   if (proven > value + noise && status !== 'inaccurate') {
     throw refuse(`claims the bound ${stated(proven)}, but a solution has the value ${stated(value)}`);
   }
-  const unseen = point ? blindSpot(formulation, point) : 0;
+  const unseen = point ? objective.blindSpot(point) : 0;
   const distance = sign * (stated(value) - stated(proven));
   const open = unseen > 0 || distance > (gap > 0 ? TOLERANCE * unit : noise);
   const unproven = gap > 0 && unseen <= gap * Math.abs(stated(value)) ? 'gap-limit' : 'inaccurate';
