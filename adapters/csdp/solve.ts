@@ -9,6 +9,9 @@ const DEFAULT_TOLERANCE = 1e-8;
 /** A solve that stalls this close to the optimum has met the accuracy that back ends promise by default. */
 const ACCEPTED_ERROR = 1e-6;
 
+/** CSDP gives up once any solution would be this large. Its own 1e8 is reached by models that do have one. */
+const INFEASIBILITY_RATIO = 1e12;
+
 /** Exit codes. From 5 to 8, CSDP has stalled in one way or another, and writes its best iterate. */
 const Exit = {
   solved: 0,
@@ -16,7 +19,7 @@ const Exit = {
   dualInfeasible: 2,
   reducedAccuracy: 3,
   iterationLimit: 4,
-  lastStall: 8,
+  notFinite: 9,
 } as const;
 
 export async function csdpVersion(command: string): Promise<string> {
@@ -42,13 +45,15 @@ export async function solveWithCsdp(
     const stop = ending.signal && (run.stopReason() ?? (ending.signal === 'SIGINT' ? 'interrupted' : undefined));
     if (stop) return { status: stop };
     const { code, output } = ending;
-    if (code === null || code > Exit.lastStall || !/^(Success|Partial Success|Failure):/m.test(output))
+    if (code === null || code > Exit.notFinite || !/^(Success|Partial Success|Failure):/m.test(output))
       throw failure(ending);
-    if (code === Exit.infeasible) return { status: 'infeasible' };
-    if (code === Exit.dualInfeasible) return { status: 'infeasible-or-unbounded' };
+    if (code === Exit.notFinite) return { status: 'inaccurate' };
 
     const solution = await readFile(join(folder, 'solution'), 'utf8').catch(() => Promise.reject(failure(ending)));
     const { values, duals, dualObjective } = form.readSolution(solution);
+    // These two codes come from ratio tests, which large solutions pass too. The core checks the rays.
+    if (code === Exit.infeasible) return { status: 'infeasible', ray: form.multipliersOf(duals) };
+    if (code === Exit.dualInfeasible) return { status: 'infeasible-or-unbounded', ray: form.directionOf(values) };
     const iterate = { values, duals, iterations: Number([...output.matchAll(/^Iter: *(\d+)/gm)].at(-1)?.[1] ?? 0) };
     if (code === Exit.solved || largestError(output) <= ACCEPTED_ERROR) {
       return { status: 'optimal', ...iterate, bound: dualObjective };
@@ -58,13 +63,25 @@ export async function solveWithCsdp(
   });
 }
 
+/** CSDP 6.1 reads all 16 lines by position, and ignores their names. */
 function parameterFile({ tolerance = DEFAULT_TOLERANCE, iterationLimit = 500 }: SdpRequest): string {
   const parameters = {
     axtol: tolerance,
     atytol: tolerance,
     objtol: tolerance,
+    pinftol: INFEASIBILITY_RATIO,
+    dinftol: INFEASIBILITY_RATIO,
     maxiter: Math.min(iterationLimit, 1e9),
+    minstepfrac: 0.9,
+    maxstepfrac: 0.97,
+    minstepp: 1e-8,
+    minstepd: 1e-8,
+    usexzgap: 1,
+    tweakgap: 0,
+    affine: 0,
     printlevel: 1,
+    perturbobj: 1,
+    fastmode: 0,
   };
   return Object.entries(parameters)
     .map(([name, value]) => `${name}=${value}\n`)

@@ -70,6 +70,16 @@ export class StandardForm {
     };
   }
 
+  /** The ray that duals stand for when CSDP finds no solution: those of a minimum, whatever the model's sense. */
+  multipliersOf(duals: Float64Array): Float64Array {
+    return duals.map((dual) => -this.sign * dual);
+  }
+
+  /** The ray that a point stands for when CSDP finds no optimum: the point without the shifts of its scalars. */
+  directionOf(values: Float64Array): Float64Array {
+    return values.map((value, column) => value - (this.substitutions.get(column)?.shift ?? 0));
+  }
+
   private substitute(lower: number, upper: number): Substitution {
     if (lower === upper) return { shift: lower, terms: [] };
     const scalar = ++this.scalarCount;

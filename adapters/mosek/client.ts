@@ -20,6 +20,9 @@ interface Reply {
   readonly body: string;
 }
 
+/** Codes that start so only say why the solver stopped. */
+export const TERMINATION = 'MSK_RES_TRM_';
+
 const JSON_TASK = 'application/x-mosek-jtask';
 const NO_SOLUTION_YET = 204;
 const LONGEST_POLL_MS = 200;
@@ -27,6 +30,14 @@ const LONGEST_POLL_MS = 200;
 /** How long a job that is to stop may take to hand over its best solution. */
 const GRACE_MS = { interrupted: 700, timeLimit: 2000 } as const;
 const BREAK_TIMEOUT_MS = 250;
+
+/** A busy or restarting server, or a proxy before it, answers so while the job runs on. */
+const PASSING_STATUSES = [408, 429, 502, 503, 504];
+/** The pauses before a poll is repeated double from the first: about six seconds in all. */
+const RETRY = { firstPauseMs: 50, times: 7 } as const;
+
+/** A failure that may be gone on the next try. */
+class PassingError extends BackendError {}
 
 export class OptServer {
   // Private at run time too, so that printing a back end shows no secret.
@@ -68,10 +79,10 @@ export class OptServer {
     try {
       await this.request('solve-background', job, signal);
       for (let pause = 1; ; pause = Math.min(1.5 * pause, LONGEST_POLL_MS)) {
-        const reply = await this.request('solution', { ...job, Accept: JSON_TASK }, signal);
+        const reply = await this.poll(job, signal);
         if (reply.status !== NO_SOLUTION_YET) return reply;
         if (run.stopReason()) await stopJob();
-        await new Promise((resolve) => setTimeout(resolve, breaking ? 20 : pause));
+        await sleep(breaking ? 20 : pause, signal);
       }
     } catch (error) {
       await stopJob();
@@ -79,10 +90,21 @@ export class OptServer {
     }
   }
 
+  /** Only this request is repeated: it changes nothing on the server, and giving up on it cancels the job. */
+  private async poll(job: Record<string, string>, signal: AbortSignal): Promise<Reply> {
+    for (let failures = 0; ; failures++) {
+      try {
+        return await this.request('solution', { ...job, Accept: JSON_TASK }, signal);
+      } catch (error) {
+        if (!(error instanceof PassingError) || failures === RETRY.times || signal.aborted) throw error;
+        await sleep(RETRY.firstPauseMs * 2 ** failures, signal);
+      }
+    }
+  }
+
   private answerOf({ headers, body }: Reply): Answer {
     const code = headers.get('X-Mosek-Res-Code') ?? 'MSK_RES_OK';
-    // The codes under TRM only say why the solver stopped.
-    if (code.startsWith('MSK_RES_TRM_')) return { body, termination: this.excerpt(code) };
+    if (code.startsWith(TERMINATION)) return { body, termination: this.excerpt(code) };
     if (code !== 'MSK_RES_OK') throw this.error(`${diagnose(code)} (${this.excerpt(`${code} ${body}`)})`);
     return { body, termination: this.excerpt(headers.get('X-Mosek-Trm-Code') ?? code) };
   }
@@ -118,7 +140,7 @@ export class OptServer {
       if (controller.signal.aborted) throw this.error(`did not answer "${command}" within ${requestTimeout} s`);
       const { cause = error } = error as Error;
       const { message, code } = cause as NodeJS.ErrnoException;
-      throw this.error(`cannot be reached: ${this.excerpt(message || String(code))}`);
+      throw this.error(`cannot be reached: ${this.excerpt(message || String(code))}`, PassingError);
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener('abort', abort);
@@ -126,11 +148,12 @@ export class OptServer {
     if (reply.status >= 200 && reply.status < 300) return reply;
     const code = reply.headers.get('X-Mosek-Res-Code') ?? '';
     const detail = this.excerpt(`HTTP ${reply.status} ${code} ${reply.body}`);
-    throw this.error(`${diagnose(code, reply.status)} on "${command}" (${detail})`);
+    const kind = PASSING_STATUSES.includes(reply.status) ? PassingError : BackendError;
+    throw this.error(`${diagnose(code, reply.status)} on "${command}" (${detail})`, kind);
   }
 
-  private error(fault: string): BackendError {
-    return new BackendError(`the OptServer at ${this.#settings.url} ${fault}`);
+  private error(fault: string, Kind = BackendError): BackendError {
+    return new Kind(`the OptServer at ${this.#settings.url} ${fault}`);
   }
 
   /** Text from the server, on one short line and without any secret that it may have echoed. */
@@ -152,6 +175,19 @@ function diagnose(code: string, status?: number): string {
   if (status === 401 || status === 403) return 'refused access; check the access token';
   if (status !== undefined && status < 400) return 'sent a redirect, which is not followed,';
   return 'failed';
+}
+
+/** Ends early on the signal. */
+function sleep(milliseconds: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', wake);
+      resolve();
+    };
+    const timer = setTimeout(wake, milliseconds);
+    signal.addEventListener('abort', wake);
+  });
 }
 
 /** A signal that fires a little after the run's time limit or abort. */

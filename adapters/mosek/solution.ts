@@ -9,7 +9,7 @@ import {
   type SdpResult,
 } from '../../src/backend/index.js';
 import { matrixEntries } from '../support/matrix-entries.js';
-import type { Answer } from './client.js';
+import { type Answer, TERMINATION } from './client.js';
 import { scalarColumns } from './task.js';
 
 /** MOSEK writes 1e500 for infinity, and a bare `nan` that is read as `null`. */
@@ -20,9 +20,19 @@ const OPTIMAL = ['optimal', 'integer_optimal'];
 const FEASIBLE = [...OPTIMAL, 'prim_feas', 'prim_and_dual_feas'];
 const OTHER = ['unknown', 'dual_feas', 'prim_infeas_cer', 'dual_infeas_cer', 'prim_illposed_cer', 'dual_illposed_cer'];
 
+export const SOLUTION_STATUSES = [...FEASIBLE, ...OTHER];
+
+/** The problem statuses that settle a model. */
+export const PROBLEM_STATUSES: Readonly<Record<string, EngineStatus>> = {
+  prim_infeas: 'infeasible',
+  prim_and_dual_infeas: 'infeasible',
+  dual_infeas: 'infeasible-or-unbounded',
+  prim_infeas_or_unbounded: 'infeasible-or-unbounded',
+};
+
 const solutionSchema = z.object({
   prosta: z.string(),
-  solsta: z.enum([...FEASIBLE, ...OTHER], 'unknown status'),
+  solsta: z.enum(SOLUTION_STATUSES, 'unknown status'),
   xx: reals,
   y: reals,
   barx: z.array(reals).default([]),
@@ -41,7 +51,7 @@ const fileSchema = z.object({
 type Solution = z.output<typeof solutionSchema>;
 type SolutionFile = z.output<typeof fileSchema>;
 
-const LIMITS: Readonly<Record<string, EngineStatus>> = {
+export const LIMITS: Readonly<Record<string, EngineStatus>> = {
   MSK_RES_TRM_MAX_TIME: 'time-limit',
   MSK_RES_TRM_SERVER_MAX_TIME: 'time-limit',
   MSK_RES_TRM_MAX_ITERATIONS: 'iteration-limit',
@@ -49,18 +59,25 @@ const LIMITS: Readonly<Record<string, EngineStatus>> = {
   MSK_RES_TRM_MIO_NUM_BRANCHES: 'node-limit',
 };
 
+/** A status that comes with one of these holds only to a looser tolerance than was asked, if the server allows one. */
+export const STALLS = ['MSK_RES_TRM_STALL', 'MSK_RES_TRM_NUMERICAL_PROBLEM'];
+
 export function readAnswer({ body, termination }: Answer, formulation: Formulation, run: Run): SdpResult {
-  const file = parseFile(body);
+  const wasStopped = termination.startsWith(TERMINATION);
+  // A solver that was stopped may send a message, or nothing, in place of a solution file.
+  const file = parseFile(wasStopped && !body.trimStart().startsWith('{') ? '{}' : body);
   const integer = formulation.columns.integer.includes(1);
   const semidefinite = formulation.matrices.length > 0;
   const solution = chooseSolution(file, integer);
   const stop = termination === 'MSK_RES_TRM_USER_CALLBACK' ? (run.stopReason() ?? 'interrupted') : LIMITS[termination];
   if (!solution) {
-    if (stop) return { status: stop };
+    if (wasStopped) return { status: stop ?? 'inaccurate' };
     throw malformed(`it holds no ${integer ? 'integer ' : ''}solution (termination code ${termination})`);
   }
-  const status = provenStatus(solution) ?? stop ?? 'inaccurate';
-  if (status === 'infeasible' || status === 'infeasible-or-unbounded') return { status };
+  const status = (STALLS.includes(termination) ? undefined : provenStatus(solution)) ?? stop ?? 'inaccurate';
+  if (status === 'infeasible' || status === 'infeasible-or-unbounded') {
+    return { status, ray: semidefinite ? rayOf(solution, formulation) : undefined };
+  }
 
   const values = FEASIBLE.includes(solution.solsta) || semidefinite ? valuesOf(solution, formulation) : undefined;
   const { int32 = {}, double = {} } = file['Task/information'] ?? {};
@@ -95,10 +112,17 @@ function chooseSolution({ 'Task/solutions': solutions }: SolutionFile, integer: 
 
 function provenStatus({ prosta, solsta }: Solution): EngineStatus | undefined {
   if (OPTIMAL.includes(solsta)) return 'optimal';
-  if (solsta === 'prim_infeas_cer' || prosta === 'prim_infeas' || prosta === 'prim_and_dual_infeas')
-    return 'infeasible';
-  const ray = solsta === 'dual_infeas_cer' || prosta === 'dual_infeas' || prosta === 'prim_infeas_or_unbounded';
-  return ray ? 'infeasible-or-unbounded' : undefined;
+  if (solsta === 'prim_infeas_cer') return 'infeasible';
+  if (Object.hasOwn(PROBLEM_STATUSES, prosta)) return PROBLEM_STATUSES[prosta];
+  return solsta === 'dual_infeas_cer' ? 'infeasible-or-unbounded' : undefined;
+}
+
+/** A certificate takes the place of the duals, with their signs, or of the point. */
+function rayOf(solution: Solution, formulation: Formulation): Float64Array | undefined {
+  if (solution.solsta === 'dual_infeas_cer') return valuesOf(solution, formulation);
+  if (solution.solsta !== 'prim_infeas_cer') return undefined;
+  const sign = formulation.sense === 'minimize' ? 1 : -1;
+  return numbers(solution.y, formulation.rows.count, 'y').map((multiplier) => sign * multiplier);
 }
 
 function valuesOf({ xx, barx }: Solution, formulation: Formulation): Float64Array {

@@ -135,6 +135,8 @@ function parametersOf({ run, tolerance, iterationLimit }: SdpRequest): object {
       MIO_TOL_REL_GAP: gap,
       // The default of 1e-5 would pass values that the core calls fractional.
       MIO_TOL_ABS_RELAX_INT: 1e-7,
+      // After a stall, MOSEK would call a point optimal that misses the tolerances by a factor of 1,000.
+      INTPNT_CO_TOL_NEAR_REL: 1,
       INTPNT_CO_TOL_PFEAS: tolerance && Math.min(tolerance, 1),
       INTPNT_CO_TOL_DFEAS: tolerance && Math.min(tolerance, 1),
       INTPNT_CO_TOL_REL_GAP: tolerance && Math.min(tolerance, 1),

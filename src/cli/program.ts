@@ -73,7 +73,8 @@ export function buildProgram(version: string, finish: (status: number) => void):
   withGraphFileFlags(
     withJsonFlag(command('verify', 'check a certificate or a saved result against its graph', 'torus.txt proof.json'))
       .argument('<file>', GRAPH_FILE)
-      .argument('<saved>', 'a JSON file from --certificate or --output'),
+      .argument('<saved>', 'a JSON file from --certificate or --output')
+      .option('--as-is', 'read the file as it is, not with the flags that the saved file records'),
   ).action(async (file, saved, flags) => finish(await (await import('./commands/verify.js')).run(file, saved, flags)));
 
   withEncodingFlag(

@@ -1,5 +1,5 @@
 // biome-ignore-all lint/complexity/noArguments: a rest parameter would show in the public signatures.
-import { InputError } from '../support/errors.js';
+import { InputError, PluginError } from '../support/errors.js';
 import { type Constraint, checkArity, checkRange, Expression, type Operand, sum, Variable } from './expression.js';
 import { type Formulation, packRows, type Sense, type SparseRow } from './formulation.js';
 import { MatrixVariable } from './matrix-variable.js';
@@ -21,6 +21,8 @@ export interface Row {
 
 /** A linear, mixed-integer or semidefinite programme with its plug-ins. It may be changed and solved again. */
 export class Model {
+  /** The plug-in that a solve of this model is calling. @internal */
+  runningPlugin: Plugin | undefined;
   private readonly scalars: Variable[] = [];
   private readonly blocks: MatrixVariable[] = [];
   private readonly byName = new Map<string, Variable | MatrixVariable>();
@@ -99,6 +101,7 @@ export class Model {
   /** Changes the given sides of a scalar variable's range. */
   setBounds(variable: Variable, bounds: Bounds): void {
     checkArity('setBounds', arguments.length, 2);
+    this.refuseInPlugin('setBounds', 'return the bound as a constraint');
     const domain = this.domains.get(variable);
     if (!domain) throw new InputError(`"${variable?.name}" is not a scalar variable of this model`);
     Object.assign(domain, readBounds(variable.name, bounds, domain));
@@ -107,6 +110,7 @@ export class Model {
   /** Adds a constraint. */
   add(constraint: Constraint, name = `r${this.rowsEverAdded}`): Row {
     checkArity('add', arguments.length, 2);
+    this.refuseInPlugin('add', 'return the row from a lazy plug-in');
     if (typeof name !== 'string') throw new InputError('add() takes one constraint, and then a string as its name');
     const row: Row = { name };
     this.constraints.set(row, this.compile(constraint));
@@ -117,6 +121,7 @@ export class Model {
   /** Takes a row or a plug-in out again. */
   remove(item: Row | Plugin): void {
     checkArity('remove', arguments.length, 1);
+    this.refuseInPlugin('remove');
     const position = this.attached.indexOf(item as Plugin);
     if (position >= 0) this.attached.splice(position, 1);
     else if (!this.constraints.delete(item)) throw new InputError(`"${item?.name}" is not in this model`);
@@ -136,6 +141,7 @@ export class Model {
 
   /** Attaches plug-ins: any number of each kind, under different names. */
   use(...plugins: readonly Plugin[]): void {
+    this.refuseInPlugin('use');
     for (const plugin of plugins) {
       checkPlugin(plugin);
       if (this.attached.some(({ name }) => name === plugin.name)) {
@@ -191,7 +197,14 @@ export class Model {
     return variable.column;
   }
 
+  private refuseInPlugin(method: string, remedy = 'change the model between solves'): void {
+    if (!this.runningPlugin) return;
+    const fault = `calls model.${method}(), which the running solve would not see; ${remedy} instead`;
+    throw new PluginError(this.runningPlugin.name, fault);
+  }
+
   private setObjective(sense: Sense, objective: Operand): void {
+    this.refuseInPlugin(sense);
     const form = sum(objective).expand();
     for (const variable of form.variables) this.columnOf(variable);
     this.objective = form;

@@ -193,9 +193,13 @@ export class PluginCallbacks implements Callbacks {
     const record = this.recordOf(plugin);
     const startedAt = performance.now();
     record.calls++;
-    const answer = body(record);
-    record.seconds += (performance.now() - startedAt) / 1000;
-    return answer;
+    this.model.runningPlugin = plugin;
+    try {
+      return body(record);
+    } finally {
+      this.model.runningPlugin = undefined;
+      record.seconds += (performance.now() - startedAt) / 1000;
+    }
   }
 
   private recordOf(plugin: Plugin): PluginStatistics {

@@ -60,6 +60,17 @@ describe.skipIf(process.platform === 'win32')('the CSDP process', () => {
     await expect(solving).rejects.toThrow(cause);
   });
 
+  it('gets all 16 parameters in the order that CSDP 6.1 reads, and exit code 9 is a status', async () => {
+    const { command } = standIn('cp param.csdp "$0.parameters"; echo "Failure: return code is 9"; exit 9');
+    const result = await solve(model, { backend: csdp({ command }), iterationLimit: 12 });
+    expect(result).toMatchObject({ status: 'inaccurate', objective: null });
+    const lines = readFileSync(`${command}.parameters`, 'utf8').trim().split('\n');
+    expect(lines.map((line) => line.split('=')[0]).join(' ')).toBe(
+      'axtol atytol objtol pinftol dinftol maxiter minstepfrac maxstepfrac minstepp minstepd usexzgap tweakgap affine printlevel perturbobj fastmode',
+    );
+    expect(lines[5]).toBe('maxiter=12');
+  });
+
   it('says how to install a missing program, and notices another one', async () => {
     await expect(csdp({ command: join(tmpdir(), 'absent', 'csdp') }).version()).rejects.toThrow(
       /was not found.*coinor-csdp/,

@@ -81,7 +81,7 @@ describe('failures name their cause and no secret', () => {
       `${TOKEN} and proxy-password are unknown`,
       /check the access token.*HTTP 401 \*\*\* and \*\*\*/,
     ],
-    ['a gateway error', 502, {}, 'x'.repeat(5000), /failed on "solution" \(HTTP 502 x{150,200}\)/],
+    ['a server error', 500, {}, 'x'.repeat(5000), /failed on "solution" \(HTTP 500 x{150,200}\)/],
     ['a redirect', 307, { Location: '/elsewhere' }, '', /redirect, which is not followed/],
     ['a text report', 200, {}, 'NAME : task', /malformed: it is not JSON/],
     ['no solution', 200, {}, '{}', /holds no integer solution/],
@@ -131,6 +131,49 @@ describe('failures name their cause and no secret', () => {
     ]);
     expect([aborted.status, expired.status]).toEqual(['interrupted', 'time-limit']);
   });
+});
+
+describe('while polling', () => {
+  /** Fails the first polls with the given statuses; 0 breaks the connection. */
+  async function faltering(...statuses: number[]) {
+    server = await serve(({ url, socket }, response) => {
+      const status = url?.endsWith('/solution') ? statuses.shift() : undefined;
+      if (status === 0) socket.destroy();
+      else response.writeHead(status ?? 200, { 'X-Mosek-Job-Token': 'job' }).end(integerSolution({ xx: [0, 1, 1, 1] }));
+    });
+    return mosek({ url: server.url });
+  }
+  const breaks = () => server?.requests.filter(({ url }) => url === '/api/v1/break').length;
+
+  it('a passing failure does not cancel the job', async () => {
+    const backend = await faltering(503, 204, 0, 502, 429);
+    expect(await solve(knapsack().model, { backend })).toMatchObject({ status: 'optimal', objective: 21 });
+    expect(breaks()).toBe(0);
+  });
+
+  it('a lasting one does, and a signal acts between the tries', async () => {
+    const backend = await faltering(...new Array(100).fill(503));
+    const { model } = knapsack();
+    const stopped = solve(model, { backend, signal: AbortSignal.timeout(100) });
+    await expect(solve(model, { backend })).rejects.toThrow('failed on "solution" (HTTP 503');
+    expect([(await stopped).status, breaks()]).toEqual(['interrupted', 2]);
+  });
+});
+
+it.each(['X-Mosek-Trm-Code', 'X-Mosek-Res-Code'])('"optimal" after a stall in %s is inaccurate', async (header) => {
+  const interior = { prosta: 'prim_and_dual_feas', solsta: 'optimal', xx: [2, 6], y: [0, 1.5, 1] };
+  const body = JSON.stringify({ 'Task/solutions': { interior } });
+  const backend = await answering(200, { [header]: 'MSK_RES_TRM_STALL' }, body);
+  expect(await solve(production().model, { backend })).toMatchObject({ status: 'inaccurate', objective: 36 });
+});
+
+it.each([
+  ['MSK_RES_TRM_NUMERICAL_PROBLEM', '{}', 'inaccurate'],
+  ['MSK_RES_TRM_STALL', '', 'inaccurate'],
+  ['MSK_RES_TRM_MAX_TIME', 'out of time', 'time-limit'],
+])('%s without a solution is a status', async (code, body, status) => {
+  const backend = await answering(200, { 'X-Mosek-Res-Code': code }, body);
+  expect(await solve(knapsack().model, { backend })).toMatchObject({ status, solution: null });
 });
 
 it('does not call a solution optimal when a gap was allowed and no bound came back', async () => {

@@ -193,6 +193,19 @@ it('a certificate remembers how its graph was read, and flags override that', ()
   );
 });
 
+it('verify states the reading with its claim, and --as-is demands the file as it is', () => {
+  const weighted = file('weighted.mc', '3 3\n1 2 5\n2 3 7\n1 3 9\n');
+  const [proof, saved] = [join(folder, 'unit-proof.json'), join(folder, 'unit-result.json')];
+  json('bound', 'max-cut', weighted, '--unweighted', '--certificate', proof, '--output', saved);
+  for (const path of [proof, saved]) {
+    expect(cutwork(['verify', weighted, path]).stdout).toMatch(/^valid: for the graph read with --unweighted, .*\n$/);
+    expect(cutwork(['verify', weighted, path, '--as-is'])).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^refused/),
+    });
+  }
+});
+
 it('warns of a --weight that the problem does not use', () => {
   const nodes = '[{"id":"a","km":2},{"id":"b","km":3}]';
   const onNodes = file('nodes.json', `{"nodes":${nodes},"links":[{"source":"a","target":"b"}]}`);

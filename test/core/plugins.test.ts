@@ -139,3 +139,25 @@ it.each(['lazy', 'cuts', 'propagator', 'branching', 'heuristic'])(
     expect(await refusal(() => undefined)).toMatch(kind === 'branching' || kind === 'heuristic' ? 'optimal' : notAsync);
   },
 );
+
+it.each<[string, (model: Model, x: Variable) => unknown, RegExp]>([
+  ['add', (model, x) => model.add(x.atMost(0)), /"meddler" calls model.add\(\).*return the row/],
+  ['setBounds', (model, x) => model.setBounds(x, { upper: 0 }), /model.setBounds\(\).*return the bound/],
+  ['minimize', (model, x) => model.minimize(x), /model.minimize\(\)/],
+  ['remove', (model) => model.remove(model.plugins[0]), /model.remove\(\)/],
+])('a plug-in that calls model.%s is an error, and the model stays usable', async (_, change, message) => {
+  const model = new Model();
+  const x = model.binary();
+  model.maximize(x);
+  model.use({
+    kind: 'lazy',
+    name: 'meddler',
+    *separate() {
+      yield x.atMost(1);
+      change(model, x);
+    },
+  });
+  await expect(solve(model)).rejects.toThrow(message);
+  model.remove(model.plugins[0]);
+  expect((await solve(model)).objective).toBe(1);
+});

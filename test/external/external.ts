@@ -1,5 +1,6 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { describe, it } from 'vitest';
 import type { Backend } from '../../src/backend/index.js';
 
@@ -26,6 +27,13 @@ export function askPython<Answer>(script: string, question: unknown): Answer {
   return JSON.parse(
     execFileSync('python3', [path], { input: JSON.stringify(question), encoding: 'utf8', maxBuffer: 2 ** 28 }),
   );
+}
+
+/** The same without blocking, for a script that talks to a server of this process. */
+export async function askPythonLater(script: string, question: unknown): Promise<unknown> {
+  const running = promisify(execFile)('python3', [fileURLToPath(new URL(script, import.meta.url))]);
+  running.child.stdin?.end(JSON.stringify(question));
+  return JSON.parse((await running).stdout);
 }
 
 /** A suite that needs other software. Without it the suite is skipped aloud, or fails under CUTWORK_REQUIRE_EXTERNAL=1. */

@@ -1,16 +1,17 @@
 // MOSEK's own library reads our tasks and writes solution files. Without a licence it solves nothing, and it marks
 // every solution that it did not compute as `unknown`.
-import { beforeAll, expect, it } from 'vitest';
-import { readAnswer } from '../../adapters/mosek/solution.js';
+import { beforeAll, expect, it, onTestFinished } from 'vitest';
+import { LIMITS, PROBLEM_STATUSES, readAnswer, SOLUTION_STATUSES, STALLS } from '../../adapters/mosek/solution.js';
 import { writeTask } from '../../adapters/mosek/task.js';
 import { matrixEntries } from '../../adapters/support/matrix-entries.js';
 import { entryColumn, type Formulation, Run } from '../../src/backend/index.js';
 import { knapsack } from '../../src/conformance/support/models.js';
 import { RandomProgram } from '../../src/conformance/support/random-program.js';
-import { dot, Model, sum } from '../../src/index.js';
+import { dot, Model, solve, sum } from '../../src/index.js';
 import { objectiveAt } from '../../src/model/formulation.js';
 import { Random } from '../../src/support/random.js';
-import { askPython, describeExternal, missingPythonPackage } from './external.js';
+import { serve } from '../backends/opt-server.js';
+import { askPython, askPythonLater, describeExternal, missingPythonPackage } from './external.js';
 
 const random = new Random(1);
 
@@ -133,6 +134,51 @@ describeExternal("MOSEK's library", missingPythonPackage('mosek'), () => {
     }
   });
 
+  it('accepts every status that the adapter knows, and no misspelt one', () => {
+    const known = [
+      ...SOLUTION_STATUSES.map((solsta) => ({ prosta: 'unknown', solsta })),
+      ...Object.keys(PROBLEM_STATUSES).map((prosta) => ({ prosta, solsta: 'unknown' })),
+    ];
+    const misspelt = [
+      { prosta: 'unknown', solsta: 'OPTIMAL' },
+      { prosta: 'unknown', solsta: 'primal_feas' },
+      { prosta: 'infeasible', solsta: 'unknown' },
+    ];
+    expect(askPython('mosek_judges.py', { statuses: [...known, ...misspelt] })).toMatchObject({
+      statuses: [...known.map(() => true), false, false, false],
+    });
+  });
+
+  it("finds no fault in duals with the adapter's signs, in both senses, and some in their negatives", async () => {
+    const senses = new Set();
+    for (let sample = 0; sample < 8; sample++) {
+      const model = linear('continuous');
+      const { objective, value, dual, reducedCost } = await solve(model);
+      const formulation = model.formulate();
+      const task = writeTask(formulation, { run: new Run() });
+      const point = { task, values: model.variables.map(value), reducedCosts: model.variables.map(reducedCost) };
+      const duals = model.rows.map(dual);
+      if (duals.every((each) => each === 0)) continue;
+      senses.add(formulation.sense);
+      const question = { duals: [duals, duals.map((each) => -each)].map((each) => ({ ...point, duals: each })) };
+      const [right, wrong] = askPython<{ duals: { violation: number }[] }>('mosek_judges.py', question).duals;
+      expect(right).toEqual({ violation: expect.closeTo(0, 9), dualObjective: expect.closeTo(Number(objective), 9) });
+      expect(wrong.violation).toBeGreaterThan(1e-3);
+    }
+    expect(senses.size).toBe(2);
+  });
+
+  it('has a client that takes result codes by the names that the adapter knows', async () => {
+    const others = ['MSK_RES_OK', 'MSK_RES_TRM_USER_CALLBACK', 'MSK_RES_ERR_LICENSE_EXPIRED'];
+    const codes = [...Object.keys(LIMITS), ...STALLS, ...others];
+    const waiting = [...codes, '1001'];
+    const server = await serve((_, response) => response.writeHead(200, { 'X-Mosek-Res-Code': waiting.shift() }).end());
+    onTestFinished(server.close);
+    expect(await askPythonLater('mosek_judges.py', { server: server.url, polls: waiting.length })).toMatchObject({
+      polls: [...codes.map((code) => code.replace('MSK_RES_', '').toLowerCase()), 'err_unknown'],
+    });
+  });
+
   it('reads every parameter that we set, and the start', () => {
     const run = new Run({ timeLimit: 500, gap: 0.03, nodeLimit: 77, seed: 5, threads: 3 });
     const task = writeTask(knapsack().model.formulate(), {
@@ -148,7 +194,7 @@ describeExternal("MOSEK's library", missingPythonPackage('mosek'), () => {
           seconds: expect.closeTo(500, -1),
           gap: 0.03,
           integrality: 1e-7,
-          tolerances: [1e-5, 1e-5, 1e-5],
+          tolerances: [1e-5, 1e-5, 1e-5, 1],
           nodes: 77,
           iterations: 12,
           seed: 5,

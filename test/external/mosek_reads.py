@@ -35,7 +35,7 @@ def contents(task):
             "seconds": real(mosek.dparam.optimizer_max_time),
             "gap": real(mosek.dparam.mio_tol_rel_gap),
             "integrality": real(mosek.dparam.mio_tol_abs_relax_int),
-            "tolerances": [real(getattr(mosek.dparam, "intpnt_co_tol_" + each)) for each in ("pfeas", "dfeas", "rel_gap")],
+            "tolerances": [real(getattr(mosek.dparam, "intpnt_co_tol_" + each)) for each in ("pfeas", "dfeas", "rel_gap", "near_rel")],
             "nodes": integer(mosek.iparam.mio_max_num_relaxs),
             "iterations": integer(mosek.iparam.intpnt_max_iterations),
             "seed": integer(mosek.iparam.mio_seed),

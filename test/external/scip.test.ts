@@ -3,7 +3,7 @@ import { scip } from '../../adapters/scip/index.js';
 import { runConformance } from '../../src/conformance/index.js';
 import { HardSplit, SmallSplit } from '../../src/conformance/support/market-split.js';
 import { knapsack } from '../../src/conformance/support/models.js';
-import { BackendError, InputError, type NodeView, type Progress, solve } from '../../src/index.js';
+import { BackendError, dot, InputError, Model, type NodeView, type Progress, solve } from '../../src/index.js';
 import { expectConformance } from '../backends/conforms.js';
 import { runModule } from './child.js';
 import { describeExternal, missingBackend } from './external.js';
@@ -44,6 +44,31 @@ describeExternal('SCIP', await missingBackend(backend), () => {
     const { model, items } = knapsack();
     model.add(items[0].times(1e21).atMost(5));
     await expect(solve(model, { backend })).rejects.toThrow(BackendError);
+  });
+
+  it.each([
+    (model: Model) => model.continuous('x', { lower: 1e21 }),
+    (model: Model) => model.add(model.continuous('x').atLeast(1e21)),
+  ])('refuses a value that SCIP would take for a contradiction (%#)', async (demand) => {
+    const model = new Model();
+    demand(model);
+    model.minimize(model.variable('x'));
+    await expect(solve(model, { backend })).rejects.toThrow('SCIP takes no values of');
+  });
+
+  it('leaves presolve beside a propagator, with equations that it may not aggregate', async () => {
+    for (const [a, b] of [2, 3, 4].flatMap((a) => [-3, -1, 5].map((b) => [a, b]))) {
+      const model = new Model();
+      const variables = [model.continuous('x', { upper: 9 }), ...['y', 'z'].map((y) => model.integer(y, { upper: 9 }))];
+      model.add(dot([a, b, 1], variables).equals(1));
+      model.maximize(dot([1, 2, -1], variables));
+      const { objective } = await solve(model);
+      model.use({ kind: 'propagator', name: 'idle', propagate: () => [] });
+      expect(await solve(model, { backend, timeLimit: 20 })).toMatchObject({
+        status: 'optimal',
+        objective: expect.closeTo(Number(objective), 6),
+      });
+    }
   });
 
   it('repeats a search exactly, and reports progress during it', async () => {

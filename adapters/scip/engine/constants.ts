@@ -1,5 +1,5 @@
 // Values from SCIP's headers: type_result.h, type_timing.h, type_lp.h, type_var.h, type_stat.h and their like.
-import type { EngineStatus } from '../../../src/backend/index.js';
+import { BackendError, type EngineStatus } from '../../../src/backend/index.js';
 
 export const OKAY = 1;
 export const LP_OPTIMAL = 1;
@@ -78,8 +78,10 @@ export const FAILURES: Readonly<Record<number, string>> = {
   '-17': 'no branching could be created',
 };
 
-export function toScip(value: number): number {
-  return Math.max(-INFINITY, Math.min(INFINITY, value));
+/** A range as SCIP takes it. A side that demands more than SCIP's infinity would pass for a contradiction. */
+export function toScip(lower: number, upper: number): [lower: number, upper: number] {
+  if (lower >= INFINITY || upper <= -INFINITY) throw new BackendError(`SCIP takes no values of ${INFINITY} or more`);
+  return [Math.max(-INFINITY, lower), Math.min(INFINITY, upper)];
 }
 
 export function fromScip(value: number): number {

@@ -53,9 +53,7 @@ export class Instance {
     const { api, scip } = this;
     const integral = lower >= 0 && upper <= 1 ? VariableType.binary : VariableType.integer;
     const type = integer ? integral : VariableType.continuous;
-    const variable = this.make((slot) =>
-      api.createVarBasic(scip, slot, name, toScip(lower), toScip(upper), cost, type),
-    );
+    const variable = this.make((slot) => api.createVarBasic(scip, slot, name, ...toScip(lower, upper), cost, type));
     api.addVar(scip, variable);
     api.releaseVar(scip, this.reference(variable));
     return variable;
@@ -79,7 +77,7 @@ export class Instance {
       throw new BackendError(`SCIP takes no coefficient of ${INFINITY} or more`);
     }
     const constraint = this.make((slot) =>
-      api.createConsLinear(scip, slot, role, ...terms, toScip(lower), toScip(upper), ...CONSTRAINT_FLAGS[role]),
+      api.createConsLinear(scip, slot, role, ...terms, ...toScip(lower, upper), ...CONSTRAINT_FLAGS[role]),
     );
     if (node) api.addConsNode(scip, node, constraint, null);
     else api.addCons(scip, constraint);
@@ -91,7 +89,7 @@ export class Instance {
   addCut(cut: Cut, force: boolean): boolean {
     const { api, scip } = this;
     const row = this.make((slot) =>
-      api.createEmptyRowUnspec(scip, slot, 'cut', toScip(cut.lower), toScip(cut.upper), Number(cut.local), 0, 1),
+      api.createEmptyRowUnspec(scip, slot, 'cut', ...toScip(cut.lower, cut.upper), Number(cut.local), 0, 1),
     );
     const infeasible = new Uint32Array(1);
     api.addVarsToRow(scip, row, ...this.terms(cut));

@@ -10,6 +10,15 @@ const KEEP_ALL_OPTIMA: Parameters = {
   'presolving/donotmultaggr': true,
 };
 
+/**
+ * Bounds set on two columns must not meet in one variable. Unable to aggregate an equation such as 2x - 3y + z = 1,
+ * SCIP's presolver for linear constraints comes back to it for ever, so it gets no more rounds than usually help.
+ */
+const KEEP_COLUMNS_APART: Parameters = {
+  'presolving/donotaggr': true,
+  'constraints/linear/maxprerounds': 20,
+};
+
 /** Duals exist only if the LP that SCIP solves is the user's, and it is solved to the end. */
 const KEEP_THE_LP: Parameters = {
   'propagating/maxrounds': 0,
@@ -37,8 +46,7 @@ export function configure(instance: Instance, { limits, seed, parameters, kinds 
     ...parameters,
     'misc/catchctrlc': false,
     ...(restrictsPoints(kinds) && KEEP_ALL_OPTIMA),
-    // Bounds set on two columns must not meet in one variable.
-    ...((kinds.has('branching') || kinds.has('propagator')) && { 'presolving/donotaggr': true }),
+    ...((kinds.has('branching') || kinds.has('propagator')) && KEEP_COLUMNS_APART),
     ...(forDuals && KEEP_THE_LP),
   });
   if (forDuals) {

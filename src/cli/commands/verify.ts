@@ -11,27 +11,29 @@ import type { GraphFileFlags, JsonFlag } from '../flags.js';
 import { inputOptions, loadGraph } from '../graph-file.js';
 import { print, printJson, printWarning, styled } from '../terminal.js';
 
-export async function run(path: string, savedPath: string, flags: GraphFileFlags & JsonFlag): Promise<number> {
+type VerifyFlags = GraphFileFlags & JsonFlag & { readonly asIs?: boolean };
+
+export async function run(path: string, savedPath: string, flags: VerifyFlags): Promise<number> {
   const data = await loadJson(savedPath);
   const saved = isSavedResult(data) ? parseSavedResult(data) : undefined;
   const { problem } = saved ?? parseCertificate(data);
   // Both kinds of file remember how their graph was read.
-  const input = { ...(saved?.input ?? certificateInput(data)), ...inputOptions(flags) };
+  const recorded = flags.asIs ? {} : (saved?.input ?? certificateInput(data));
+  const input = { ...recorded, ...inputOptions(flags) };
   const { graph } = await loadGraph(path, input, problem);
   const verdict = saved ? checkSavedResult(graph, saved) : checkCertificate(graph, data);
+  const reading = Object.keys(input).length > 0 ? `for the graph read with ${printable(asFlags(input))}, ` : '';
   if (flags.json) {
     printJson({ kind: saved ? 'result' : 'certificate', ...verdict, input });
   } else if (!verdict.valid) {
-    print(`${styled('red', 'refused')}: ${printable(verdict.reason ?? '')}`);
+    print(`${styled('red', 'refused')}: ${reading}${printable(verdict.reason ?? '')}`);
   } else if ('objective' in verdict) {
-    print(
-      `${styled('green', 'valid')}: a ${verdict.problem} solution of value ${verdict.objective} (optimality is not checked)`,
-    );
+    const claim = `a ${verdict.problem} solution of value ${verdict.objective} (optimality is not checked)`;
+    print(`${styled('green', 'valid')}: ${reading}${claim}`);
   } else {
     const side = verdict.problem === 'color' ? 'at least' : 'at most';
-    print(`${styled('green', 'valid')}: the ${verdict.problem} optimum is ${side} ${verdict.bound}`);
+    print(`${styled('green', 'valid')}: ${reading}the ${verdict.problem} optimum is ${side} ${verdict.bound}`);
   }
-  if (!flags.json && Object.keys(input).length > 0) print(`graph read with ${printable(asFlags(input))}`);
   return verdict.valid ? EXIT.done : EXIT.failed;
 }
 
