@@ -104,6 +104,7 @@ it('the JSON keys are those of the snapshot', async () => {
   const inFolder = (word: string) => word.replace(/^TMP\//, () => join(folder, '/'));
   writeFileSync(inFolder('TMP/table.csv'), 'a;b;km\nx;y;1,5\n');
   writeFileSync(inFolder('TMP/graph.gml'), 'graph [ node [ id 1 name "x" ] ]');
+  writeFileSync(inFolder('TMP/vertices.csv'), 'id,size\n1,2\n');
   writeFileSync(inFolder('TMP/small.qubo'), '1 1\n1 1 -1\n');
   const section = (title: string, json: string) => [title, ...new Set(keyPaths(JSON.parse(json)).sort())].join('\n  ');
   // Without an address MOSEK is listed as unavailable, whatever else is installed.
@@ -118,6 +119,7 @@ it('the JSON keys are those of the snapshot', async () => {
     'max-cut TMP/small.qubo',
     'color fixtures/petersen.col',
     'color TMP/graph.gml --label name --instance 1',
+    'color fixtures/petersen.col --vertices TMP/vertices.csv',
     'bound stable-set fixtures/petersen.col --unweighted --certificate TMP/certificate.json',
     'verify fixtures/petersen.col TMP/result.json',
     'verify fixtures/petersen.col TMP/certificate.json',

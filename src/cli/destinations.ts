@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
-import { extname, resolve } from 'node:path';
+import { basename, extname, resolve } from 'node:path';
+import type { Report } from '../output/report/page.js';
 import type { ResultDocument } from '../output/result-document.js';
 import { checkWritable, writeFileAtomically } from '../output/write-file.js';
 import { InputError } from '../support/errors.js';
@@ -7,9 +8,10 @@ import { InputError } from '../support/errors.js';
 /** Refuses, before a long solve, any file that cannot be written or whose writing would destroy the input or another. */
 export async function checkDestinations(
   input: string,
-  { output, report, certificate }: Partial<Record<'output' | 'report' | 'certificate', string>>,
+  { output, report, certificate, vertices }: Partial<Record<'output' | 'report' | 'certificate' | 'vertices', string>>,
 ): Promise<void> {
   const taken = new Map([[await identityOf(input), 'it is the input file']]);
+  if (vertices !== undefined) taken.set(await identityOf(vertices), 'it is the table of vertices');
   for (const path of [output, report, certificate]) {
     if (path === undefined) continue;
     if (path === '-') throw new InputError('cannot write -: give a file name; --json prints to standard output');
@@ -32,6 +34,16 @@ function checkOutputName(path: string | undefined): void {
 export async function saveResult(path: string, document: ResultDocument): Promise<void> {
   const csv = /\.csv$/i.test(path) ? await import('../output/csv.js') : undefined;
   await writeFileAtomically(path, csv ? csv.solutionCsv(document) : `${JSON.stringify(document, null, 2)}\n`);
+}
+
+/** `input` is the name of the file that was solved. */
+export async function saveReport(
+  path: string,
+  input: string,
+  report: Omit<Report, 'heading'> & { readonly result: ResultDocument },
+): Promise<void> {
+  const { headingOf, reportPage } = await import('../output/report/page.js');
+  await writeFileAtomically(path, reportPage({ ...report, heading: headingOf(report.result, basename(input)) }));
 }
 
 async function identityOf(path: string): Promise<string> {

@@ -16,6 +16,7 @@ export interface SolveFlags extends JsonFlag {
   readonly seed?: number;
   readonly quiet?: boolean;
   readonly output?: string;
+  readonly report?: string;
 }
 
 export interface GraphFileFlags {
@@ -28,10 +29,11 @@ export interface GraphFileFlags {
   readonly decimal?: 'point' | 'comma';
   readonly encoding?: string;
   readonly instance?: number;
+  readonly vertices?: string;
 }
 
 export interface GraphSolveFlags extends SolveFlags, GraphFileFlags {
-  readonly report?: string;
+  readonly position?: readonly [string, string];
 }
 
 export function nonNegativeNumber(text: string): number {
@@ -46,6 +48,12 @@ export function wholeNumberFrom(least: number): (text: string) => number {
     }
     return Number(text);
   };
+}
+
+function twoNames(text: string): [string, string] {
+  const [x, y, ...rest] = text.split(',').map((name) => name.trim());
+  if (!x || !y || rest.length > 0) throw new InvalidArgumentError('Expected two attributes, such as lon,lat.');
+  return [x, y];
 }
 
 export function choice(flags: string, description: string, values: readonly string[]): Option {
@@ -71,7 +79,8 @@ export function withSolveFlags(command: Command): Command {
     .optionsGroup('Output:');
   return withJsonFlag(command)
     .option('--quiet', 'print no progress')
-    .option('--output <file>', 'save the result as .json or .csv');
+    .option('--output <file>', 'save the result as .json or .csv')
+    .option('--report <file>', 'save a self-contained HTML page');
 }
 
 export function withEncodingFlag(command: Command): Command {
@@ -87,11 +96,18 @@ export function withGraphFileFlags(command: Command): Command {
     .option('--target <column>', "table column with each edge's second end")
     .option('--weight <column>', 'column or attribute with the weights')
     .option('--label <attribute>', 'node attribute that names the vertices')
+    .option('--vertices <file>', 'table with a row for each vertex, whose columns become its attributes')
     .addOption(choice('--decimal <mark>', "decimal mark of a table's weights", ['point', 'comma']))
     .option('--instance <number>', 'which graph of a file with several, from 1', wholeNumberFrom(1));
   return withEncodingFlag(command);
 }
 
 export function withGraphSolveFlags(command: Command): Command {
-  return withGraphFileFlags(withSolveFlags(command).option('--report <file>', 'save a self-contained HTML page'));
+  return withGraphFileFlags(
+    withSolveFlags(command).option(
+      '--position <x,y>',
+      'vertex attributes that place the vertices in the report',
+      twoNames,
+    ),
+  );
 }

@@ -1,12 +1,12 @@
-import { basename } from 'node:path';
 import { quboAnswer } from '../formats/graph/qubo-answer.js';
 import type { NamedGraph } from '../graph/compact-graph.js';
+import { coordinatesOf } from '../output/report/coordinates.js';
 import { type AnyResult, type GraphProblem, type Question, resultDocument } from '../output/result-document.js';
 import { writeFileAtomically } from '../output/write-file.js';
 import type { GraphResult, Partition, VertexSet } from '../problems/problem.js';
 import type { CommonOptions } from '../solve/options.js';
 import { InputError } from '../support/errors.js';
-import { checkDestinations, saveResult } from './destinations.js';
+import { checkDestinations, saveReport, saveResult } from './destinations.js';
 import type { GraphSolveFlags } from './flags.js';
 import { displayName, inputOptions, loadGraph } from './graph-file.js';
 import { printSummary } from './summary.js';
@@ -27,11 +27,14 @@ export async function runGraphTask(
   path: string,
   flags: GraphSolveFlags & { readonly certificate?: string },
 ): Promise<number> {
+  if (flags.position && !flags.report) throw new InputError('--position has no effect without --report');
   await checkDestinations(path, flags);
   const input = inputOptions(flags);
   const { graph, qubo, warnings } = await loadGraph(path, input, question.problem);
   if (qubo && question.problem !== 'max-cut')
     throw new InputError(`${displayName(path)} holds a QUBO, which only max-cut solves`);
+  // A misspelt --position must not cost a whole solve.
+  const coordinates = flags.report ? coordinatesOf(graph, flags.position) : undefined;
 
   const { result: solved, history, exitStatus } = await supervise(flags, (options) => solve(graph, options));
   const { certificate, ...result } = solved;
@@ -42,11 +45,8 @@ export async function runGraphTask(
   else printGraphSummary(graph, document);
   if (flags.output) await saveResult(flags.output, document);
   if (flags.certificate) await writeFileAtomically(flags.certificate, `${JSON.stringify({ ...certificate, input })}\n`);
-  if (flags.report) {
-    const { reportHtml } = await import('../output/report/index.js');
-    const page = reportHtml({ title: basename(displayName(path)), graph, result: document, history });
-    await writeFileAtomically(flags.report, page);
-  }
+  if (flags.report)
+    await saveReport(flags.report, displayName(path), { graph, coordinates, result: document, history });
   return exitStatus;
 }
 

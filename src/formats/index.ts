@@ -40,11 +40,13 @@ const graphOptionsSchema = readOptionsSchema.extend({
   label: z.string().optional(),
   decimal: z.enum(['point', 'comma']).optional(),
   instance: z.int().min(1).optional(),
+  vertices: z.custom<FileContent>().optional(),
 });
 
 /**
- * Reads a file's content as a simple undirected graph, with the weights in the attribute `weight`. A QUBO becomes its
- * Max-Cut graph, with its sense in the graph attribute `qubo`. Rejects with an `InputError` that names the cause.
+ * Reads a file's content as a simple undirected graph, with the weights in the attribute `weight` and the file's other
+ * attributes on the nodes. A QUBO becomes its Max-Cut graph, with its sense in the graph attribute `qubo`.
+ * Rejects with an `InputError` that names the cause.
  */
 export async function readGraph(content: FileContent, options: ReadGraphOptions = {}): Promise<AbstractGraph> {
   const { onWarning, ...settings } = parseOptions(graphOptionsSchema, options);

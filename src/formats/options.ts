@@ -67,9 +67,13 @@ export interface ReadGraphOptions extends ReadOptions<GraphFormat> {
   readonly decimal?: 'point' | 'comma';
   /** Which graph or problem to read, counted from 1, of a file that holds several. */
   readonly instance?: number;
+  /** The content of a table with headings and one vertex a row. Its other columns become attributes of the nodes. */
+  readonly vertices?: FileContent;
 }
 
 /** The options as a format's reader gets them. */
 export interface ReadContext extends ReadGraphOptions {
   readonly warn: Warn;
+  /** The table of vertices has the column that `weight` names, so the graph's own file need not. */
+  readonly weighsVertices?: boolean;
 }

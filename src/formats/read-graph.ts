@@ -1,8 +1,10 @@
 import type { NamedGraph } from '../graph/compact-graph.js';
+import { spellingOf } from '../graph/vertex-attributes.js';
 import { InputError } from '../support/errors.js';
 import { detectFormat, isBinaryDimacs } from './graph/detect.js';
 import { type GraphDraft, pickInstance } from './graph/draft.js';
 import type { Qubo } from './graph/qubo-answer.js';
+import type { VertexTable } from './graph/vertex-table.js';
 import { decodeText } from './input/decode.js';
 import { inFile } from './input/messages.js';
 import { unpack } from './input/unpack.js';
@@ -57,13 +59,30 @@ const READERS: Record<TextFormat, Reader> = {
 };
 
 /** `readGraph` without graphology, for callers that have checked their options. */
-export function readNamedGraph(content: FileContent, options: ReadGraphOptions = {}): Promise<GraphFile> {
-  return inFile(options.fileName, async () => {
-    const warnings: string[] = [];
-    const context: ReadContext = { ...options, warn: (message) => warnings.push(message) };
-    const [format, draft] = await readDraft(await unpack(content), context);
+export async function readNamedGraph(
+  content: FileContent,
+  options: ReadGraphOptions = {},
+  tableName = 'the table of vertices',
+): Promise<GraphFile> {
+  const { fileName, vertices } = options;
+  const warnings: string[] = [];
+  const tableContext: ReadContext = { ...options, warn: (message) => warnings.push(`${tableName}: ${message}`) };
+  const table = vertices === undefined ? undefined : await inFile(tableName, () => readTable(vertices, tableContext));
+  const weighsVertices = table?.weightHeading !== undefined;
+  const context: ReadContext = { ...options, weighsVertices, warn: (message) => warnings.push(message) };
+  const [format, draft] = await inFile(fileName, async () => readDraft(await unpack(content), context));
+  const takes = format === 'dimacs-binary' ? [] : (READERS[format].takes ?? []);
+  await inFile(tableName, async () => table?.addTo(draft, takes === TABLE));
+  return inFile(fileName, async () => {
+    const weight = table?.weightHeading ?? (takes.includes('weight') ? undefined : namedWeight(draft, format, context));
+    if (weight !== undefined) draft.weighVerticesBy(weight);
     return { graph: draft.finish(context), format, warnings, qubo: draft.qubo };
   });
+}
+
+async function readTable(content: FileContent, context: ReadContext): Promise<VertexTable> {
+  const { VertexTable } = await import('./graph/vertex-table.js');
+  return new VertexTable(decodeText(await unpack(content), context.encoding, context.warn), context);
 }
 
 async function readDraft(content: string | Uint8Array, context: ReadContext): Promise<[GraphFormat, GraphDraft]> {
@@ -82,12 +101,22 @@ async function readDraft(content: string | Uint8Array, context: ReadContext): Pr
   return [format, (await load()).read(text, context)];
 }
 
+/** In a format whose edges have no named attributes, `weight` can only name one of the vertices. */
+function namedWeight({ attributes }: GraphDraft, format: GraphFormat, { weight }: ReadContext): string | undefined {
+  if (!weight || weight === 'weight') return undefined;
+  const attribute = spellingOf(weight, attributes);
+  if (attribute !== undefined) return attribute;
+  const known = attributes.size > 0 ? `, except for one of ${[...attributes.keys()].slice(0, 20).join(', ')}` : '';
+  throw new InputError(`--weight does not apply to the format ${format}${known}`);
+}
+
 /** An option that would have no effect must not pass for having had one. */
 function refuseIdleOptions(format: GraphFormat, takes: NonNullable<Reader['takes']>, context: ReadContext): void {
   for (const option of FORMAT_OPTIONS) {
     const value = context[option];
-    if (value === undefined || value === null || takes.includes(option)) continue;
+    const isForVertices = option === 'weight' || (option === 'decimal' && context.vertices !== undefined);
+    if (value === undefined || takes.includes(option) || isForVertices) continue;
     if (option === 'instance') pickInstance(1, context);
-    else if (value !== 'weight') throw new InputError(`--${option} does not apply to the format ${format}`);
+    else throw new InputError(`--${option} does not apply to the format ${format}`);
   }
 }

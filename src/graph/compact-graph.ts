@@ -1,3 +1,5 @@
+import type { VertexAttributes } from './vertex-attributes.js';
+
 /** A simple undirected graph on the vertices 0, ..., n - 1, in typed arrays that survive structured cloning. */
 export interface CompactGraph {
   readonly vertexCount: number;
@@ -17,6 +19,8 @@ export interface NamedGraph extends CompactGraph {
   readonly names: readonly string[];
   /** Absent when the input gives none. */
   readonly vertexWeight?: Float64Array;
+  /** Likewise. `vertexNumbers` reads one. */
+  readonly vertexAttributes?: VertexAttributes;
 }
 
 /** The edges must be free of loops and repeats. Weights default to 1. */

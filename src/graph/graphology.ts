@@ -2,6 +2,7 @@ import type { AbstractGraph } from 'graphology-types';
 import { InputError } from '../support/errors.js';
 import type { NamedGraph } from './compact-graph.js';
 import { simpleGraph } from './simple-graph.js';
+import { AttributeColumns } from './vertex-attributes.js';
 
 const DEFAULT_WEIGHT = 'weight';
 
@@ -37,7 +38,11 @@ export function fromGraphology(
   const names = graph.nodes();
   const vertexOf = new Map(names.map((name, vertex) => [name, vertex]));
   const vertexWeights = new WeightColumn(nodeAttribute, graph.order);
-  graph.forEachNode((name, attributes) => vertexWeights.read(attributes, () => `node "${name}"`));
+  const columns = new AttributeColumns();
+  graph.forEachNode((name, attributes) => {
+    vertexWeights.read(attributes, () => `node "${name}"`);
+    for (const key in attributes) columns.put(vertexOf.get(name) as number, key, attributes[key]);
+  });
 
   const tails: number[] = [];
   const heads: number[] = [];
@@ -49,7 +54,7 @@ export function fromGraphology(
   });
 
   const listing = { tails, heads, weights: edgeWeights.finish('edge'), undirected: graph.directedSize === 0 };
-  const named = { ...simpleGraph(names.length, listing).graph, names };
+  const named = { ...simpleGraph(names.length, listing).graph, names, ...columns.asField() };
   const vertexWeight = vertexWeights.finish('node');
   return vertexWeight ? { ...named, vertexWeight } : named;
 }

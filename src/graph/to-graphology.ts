@@ -3,12 +3,15 @@ import type { AbstractGraph } from 'graphology-types';
 import { InputError } from '../support/errors.js';
 import type { NamedGraph } from './compact-graph.js';
 
-/** An undirected graph whose edges, and nodes if they have weights, carry the attribute `weight`. */
+/** An undirected graph whose nodes have their attributes. `weight` holds the weights that were read, and no others. */
 export function toGraphology(named: NamedGraph): AbstractGraph {
-  const { names, vertexWeight, tail, head, weight } = named;
+  const { names, vertexWeight, vertexAttributes, tail, head, weight } = named;
   const graph = new UndirectedGraph();
+  const columns = [...(vertexAttributes ?? [])].filter(([key]) => key !== 'weight');
   names.forEach((name, vertex) => {
-    graph.addNode(name, vertexWeight ? { weight: vertexWeight[vertex] } : {});
+    const entries = columns.flatMap(([key, column]) => (column[vertex] === undefined ? [] : [[key, column[vertex]]]));
+    if (vertexWeight) entries.push(['weight', vertexWeight[vertex]]);
+    graph.addNode(name, Object.fromEntries(entries));
   });
   if (names.some((name) => name in Object.prototype)) clearAdjacencyPrototypes(graph);
   for (let edge = 0; edge < named.edgeCount; edge++) {

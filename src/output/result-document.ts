@@ -24,7 +24,10 @@ export interface AnyResult extends Outcome {
 }
 
 /** The options that decide which graph a file stands for. */
-export type InputOptions = Omit<ReadGraphOptions, 'fileName' | 'onWarning'>;
+export interface InputOptions extends Omit<ReadGraphOptions, 'fileName' | 'onWarning' | 'vertices'> {
+  /** The path of the table of vertices. */
+  readonly vertices?: string;
+}
 
 /** What was asked. */
 export interface Question {
@@ -49,7 +52,7 @@ export function resultDocument<Result extends AnyResult>(
   { command, problem, k, relaxation, input }: Question,
   result: Result,
 ): ResultDocument & Result {
-  const { format, encoding, source, target, weight, label, decimal, instance } = input ?? {};
-  const reading = input && { format, encoding, source, target, weight, label, decimal, instance };
+  const { format, encoding, source, target, weight, label, decimal, instance, vertices } = input ?? {};
+  const reading = input && { format, encoding, source, target, weight, label, decimal, instance, vertices };
   return { format: RESULT_FORMAT, version: 1, command, problem, k, relaxation, ...result, input: reading };
 }

@@ -17,6 +17,7 @@ const inputSchema = z
     label: z.string(),
     decimal: z.enum(['point', 'comma']),
     instance: z.int().min(1),
+    vertices: z.string(),
   })
   .partial()
   .default({});

@@ -30,6 +30,24 @@ function json(...args: string[]) {
   return JSON.parse(stdout);
 }
 
+it('a table of vertices gives weights and positions, and verify reads it again', () => {
+  const towns = file('towns.csv', 'id,profit,east,north\na,1,0,0\nb,5,1,0\nc,2,0,1\n');
+  const [saved, page] = [join(folder, 'towns.json'), join(folder, 'towns.html')];
+  const args = ['stable-set', KILOMETRES, '--vertices', towns, '--weight', 'profit', '--report', page];
+  expect(json(...args, '--position', 'east,north', '--output', saved).objective).toBe(5);
+  expect(readFileSync(page, 'utf8')).toContain('Maximum stable set of km.csv');
+  expect(json('verify', KILOMETRES, saved)).toMatchObject({ valid: true, objective: 5 });
+  expect(cutwork([...args, '--position', 'east,nord']).stderr).toContain('no vertex has the attribute "nord"');
+  expect(cutwork([...args, '--output', towns]).stderr).toContain('it is the table of vertices');
+});
+
+it('solve writes a report with the values of the variables', () => {
+  const page = join(folder, 'model.html');
+  const { values } = json('solve', 'fixtures/workshop.lp', '--report', page).solution;
+  const [name, value] = Object.entries(values).find(([, each]) => each !== 0) ?? [];
+  expect(readFileSync(page, 'utf8')).toContain(`<td>${name}</td><td>${value}</td>`);
+});
+
 describe('on the Petersen graph', () => {
   it.each([
     [['connected-cut', '-k', '3'], 8],

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { compactGraph, complement, type NamedGraph } from '../../src/graph/compact-graph.js';
-import { reportHtml } from '../../src/output/report/index.js';
 import { layOut } from '../../src/output/report/layout.js';
+import { reportPage } from '../../src/output/report/page.js';
 import { type AnyResult, resultDocument } from '../../src/output/result-document.js';
 
 function grid(side: number) {
@@ -28,7 +28,7 @@ function report(graph: NamedGraph, fields: Partial<AnyResult>, title = 'graph') 
     plugins: {},
   } as const;
   const result = resultDocument({ command: 'max-cut', problem: 'max-cut' }, { ...outcome, solution: null, ...fields });
-  return reportHtml({ title, graph, result, history: [{ seconds: 0, objective: null, bound: 3, nodes: 0 }] });
+  return reportPage({ heading: title, graph, result, history: [{ seconds: 0, objective: null, bound: 3, nodes: 0 }] });
 }
 
 it('keeps every name as text, and refers to nothing outside the page', () => {

@@ -5,7 +5,7 @@ import { readModelFile } from '../../formats/read-model.js';
 import type { Model, Result } from '../../model/index.js';
 import { resultDocument, type Values } from '../../output/result-document.js';
 import { solve } from '../../solve/solve.js';
-import { checkDestinations, saveResult } from '../destinations.js';
+import { checkDestinations, saveReport, saveResult } from '../destinations.js';
 import type { SolveFlags } from '../flags.js';
 import { displayName } from '../graph-file.js';
 import { printSummary } from '../summary.js';
@@ -21,7 +21,7 @@ export async function run(
   const { model, format, warnings } = await readModelFile(await loadFile(path), reading);
   for (const warning of warnings) printWarning(warning);
 
-  const { result, exitStatus } = await supervise(flags, (options) => solve(model, options));
+  const { result, history, exitStatus } = await supervise(flags, (options) => solve(model, options));
   for (const warning of result.warnings) printWarning(warning);
   const { status, objective, bound, backend, backendCalls, nodes, seconds, plugins, maxViolation } = result;
   const verdict = format === 'sdpa' ? sdpaVerdict(status) : { status };
@@ -34,6 +34,7 @@ export async function run(
   if (flags.json) printJson(document);
   else printSummary(document);
   if (flags.output) await saveResult(flags.output, document);
+  if (flags.report) await saveReport(flags.report, displayName(path), { result: document, history });
   return exitStatus;
 }
 

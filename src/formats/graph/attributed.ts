@@ -2,7 +2,7 @@ import { InputError } from '../../support/errors.js';
 import { type Place, quote } from '../input/messages.js';
 import { checkLimit } from '../limits.js';
 import type { ReadContext } from '../options.js';
-import { type Attributes, AttributeWeights } from './attribute-weights.js';
+import { type Attributes, AttributeWeights, attributeOf } from './attribute-weights.js';
 import { GraphDraft } from './draft.js';
 import { VertexNames } from './vertex-names.js';
 
@@ -39,8 +39,9 @@ export class AttributedGraph {
 
   addNode(id: string, attributes: Attributes, place: Place): void {
     const vertex = this.ids.declare(id, place);
-    const label = (this.context.label ?? this.conventions.label ?? 'id').toLowerCase();
-    this.labels.push(label === 'id' ? id : attributes.get(label));
+    const label = this.context.label ?? this.conventions.label ?? 'id';
+    this.labels.push(label.toLowerCase() === 'id' ? id : attributeOf(attributes, label)?.toString());
+    for (const [name, value] of attributes) this.draft.attributes.put(vertex, name, value);
     const weight = this.weights.ofVertex(attributes, place);
     if (weight !== undefined) this.draft.vertexWeights.set(vertex, weight);
   }
@@ -57,19 +58,19 @@ export class AttributedGraph {
       draft.addEdge(ids.find(source, place), ids.find(target, place), weight);
     }
     this.weights.reportMissing();
-    draft.names = this.names();
+    draft.names = labelsOrIds(this.labels, ids.names, this.context);
     draft.direction = this.directed ? 'directed' : 'undirected';
     return draft;
   }
+}
 
-  private names(): string[] {
-    const { labels, ids, context } = this;
-    const distinct = new Set(labels.filter((label) => label !== undefined));
-    if (distinct.size === labels.length) return [...distinct];
-    if (context.label !== undefined) {
-      throw new InputError(`the attribute ${quote(context.label)} cannot name the vertices: it is missing or repeats`);
-    }
-    if (distinct.size > 0) context.warn('some labels are missing or repeat, so the vertices are named by their ids');
-    return ids.names;
+/** The labels name the vertices if all have one and no two are the same. */
+export function labelsOrIds(labels: readonly (string | undefined)[], ids: string[], context: ReadContext): string[] {
+  const distinct = new Set(labels.filter((label) => label !== undefined));
+  if (distinct.size === ids.length) return [...distinct];
+  if (context.label !== undefined) {
+    throw new InputError(`the attribute ${quote(context.label)} cannot name the vertices: it is missing or repeats`);
   }
+  if (distinct.size > 0) context.warn('some labels are missing or repeat, so the vertices are named by their ids');
+  return ids;
 }

@@ -10,10 +10,11 @@ import { readEdgeTable } from './table-edges.js';
 
 export function read(text: string, context: ReadContext): GraphDraft {
   const delimiter = context.format === 'tsv' ? '\t' : (detectDelimiter(text) ?? ',');
-  return readEdgeTable(csvTable(text.replace(DELIMITER_LINE, '\n'), delimiter), context);
+  return readEdgeTable(delimitedTable(text, delimiter), context);
 }
 
-function csvTable(text: string, delimiter: string): Table {
+export function delimitedTable(content: string, delimiter: string): Table {
+  const text = content.replace(DELIMITER_LINE, '\n');
   const tidied = delimiter === '\t' ? text : withoutSpaceBeforeQuotes(text, delimiter);
   return {
     text,

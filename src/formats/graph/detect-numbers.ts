@@ -35,7 +35,7 @@ export async function detectNumberList(
   const isRagged = body.narrowest < body.widest;
   if (first.length <= 4 && body.rows <= n) {
     const fitsRudy = first.length === 2 && body.rows === m && !isRagged;
-    if (body.rows > 0 && body.fields >= 2 * m && (await readsAsMetis(text, context))) {
+    if (body.rows > 0 && body.fields >= 2 * m && (await readsAsMetis(text, m, context))) {
       if (extension === 'graph' || isRagged || body.widest !== first.length) return 'metis';
       throw new InputError('this reads both as METIS and as a list of edges; give --format metis, rudy or edge-list');
     }
@@ -91,12 +91,10 @@ function measure(lines: Lines): Body | undefined {
 }
 
 /** A METIS file lists every edge from both ends, which a list of edges hardly does by chance. */
-async function readsAsMetis(text: string, context: ReadContext): Promise<boolean> {
+async function readsAsMetis(text: string, edgeCount: number, context: ReadContext): Promise<boolean> {
   const { read } = await import('./metis.js');
   try {
-    let warned = false;
-    read(text, { ...context, warn: () => (warned = true) });
-    return !warned;
+    return read(text, { ...context, warn: () => {} }).tails.length === 2 * edgeCount;
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

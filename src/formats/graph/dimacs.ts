@@ -12,19 +12,26 @@ export function read(text: string, { warn }: ReadContext): GraphDraft {
   const lines = new Lines(text, DIMACS_COMMENT);
   const graph = readProblemLine(lines, warn);
   let directed = false;
-  let geometric = false;
+  let dimension = 0;
+  let placed = 0;
   for (const fields of lines) {
     const kind = isWhole(fields[0]) ? 'e' : (fields.shift() as string).toLowerCase();
     if (kind === 'e' || kind === 'a') {
       if (fields.length > 3) throw lines.error('an edge has two vertices and at most a weight');
       graph.addEdge(fields[0], fields[1], fields[2]);
       directed ||= kind === 'a';
-    } else if (kind === 'n' || (kind === 'v' && !geometric)) {
+    } else if (kind === 'v' && (dimension > 0 || fields.length > 2)) {
+      // The specification leaves out the vertex's number, which later files put first.
+      const isNumbered = fields.length !== dimension;
+      placed++;
+      graph.placeVertex(isNumbered ? fields[0] : String(placed), fields.slice(isNumbered ? 1 : 0));
+    } else if (kind === 'n' || kind === 'v') {
+      if (fields.length > 2) throw lines.error('a line "n" has a vertex and one weight');
       graph.weighVertex(fields[0], fields[1]);
     } else if (kind === 'd') {
       // After a dimension line, `v` lines hold coordinates rather than weights.
-      geometric = true;
-    } else if (kind !== 'v' && kind !== 'x') {
+      dimension = lines.whole(fields[0], 'a dimension');
+    } else if (kind !== 'x') {
       throw lines.error(kind === 'p' ? 'a second problem line' : `a line cannot start with ${quote(kind)}`);
     }
   }

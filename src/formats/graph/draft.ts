@@ -1,8 +1,9 @@
 import type { NamedGraph } from '../../graph/compact-graph.js';
 import { type Simplified, simpleGraph } from '../../graph/simple-graph.js';
+import { AttributeColumns, type AttributeValue, numberOf } from '../../graph/vertex-attributes.js';
 import { absoluteSum } from '../../linalg/vector.js';
 import { InputError } from '../../support/errors.js';
-import { counted, type Warn } from '../input/messages.js';
+import { counted, quote, type Warn } from '../input/messages.js';
 import { checkLimit } from '../limits.js';
 import type { ReadContext } from '../options.js';
 import type { Qubo } from './qubo-answer.js';
@@ -16,6 +17,7 @@ export class GraphDraft {
   readonly weights: number[] = [];
   /** By vertex; one that is missing counts as 1. */
   vertexWeights = new Map<number, number>();
+  readonly attributes = new AttributeColumns();
   /** The file calls its edges directed, or undirected; neither where the format cannot say. */
   direction: 'directed' | 'undirected' | undefined;
   /** Listing an edge from both ends is the format's way, and worth no warning. */
@@ -30,6 +32,24 @@ export class GraphDraft {
     this.heads.push(head);
     this.weights.push(weight ?? 1);
     if (weight !== undefined) this.weightCount++;
+  }
+
+  /** Gives a value to the vertices that lack an attribute which others have. */
+  fillAttribute(name: string, value: AttributeValue): void {
+    const column = this.attributes.get(name);
+    if (column) for (let vertex = 0; vertex < this.names.length; vertex++) column[vertex] ??= value;
+  }
+
+  /** Takes the weights of the vertices from one of their attributes. */
+  weighVerticesBy(attribute: string): void {
+    this.vertexWeights.clear();
+    this.attributes.get(attribute)?.forEach((value, vertex) => {
+      if (Number.isNaN(numberOf(value))) {
+        const subject = `the ${attribute} ${quote(String(value))} of vertex ${quote(this.names[vertex])}`;
+        throw new InputError(`${subject} is not a number; see --weight and --unweighted`);
+      }
+      this.vertexWeights.set(vertex, numberOf(value));
+    });
   }
 
   /** Applies the rules for loops, repeats, directions and missing weights, and says what they changed. */
@@ -49,10 +69,12 @@ export class GraphDraft {
     }
     const magnitude = absoluteSum(simplified.graph.weight);
     if (!Number.isFinite(magnitude)) throw new InputError('the edge weights overflow when added up');
-    const graph = { ...simplified.graph, names };
-    return weight === null || this.vertexWeights.size === 0
-      ? graph
-      : { ...graph, vertexWeight: this.weighVertices(warn) };
+    if (weight === null || this.vertexWeights.size === 0) {
+      return { ...simplified.graph, names, ...this.attributes.asField() };
+    }
+    const vertexWeight = this.weighVertices(warn);
+    this.attributes.set('weight', [...vertexWeight]);
+    return { ...simplified.graph, names, vertexWeight, ...this.attributes.asField() };
   }
 
   private reportMerging({ loops, repeats, mirrored }: Simplified, weighted: boolean, warn: Warn): void {

@@ -2,6 +2,7 @@
 import { InputError } from '../../support/errors.js';
 import { extensionOf } from '../input/file-name.js';
 import { Lines } from '../input/lines.js';
+import { quote } from '../input/messages.js';
 import type { ReadContext } from '../options.js';
 import type { GraphDraft } from './draft.js';
 import { LIST_COMMENT } from './markers.js';
@@ -12,20 +13,44 @@ import { readEdgeTable } from './table-edges.js';
 export function read(text: string, context: ReadContext): GraphDraft {
   const picksColumns = Boolean(context.source ?? context.target ?? context.weight);
   if (extensionOf(context.fileName) === 'sif' && !picksColumns) return readSif(text);
-  const table: Table = {
+  const draft = readEdgeTable(spacedTable(text), context);
+  applySnapComments(text.slice(0, 2000), draft, context);
+  warnOfCommentedEdges(text, draft, context);
+  return draft;
+}
+
+export function spacedTable(text: string): Table {
+  const comment = commentsOf(text);
+  return {
     text,
     delimiter: undefined,
     walk(visit) {
-      const lines = new Lines(text, LIST_COMMENT);
+      const lines = new Lines(text, comment);
       for (let line = lines.nextLine(); line !== undefined; line = lines.nextLine()) {
         const row = rowOf(line, lines.number);
         if (row.cells.length > 0 && !visit(row)) return;
       }
     },
   };
-  const draft = readEdgeTable(table, context);
-  applySnapComments(text.slice(0, 2000), draft, context);
-  return draft;
+}
+
+/** Where a second end is a name such as `#rain`, a first one may be too, and a comment needs a space after its mark. */
+function commentsOf(text: string): RegExp {
+  return /^[ \t]*[^\s#%/]\S*[ \t]+#[^\s#]/m.test(text) ? /^(#(\s|#|$)|%|\/\/)/ : LIST_COMMENT;
+}
+
+/** A line such as `#rain bert` may be an edge at `#rain`, or one at `rain` that was switched off. */
+function warnOfCommentedEdges(text: string, { names }: GraphDraft, { warn }: ReadContext): void {
+  const comment = commentsOf(text);
+  let known: Set<string> | undefined;
+  const candidates = text.matchAll(/^[ \t]*([#%][^\s#%]+)[ \t]+(\S+)(?:[ \t]+(?:[-+.\d]\S*|\{.*))?[ \t]*$/gm);
+  for (const { 0: row, 1: first, 2: second, index } of candidates) {
+    known ??= new Set(names);
+    if (!comment.test(first) || !(known.has(second) || known.has(first.slice(1)) || second[0] === first[0])) continue;
+    const line = text.slice(0, index).split('\n').length;
+    warn(`line ${line} was skipped as a comment, like any other such as ${quote(row.trim())}; quote a name to keep it`);
+    return;
+  }
 }
 
 function rowOf(text: string, line: number): TableRow {

@@ -1,8 +1,14 @@
 // GasLib networks: every node is a vertex, and every connection (pipe, valve, compressor and so on) an edge.
 import { InputError } from '../../support/errors.js';
+import { numberOrText } from '../input/numbers.js';
 import { required, walkXml } from '../input/xml.js';
 import { GraphDraft } from './draft.js';
 import { VertexNames } from './vertex-names.js';
+
+const RENAMED = new Map([
+  ['geowgs84long', 'longitude'],
+  ['geowgs84lat', 'latitude'],
+]);
 
 export function read(text: string): GraphDraft {
   const nodes = new VertexNames();
@@ -11,8 +17,15 @@ export function read(text: string): GraphDraft {
   draft.direction = 'undirected';
   walkXml(text, {
     open(element) {
-      const { parent, line } = element;
-      if (parent?.name === 'nodes') nodes.declare(required(element, 'id'), line);
+      const { spelling, attributes, parent, line } = element;
+      const keep = (name: string, value: string | undefined): void =>
+        draft.attributes.put(nodes.names.length - 1, RENAMED.get(name) ?? name, value && numberOrText(value));
+      if (parent?.name === 'nodes') {
+        nodes.declare(required(element, 'id'), line);
+        keep('type', spelling);
+        for (const [name, value] of attributes) if (name !== 'id') keep(name, value);
+      }
+      if (parent?.parent?.name === 'nodes') keep(spelling, attributes.get('value'));
       if (parent?.name !== 'connections') return;
       draft.addEdge(nodes.find(required(element, 'from'), line), nodes.find(required(element, 'to'), line));
     },

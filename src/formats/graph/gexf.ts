@@ -5,20 +5,29 @@ import { AttributedGraph } from './attributed.js';
 import { type GraphDraft, pickInstance } from './draft.js';
 import { XmlAttributes } from './xml-attributes.js';
 
+const TIMES = ['start', 'end', 'startopen', 'endopen', 'timestamp', 'timestamps', 'intervals'];
+
 export function read(text: string, context: ReadContext): GraphDraft {
   const graphs: AttributedGraph[] = [];
-  const values = new XmlAttributes();
+  const values = new XmlAttributes(context.warn);
   let defaultEdgeType: string | undefined;
   let domain = 'node';
+  let hasTimes = false;
   walkXml(text, {
     open(element) {
       const { name, attributes, parent } = element;
       if (name === 'graph') {
-        graphs.push(new AttributedGraph(context));
+        graphs.push(new AttributedGraph(context, { edgeWeights: ['weight', 'cardinal'] }));
         defaultEdgeType = attributes.get('defaultedgetype');
       }
       if (name === 'attributes') domain = attributes.get('class') ?? 'node';
-      if (name === 'attribute') values.declare(domain, required(element, 'id'), attributes.get('title'));
+      if (name === 'attribute') {
+        // The id `weight` is kept for a weight that changes over time, whatever its title.
+        const id = required(element, 'id');
+        values.declare(domain, id, id === 'weight' ? id : attributes.get('title'), attributes.get('type'));
+      }
+      if (name === 'position' && parent?.name === 'node') values.setPosition(parent, element);
+      hasTimes ||= /^(node|edge|spell|slice)$/.test(name) && TIMES.some((time) => attributes.has(time));
       if (name === 'attvalue' && parent?.parent) {
         values.set(parent.parent, attributes.get('for') ?? required(element, 'id'), required(element, 'value'));
       }
@@ -34,5 +43,6 @@ export function read(text: string, context: ReadContext): GraphDraft {
       graph.directed ||= (attributes.get('type') ?? defaultEdgeType) === 'directed';
     },
   });
+  if (hasTimes) context.warn('the graph changes over time; the nodes and edges of all times were read as one graph');
   return graphs[pickInstance(graphs.length, context)].finish();
 }

@@ -1,52 +1,53 @@
 // The JSON that graphology exports, and the forms of NetworkX, D3 and Cytoscape, whose attributes are not nested.
-import { InputError } from '../../support/errors.js';
-import { errorAt } from '../input/messages.js';
+import type { AttributeValue } from '../../graph/vertex-attributes.js';
 import type { ReadContext } from '../options.js';
-import type { Attributes } from './attribute-weights.js';
 import { AttributedGraph } from './attributed.js';
 import type { GraphDraft } from './draft.js';
 import { asObject, type JsonObject, listsOf } from './json-dialects.js';
+import { idsOf } from './json-ids.js';
+import { bareWord, parseJson } from './json-text.js';
 
 export function read(text: string, context: ReadContext): GraphDraft {
-  const document = asObject(parse(text));
-  const { nodes, edges } = listsOf(document);
-  // Where nodes have no ids, D3 links them by position.
-  const byPosition =
-    nodes.every((node) => (node.key ?? node.id) === undefined && Object.keys(node).length > 0) &&
-    typeof edges[0]?.source === 'number';
+  const document = asObject(parseJson(text));
+  const { nodes, edges } = listsOf(document, context.warn);
+  const ids = idsOf({ nodes, edges }, context.warn);
   const graph = new AttributedGraph(context);
   nodes.forEach((node, position) => {
-    const place = `node ${position + 1}`;
-    graph.addNode(keyOf(byPosition ? position : (node.key ?? node.id), 'key', place), attributesOf(node), place);
+    const attributes = attributesOf(node, ids.field === 'key' || ids.field === 'id' ? ids.field : undefined);
+    for (const [axis, value] of coordinatesOf(node)) if (!attributes.has(axis)) attributes.set(axis, value);
+    graph.addNode(ids.ofNodes[position], attributes, `node ${position + 1}`);
   });
   const { type } = asObject(document.options);
   const mayBeDirected = type === undefined ? document.directed === true : type !== 'undirected';
   edges.forEach((edge, position) => {
     const place = `edge ${position + 1}`;
-    graph.addEdge(keyOf(edge.source, 'source', place), keyOf(edge.target, 'target', place), attributesOf(edge), place);
+    graph.addEdge(ids.ofEnd(edge, 'source', place), ids.ofEnd(edge, 'target', place), attributesOf(edge), place);
     graph.directed ||= mayBeDirected && edge.undirected !== true;
   });
   return graph.finish();
 }
 
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`the JSON is cut short or malformed: ${(error as Error).message}`);
-  }
-}
-
-function keyOf(value: unknown, field: string, place: string): string {
-  if (typeof value !== 'string' && typeof value !== 'number')
-    throw errorAt(place, `"${field}" must be a text or a number`);
-  return String(value);
-}
-
-function attributesOf(item: JsonObject): Attributes {
-  const values = new Map<string, string>();
-  for (const [name, value] of Object.entries(asObject(item.attributes ?? item))) {
-    if (value !== null) values.set(name.toLowerCase(), typeof value === 'object' ? '{...}' : String(value));
+function attributesOf(item: JsonObject, idField?: string): Map<string, AttributeValue | null> {
+  const values = new Map<string, AttributeValue | null>();
+  for (const holder of [item, asObject(item.attributes)]) {
+    for (const name in holder) {
+      const value = holder[name];
+      if (value === null || (holder === item && name === idField)) continue;
+      values.set(name, typeof value === 'object' ? null : plain(value as AttributeValue));
+    }
   }
   return values;
+}
+
+/** A long whole number stays a text, to keep its digits. */
+function plain(value: AttributeValue): AttributeValue {
+  const word = bareWord(value);
+  return word === undefined ? value : /\d/.test(word) ? word : Number(word);
+}
+
+/** NetworkX's `pos` is a list, and Cytoscape's `position` an object. */
+function coordinatesOf(node: JsonObject): [axis: string, value: number][] {
+  const point = asObject(node.pos ?? node.position ?? asObject(node.attributes).pos);
+  const values = ['x', 'y', 'z'].map((axis, position) => [axis, point[axis] ?? point[position]]);
+  return values.filter((entry): entry is [string, number] => typeof entry[1] === 'number');
 }

@@ -1,6 +1,7 @@
 // Finds the nodes and edges in the JSON of graphology, D3, NetworkX and Cytoscape.
 import { InputError } from '../../support/errors.js';
-import { errorAt, quote } from '../input/messages.js';
+import { errorAt, quote, type Warn } from '../input/messages.js';
+import { spelled } from './json-text.js';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -14,7 +15,7 @@ export function asObject(value: unknown): JsonObject {
   return typeof value === 'object' && value !== null ? (value as JsonObject) : {};
 }
 
-export function listsOf(document: JsonObject): JsonLists {
+export function listsOf(document: JsonObject, warn: Warn): JsonLists {
   const elements = Array.isArray(document) ? document : document.elements;
   if (Array.isArray(elements) && elements.some((element) => asObject(element).data)) {
     const items = elements.map(unwrapped);
@@ -26,7 +27,11 @@ export function listsOf(document: JsonObject): JsonLists {
   const nodes = holder.nodes.map(unwrapped);
   const lists = [holder.edges, holder.links].filter(Array.isArray);
   const edges = lists.find(({ length }) => length > 0) ?? lists[0];
-  if (edges) return { nodes, edges: edges.map(unwrapped) };
+  const unread = ['edges', 'links', 'adjacency', 'hyperedges'].find(
+    (name) => edges && holder[name] !== edges && Array.isArray(holder[name]) && holder[name].flat().length > 0,
+  );
+  if (unread) warn(`the list under ${quote(unread)} was skipped`);
+  if (edges) return { nodes, edges: edges.map(unwrapped).map(withUsualEnds) };
   if (!Array.isArray(holder.adjacency)) throw missingList('"edges", "links" or "adjacency"', holder);
   return { nodes, edges: adjacencyEdges(nodes, holder.adjacency, document.directed === true) };
 }
@@ -40,7 +45,14 @@ function missingList(names: string, holder: JsonObject): InputError {
 /** Cytoscape keeps everything, ids and ends too, under `data`. */
 function unwrapped(value: unknown): JsonObject {
   const item = asObject(value);
-  return item.data && (item.key ?? item.id ?? item.source) === undefined ? asObject(item.data) : item;
+  return item.data && (item.key ?? item.id ?? item.source) === undefined
+    ? { position: item.position ?? null, ...asObject(item.data) }
+    : item;
+}
+
+/** vis.js and GoJS call them `from` and `to`. */
+function withUsualEnds(edge: JsonObject): JsonObject {
+  return 'source' in edge || !('from' in edge) ? edge : { ...edge, source: edge.from, target: edge.to };
 }
 
 /** NetworkX lists the neighbours of each node in turn, and so an undirected edge from both ends. */
@@ -55,8 +67,8 @@ function adjacencyEdges(nodes: readonly JsonObject[], adjacency: readonly unknow
       throw errorAt(`node ${position + 1}`, 'its "adjacency" must be a list of objects with an "id"');
     }
     const source = nodes[position].id;
-    const unseen = neighbours.filter(({ id }) => !earlier.get(id)?.has(source));
-    if (!directed) earlier.set(source, new Set(neighbours.map(({ id }) => id)));
+    const unseen = neighbours.filter(({ id }) => !earlier.get(spelled(id))?.has(spelled(source)));
+    if (!directed) earlier.set(spelled(source), new Set(neighbours.map(({ id }) => spelled(id))));
     return unseen.map((neighbour) => ({ ...neighbour, source, target: neighbour.id }));
   });
 }

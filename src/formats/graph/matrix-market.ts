@@ -23,7 +23,10 @@ export function read(text: string, { weight, warn }: ReadContext): GraphDraft {
   if (storage === 'array') {
     readDense(lines, graph, symmetry !== 'general');
   } else {
-    for (const [row, column, value] of lines) graph.addEdge(row, column, type === 'pattern' ? value : (value ?? ''));
+    for (const [row, column, value, surplus] of lines) {
+      if (surplus !== undefined && type !== 'complex') throw lines.error('an entry has a row, a column and one value');
+      graph.addEdge(row, column, type === 'pattern' ? value : (value ?? ''));
+    }
     graph.checkEdgeCount(warn);
   }
   const draft = graph.finish();
@@ -35,7 +38,8 @@ export function read(text: string, { weight, warn }: ReadContext): GraphDraft {
 function readDense(lines: Lines, graph: NumberedGraph, lowerTriangle: boolean): void {
   for (let column = 1; column <= graph.vertexCount; column++) {
     for (let row = lowerTriangle ? column : 1; row <= graph.vertexCount; row++) {
-      const [value] = lines.expect(`entry (${row}, ${column})`);
+      const [value, surplus] = lines.expect(`entry (${row}, ${column})`);
+      if (surplus !== undefined) throw lines.error('a dense matrix has one entry a line');
       if (lines.real(value, 'a number') !== 0) graph.addEdge(String(row), String(column), value);
     }
   }

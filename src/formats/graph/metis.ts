@@ -20,6 +20,11 @@ export function read(text: string, { warn }: ReadContext): GraphDraft {
   const header = lines.expect('the line "VERTICES EDGES"');
   const numbered = new NumberedGraph(lines, header[0], header[1]);
   const layout = readLayout(header, lines);
+  if (layout.vertexWeights > 1) {
+    warn(
+      `of each vertex's ${layout.vertexWeights} weights the first counts; for another, give --weight weight2 and so on`,
+    );
+  }
   const draft = new GraphDraft();
   const blanksAreVertices = countFilledLines(text) - 1 < numbered.vertexCount;
   let vertex = 0;
@@ -49,7 +54,7 @@ function readLayout([, , code = '0', weightCount = '1', ...rest]: readonly strin
   const [sizes, vertexWeights, edgeWeights] = [...code.padStart(3, '0')].map(Number);
   return {
     sizes,
-    vertexWeights: vertexWeights * lines.whole(weightCount, 'the number of vertex weights'),
+    vertexWeights: vertexWeights * Math.max(1, lines.whole(weightCount, 'the number of vertex weights')),
     edgeWeights: edgeWeights === 1,
   };
 }
@@ -68,6 +73,10 @@ function readVertex(
   { lines, numbered, draft }: { lines: Lines; numbered: NumberedGraph; draft: GraphDraft },
 ): void {
   if (vertexWeights > 0) draft.vertexWeights.set(vertex, lines.real(fields[sizes], 'a vertex weight'));
+  if (sizes > 0) draft.attributes.put(vertex, 'size', lines.real(fields[0], 'a vertex size'));
+  for (let other = 1; other < vertexWeights; other++) {
+    draft.attributes.put(vertex, `weight${other + 1}`, lines.real(fields[sizes + other], 'a vertex weight'));
+  }
   for (let field = sizes + vertexWeights; field < fields.length; field += edgeWeights ? 2 : 1) {
     const weight = edgeWeights ? lines.real(fields[field + 1], 'an edge weight') : undefined;
     draft.addEdge(vertex, numbered.vertex(fields[field]), weight);

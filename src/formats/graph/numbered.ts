@@ -1,3 +1,4 @@
+import type { AttributeValue } from '../../graph/vertex-attributes.js';
 import type { Lines } from '../input/lines.js';
 import { counted, type Warn } from '../input/messages.js';
 import { checkLimit } from '../limits.js';
@@ -40,8 +41,22 @@ export class NumberedGraph {
     this.draft.addEdge(this.vertex(tail), this.vertex(head), value);
   }
 
-  weighVertex(vertex: string | undefined, weight: string | undefined): void {
-    this.draft.vertexWeights.set(this.vertex(vertex), this.lines.real(weight, 'a vertex weight'));
+  weighVertex(field: string | undefined, text: string | undefined): void {
+    const [vertex, weight] = [this.vertex(field), this.lines.real(text, 'a vertex weight')];
+    const earlier = this.draft.vertexWeights.get(vertex) ?? weight;
+    if (earlier !== weight) throw this.lines.error(`vertex ${vertex} was given the weight ${earlier} before`);
+    this.draft.vertexWeights.set(vertex, weight);
+  }
+
+  describeVertex(field: string | undefined, attribute: string, value: AttributeValue): void {
+    this.draft.attributes.put(this.vertex(field), attribute, value);
+  }
+
+  /** Keeps up to three coordinates, as `x`, `y` and `z`. */
+  placeVertex(field: string | undefined, point: readonly string[]): void {
+    for (const [axis, text] of point.slice(0, 3).entries()) {
+      this.describeVertex(field, 'xyz'[axis], this.lines.real(text, 'a coordinate'));
+    }
   }
 
   /** A body shorter than the header says is cut short; of a longer one, every edge counts. */
@@ -69,6 +84,7 @@ export class NumberedGraph {
       draft.heads[edge] -= first;
     }
     draft.vertexWeights = new Map([...draft.vertexWeights].map(([number, weight]) => [number - first, weight]));
+    for (const column of draft.attributes.values()) column.splice(0, first);
     return draft;
   }
 }

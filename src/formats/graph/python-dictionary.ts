@@ -11,5 +11,5 @@ export function withDictionaryApart(cells: readonly string[], line: number): Tab
 /** Enough of Python's syntax for numbers, also those that NumPy wraps as `np.float64(2.5)`. */
 export function parseDictionary(text: string): Attributes {
   const entries = text.matchAll(/'([^']*)': ?(?:np\.\w+\()?(?:'([^']*)'|([^,)}]*))/g);
-  return new Map(Array.from(entries, ([, name, quoted, plain]) => [name.toLowerCase(), quoted ?? plain]));
+  return new Map(Array.from(entries, ([, name, quoted, plain]) => [name, quoted ?? plain]));
 }

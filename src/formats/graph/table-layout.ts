@@ -22,7 +22,10 @@ export interface TableLayout {
 export function findLayout(table: Table, context: ReadContext): TableLayout {
   const head = readHead(table, context);
   const { header, body } = head;
-  const namedWeight = context.weight === null ? undefined : findColumn(header?.cells ?? [], 'weight', context.weight);
+  const headings = header?.cells ?? [];
+  const isOfVertices = context.weighsVertices && headed(headings, 'weight', context.weight ?? undefined) < 0;
+  const namedWeight =
+    context.weight === null ? undefined : findColumn(headings, 'weight', isOfVertices ? undefined : context.weight);
   const [source, target] = findEnds(head, namedWeight, context);
   const weight =
     context.weight === null ? undefined : (namedWeight ?? unnamedWeight(head, [source, target], table, context));

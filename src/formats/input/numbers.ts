@@ -21,6 +21,19 @@ export function parseWhole(text: string): number {
   return value;
 }
 
+/** Digits that a number would not keep: with a leading zero, or more than a double holds. */
+export function isCode(text: string): boolean {
+  return /^0\d+$/.test(text) || (/^-?\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text)));
+}
+
+/** The value of an attribute whose type the file does not state. */
+export function numberOrText(text: string): number | string {
+  const plain = text.trim();
+  // Only Fortran writes 3d2 for 300.
+  const value = isCode(plain) || /d/i.test(plain) ? NaN : parseReal(plain);
+  return Number.isNaN(value) ? text : value;
+}
+
 export function isReal(text: string): boolean {
   return !Number.isNaN(parseReal(text));
 }

@@ -4,6 +4,8 @@ import { errorAt } from './messages.js';
 /** An element, with its name and those of its attributes in lower case and without prefix. */
 export interface XmlElement {
   readonly name: string;
+  /** The name in its own letter case. */
+  readonly spelling: string;
   readonly attributes: ReadonlyMap<string, string>;
   readonly parent: XmlElement | undefined;
   readonly line: number;
@@ -30,7 +32,8 @@ export function walkXml(document: string, visitor: XmlVisitor): void {
   parser.on('opentag', (tag) => {
     const attributes = new Map<string, string>();
     for (const key in tag.attributes) attributes.set(localName(key), tag.attributes[key]);
-    current = { name: localName(tag.name), attributes, parent: current, line: parser.line + skippedLines };
+    const spelling = tag.name.slice(tag.name.indexOf(':') + 1);
+    current = { name: spelling.toLowerCase(), spelling, attributes, parent: current, line: parser.line + skippedLines };
     text = '';
     visitor.open?.(current);
   });

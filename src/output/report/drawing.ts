@@ -1,8 +1,9 @@
 import type { NamedGraph } from '../../graph/compact-graph.js';
 import { Random } from '../../support/random.js';
 import { type Html, html, rounded } from './html.js';
-import { type Layout, layOut } from './layout.js';
+import { givenLayout, type Layout, layOut } from './layout.js';
 import { partColor } from './palette.js';
+import type { Positions } from './stress-layout.js';
 
 const WIDTH = 1100;
 const MOST_HEIGHT = 680;
@@ -15,11 +16,11 @@ const MOST_LABELS = 150;
 const LABEL = { characterWidth: 6.4, height: 13, mostCharacters: 24 };
 
 /** The graph, with each vertex in the colour of its `part`, and each edge inside a part too. */
-export function drawGraph(graph: NamedGraph, part: Int32Array): Html {
+export function drawGraph(graph: NamedGraph, part: Int32Array, coordinates?: Positions): Html {
   const { vertexCount, edgeCount, names } = graph;
   if (vertexCount > MOST_VERTICES)
     return html`<p class="note">Graphs of over ${MOST_VERTICES} vertices are not drawn.</p>`;
-  const page = fitToPage(layOut(graph, part));
+  const page = fitToPage(coordinates ? givenLayout(coordinates) : layOut(graph, part));
   const radius = rounded(Math.min(8, 55 / vertexCount ** 0.4));
   const isSet = part.includes(-1);
   const labelled = [...names.keys()].filter((vertex) => vertexCount <= MOST_LABELS || part[vertex] >= 0);

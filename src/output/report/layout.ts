@@ -41,6 +41,14 @@ export function layOut(graph: CompactGraph, part: Int32Array): Layout {
   return atOrigin({ x, y });
 }
 
+/** Coordinates in any unit, scaled like a computed layout. */
+export function givenLayout(positions: Positions): Layout {
+  const { x, y, width, height } = atOrigin(positions);
+  const extent = Math.max(width, height) || 1;
+  const scaled = (value: number): number => (value / extent) * 2 * Math.sqrt(x.length);
+  return atOrigin({ x: x.map(scaled), y: y.map(scaled) });
+}
+
 /** With many edges and everything close together, any layout by distance is one blot. */
 function isShapeless(graph: CompactGraph): boolean {
   const { vertexCount, edgeCount } = graph;
