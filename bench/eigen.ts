@@ -3,6 +3,7 @@
 import koffi from 'koffi';
 import { loadKernels, triangleSize } from '../src/linalg/index.js';
 import { Random } from '../src/support/random.js';
+import { complete } from '../src/support/sliced.js';
 import { benchOptions, figure, median, printRow, printTable, printTarget } from './support/index.js';
 
 const ORDERS = [50, 100, 200, 400];
@@ -71,7 +72,7 @@ for (const order of ORDERS) {
     lapackSolver(order, matrix, reference),
     () => plain.eigen(order, matrix, values, vectors),
     () => simd.eigen(order, matrix, values, vectors),
-    () => simd.projectPsd(order, packed, projection, 'single'),
+    () => complete(simd.projectPsd(order, packed, projection, 'single')),
   ]);
   if (values.some((value, i) => !(Math.abs(value - reference[i]) < 1e-11))) throw new Error('the eigenvalues differ');
   if (order === TARGET_ORDER) ratio = fast / lapack;

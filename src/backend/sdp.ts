@@ -1,3 +1,4 @@
+import type { Residuals } from '../model/result.js';
 import type { Run } from '../support/run.js';
 import type { EngineResult } from './engine-result.js';
 
@@ -30,6 +31,8 @@ export interface SdpWarmStart {
 export interface SdpResult extends EngineResult {
   /** Iterations made. */
   readonly iterations?: number;
+  /** Those of `values` and `duals`, in the engine's own scaling. */
+  readonly residuals?: Residuals;
   /** The step size that a first-order method settled on. */
   readonly stepSize?: number;
 }

@@ -3,7 +3,9 @@
 // A back end's multipliers leave Z slightly indefinite, so they are repaired before anything is concluded.
 import type { Kernels } from '../linalg/index.js';
 import { addRows, addScaled, norm } from '../linalg/vector.js';
+import type { Run } from '../support/run.js';
 import { NO_CUTS, type WeightedCuts } from './cut.js';
+import { lowestEigenvalue } from './lowest-eigenvalue.js';
 import type { Relaxation } from './relaxation.js';
 
 /** Multipliers of a relaxation's equations and of some cuts. */
@@ -28,15 +30,22 @@ export function slackOf({ cost, equations }: Relaxation, point: DualPoint): Floa
 
 /** The bound that needs no solver. */
 export function trivialProof(relaxation: Relaxation): Proof {
-  return repair(relaxation, { ...NO_CUTS, duals: relaxation.trivialDuals() }, () => 0);
+  const point = { ...NO_CUTS, duals: relaxation.trivialDuals() };
+  return repair(relaxation, point, norm(scaledSlack(relaxation, point)), 0);
 }
 
 /** Turns any multipliers into a proof. Its value is infinite when they are beyond repair. */
-export function prove(relaxation: Relaxation, point: DualPoint, kernels: Kernels): Proof {
-  const multipliers = point.multipliers.map(positivePart);
-  return repair(relaxation, { ...point, multipliers }, (matrix) =>
-    kernels.smallestEigenvalue(relaxation.order, matrix),
-  );
+export async function prove(
+  relaxation: Relaxation,
+  given: DualPoint,
+  { kernels, run }: { kernels: Kernels; run: Run },
+): Promise<Proof> {
+  const point = { ...given, multipliers: given.multipliers.map(positivePart) };
+  const matrix = scaledSlack(relaxation, point);
+  const size = norm(matrix);
+  if (!Number.isFinite(size)) return { ...point, value: Infinity };
+  const { order } = relaxation;
+  return repair(relaxation, point, size, order > 0 ? await lowestEigenvalue(order, matrix, kernels, run) : 0);
 }
 
 const positivePart = (value: number): number => Math.max(0, value);
@@ -47,15 +56,13 @@ function times(factor: number, vector: Float64Array): Float64Array {
   return product;
 }
 
-function repair(relaxation: Relaxation, point: DualPoint, lowestEigenvalue: (matrix: Float64Array) => number): Proof {
+/** `size` and `lowest` are the norm and the smallest eigenvalue of the scaled slack matrix. */
+function repair(relaxation: Relaxation, point: DualPoint, size: number, lowest: number): Proof {
   const { order, unit } = relaxation;
-  const matrix = scaledSlack(order, relaxation.scale, slackOf(relaxation, point));
-  const size = norm(matrix);
-  if (!Number.isFinite(size)) return { ...point, value: Infinity };
   // The margin covers the error of the eigenvalue, and lets a Cholesky factorisation confirm the result.
   const margin = 16 * (order + 4) * Number.EPSILON * (size + unit);
   const duals = point.duals.slice();
-  const factor = relaxation.absorbShift(duals, margin - (order > 0 ? lowestEigenvalue(matrix) : 0));
+  const factor = relaxation.absorbShift(duals, margin - lowest);
   if (!(factor > 0 && factor < MAX_FACTOR)) return { ...point, value: Infinity };
   const repaired: DualPoint = {
     cuts: point.cuts,
@@ -69,7 +76,9 @@ function repair(relaxation: Relaxation, point: DualPoint, lowestEigenvalue: (mat
 /** Beyond it, the factor's own rounding error could outgrow the margin. */
 const MAX_FACTOR = 100;
 
-function scaledSlack(order: number, scale: Float64Array, slack: Float64Array): Float64Array {
+function scaledSlack(relaxation: Relaxation, point: DualPoint): Float64Array {
+  const { order, scale } = relaxation;
+  const slack = slackOf(relaxation, point);
   const matrix = new Float64Array(order * order);
   for (let i = 0, position = 0; i < order; i++) {
     for (let j = 0; j <= i; j++, position++) {

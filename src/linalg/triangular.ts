@@ -1,10 +1,20 @@
 /** Overwrites `vector` with the solution of `L L' x = vector`. */
 export function solveCholesky(order: number, factor: Float64Array, vector: Float64Array): void {
+  solveLower(order, factor, vector);
+  solveUpper(order, factor, vector);
+}
+
+/** Overwrites `vector` with `L^-1 vector`. */
+export function solveLower(order: number, factor: Float64Array, vector: Float64Array): void {
   for (let i = 0; i < order; i++) {
     let rest = vector[i];
     for (let j = 0; j < i; j++) rest -= factor[i * order + j] * vector[j];
     vector[i] = rest / factor[i * order + i];
   }
+}
+
+/** Overwrites `vector` with `L'^-1 vector`. */
+export function solveUpper(order: number, factor: Float64Array, vector: Float64Array): void {
   for (let i = order - 1; i >= 0; i--) {
     const solved = vector[i] / factor[i * order + i];
     vector[i] = solved;

@@ -1,4 +1,4 @@
-import type { SparseRows } from './workspace.js';
+import type { SparseMatrix } from './matrix-operations.js';
 
 export function dot(a: Float64Array, b: Float64Array): number {
   // Four sums, because one would wait for each addition in turn.
@@ -33,7 +33,7 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
 }
 
 /** `target += factor * A' multipliers`. */
-export function addRows(target: Float64Array, rows: SparseRows, multipliers: Float64Array, factor: number): void {
+export function addRows(target: Float64Array, rows: SparseMatrix, multipliers: Float64Array, factor: number): void {
   const { count, start, index, value } = rows;
   for (let row = 0; row < count; row++) {
     const weight = factor * multipliers[row];

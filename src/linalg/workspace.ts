@@ -1,9 +1,7 @@
+import type { MatrixOperations, SparseMatrix } from './matrix-operations.js';
+
 /** `lower <= A x <= upper`, compressed by rows. */
-export interface SparseRows {
-  readonly count: number;
-  readonly start: Int32Array;
-  readonly index: Int32Array;
-  readonly value: Float64Array;
+export interface SparseRows extends SparseMatrix {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
 }
@@ -15,10 +13,10 @@ export interface Singles {
 }
 
 /**
- * Arrays that live where the kernels can reach them, for operations of linear time, which a copy would outweigh.
+ * Arrays that live where the kernels can reach them, for short operations, which a copy would outweigh.
  * The operations take only arrays from the same workspace, or parts of them.
  */
-export interface Workspace {
+export interface Workspace extends MatrixOperations {
   /** Filled with zeros. */
   floats(length: number): Float64Array;
   /** Filled with zeros. */

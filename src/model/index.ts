@@ -17,4 +17,4 @@ export type {
   Propagator,
   RelaxationView,
 } from './plugin.js';
-export type { Result } from './result.js';
+export type { Residuals, Result } from './result.js';

@@ -3,6 +3,16 @@ import type { MatrixVariable } from './matrix-variable.js';
 import type { Row } from './model.js';
 import type { Outcome } from './outcome.js';
 
+/** How far a point of a semidefinite solve is from optimal. Each is relative, and `tolerance` limits all three. */
+export interface Residuals {
+  /** The violation of the rows, against the size of their sides. */
+  readonly primal: number;
+  /** The violation of the dual's equations, against the size of the costs. */
+  readonly dual: number;
+  /** The duality gap, against the size of the objective. */
+  readonly gap: number;
+}
+
 /** The outcome of solving a model. The functions throw when it does not hold what they ask for. */
 export interface Result extends Outcome {
   /** The back ends that really ran, by name, with the number of models that each was given. */

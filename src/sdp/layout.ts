@@ -1,6 +1,14 @@
 import type { SdpRequest } from '../backend/sdp.js';
 import { triangleSize } from '../linalg/kernels.js';
 import type { Formulation } from '../model/formulation.js';
+import type { Residuals } from '../model/result.js';
+import type { Run } from '../support/run.js';
+import { type Attempt, complete, completeUnlessStopped, type Sliced } from '../support/sliced.js';
+
+/** One more digit costs little, so the methods aim at this share of the tolerance. */
+export const MARGIN = 0.1;
+/** In columns and non-zeros. Setting up a smaller problem takes too little time to give up its point for. */
+const LARGE = 1e5;
 
 /** The columns that belong to no matrix. */
 export function scalarColumns({ columns, matrices }: Formulation): Int32Array {
@@ -14,19 +22,48 @@ export function scalarColumns({ columns, matrices }: Formulation): Int32Array {
   return Int32Array.from(scalars);
 }
 
-/** Whether some row without coefficients asks for a value other than 0. */
-export function hasImpossibleRow({ rows }: Formulation): boolean {
+/** The multipliers that show it, if some row without coefficients asks for a value other than 0. */
+export function impossibleRow({ rows }: Formulation): Float64Array | undefined {
   for (let row = 0; row < rows.count; row++) {
     if (rows.lower[row] <= 0 && rows.upper[row] >= 0) continue;
     let at = rows.start[row];
     while (at < rows.start[row + 1] && rows.value[at] === 0) at++;
-    if (at === rows.start[row + 1]) return true;
+    if (at === rows.start[row + 1])
+      return new Float64Array(rows.count).fill(rows.lower[row] > 0 ? 1 : -1, row, row + 1);
   }
-  return false;
+  return undefined;
+}
+
+/** What a bound on a column becomes for a direction. */
+export function recede(bound: number): number {
+  return Number.isFinite(bound) ? 0 : bound;
 }
 
 /** A request with its defaults filled in. */
 export interface MethodRequest extends SdpRequest {
   readonly tolerance: number;
   readonly iterationLimit: number;
+}
+
+/** Whether the caller wants a finished solve, rather than one stretch of many. */
+export function isOpenEnded({ warmStart, iterationLimit }: MethodRequest): boolean {
+  return !warmStart && iterationLimit === Infinity;
+}
+
+/** What the tolerance limits. */
+export function largestResidual({ primal, dual, gap }: Residuals): number {
+  return Math.max(primal, dual, gap);
+}
+
+export function isLarge({ columns, rows }: Formulation): boolean {
+  return columns.count + rows.index.length >= LARGE;
+}
+
+/** Work during which a method has no point to return. A limit ends it only on a large problem. */
+export async function setUp<Answer>(
+  work: Sliced<Answer>,
+  formulation: Formulation,
+  run: Run,
+): Promise<Attempt<Answer>> {
+  return isLarge(formulation) ? completeUnlessStopped(work, run) : { answer: complete(work) };
 }

@@ -2,20 +2,27 @@ import type { SdpRequest, SdpResult } from '../backend/sdp.js';
 import { type KernelChoice, type Kernels, loadKernels } from '../linalg/index.js';
 import type { Formulation } from '../model/formulation.js';
 import { InputError } from '../support/errors.js';
-import { hasImpossibleRow, type MethodRequest } from './layout.js';
+import { solveByInteriorPoint } from './interior-point/index.js';
+import { analyze, normalEquationsCost, type Problem, stepCost } from './interior-point/problem.js';
+import { impossibleRow, isOpenEnded, largestResidual, type MethodRequest, setUp } from './layout.js';
 import { solveBySplitting } from './splitting/index.js';
 
 export type SdpMethod = 'auto' | 'interior-point' | 'splitting';
 
 const DEFAULT_TOLERANCE = 1e-7;
-/** The interior-point method holds three dense matrices of this order: 1.5 GB. */
+/** The interior-point method holds two dense matrices of this order: 1 GB. */
 const MAX_INTERIOR_POINT_ROWS = 8000;
-/** Past this, one factorisation takes so long that limits and signals would not act in time. */
-const MAX_AUTOMATIC_ROWS = 3500;
-/** Splitting seldom reaches high accuracy in fewer. */
-const CHEAP_ITERATIONS = 2000;
+/** Past this, its steps are too long for a caller that solves in stretches. */
+const MAX_ROWS_IN_STRETCHES = 3500;
 /** The kernels' memory, 2 GB, holds the work space of this order. */
 const MAX_ORDER = 6000;
+/** A usual number of steps of the interior-point method. */
+const INTERIOR_POINT_STEPS = 20;
+/** Splitting seldom needs fewer iterations for high accuracy, or for any. */
+const FEW_ITERATIONS = { accurate: 600, rough: 150 };
+const HIGH_ACCURACY = 1e-6;
+/** A lower iteration limit asks for an early iterate, and only those of splitting are of use. */
+const LEAST_USEFUL_LIMIT = 100;
 
 /** Solves with the method asked for, or with the one that suits the problem. */
 export async function solveSdp(
@@ -25,54 +32,78 @@ export async function solveSdp(
   kernelChoice: KernelChoice,
 ): Promise<SdpResult> {
   refuseOversized(formulation, method);
-  if (hasImpossibleRow(formulation)) return { status: 'infeasible', iterations: 0 };
+  const impossible = impossibleRow(formulation);
+  if (impossible) return { status: 'infeasible', ray: impossible, iterations: 0 };
   const kernels = await loadKernels(kernelChoice);
   const { tolerance = DEFAULT_TOLERANCE, iterationLimit = Infinity } = request;
   const filled = { ...request, tolerance, iterationLimit };
   if (method === 'interior-point') return interiorPoint(formulation, filled, kernels);
-  const isTooLarge = formulation.rows.count > MAX_AUTOMATIC_ROWS;
-  if (method === 'splitting' || isTooLarge) return solveBySplitting(formulation, filled, kernels);
-  return splittingThenInteriorPoint(formulation, filled, kernels);
+  const maxRows = isOpenEnded(filled) ? MAX_INTERIOR_POINT_ROWS : MAX_ROWS_IN_STRETCHES;
+  if (method === 'splitting' || formulation.rows.count > maxRows) return solveBySplitting(formulation, filled, kernels);
+  return chooseMethod(formulation, filled, kernels);
 }
 
 /**
- * Splitting is far faster when it converges, but nothing in the data says whether it will. So it goes first, and hands
- * over once its progress shows that the interior-point method would finish sooner.
+ * The cost of the interior-point method is predictable, and where it is low, nothing beats it. Otherwise splitting is far
+ * faster if it converges, but nothing in the data says whether it will. So it goes first, and hands over once its
+ * progress shows that the other method would finish sooner.
  */
-async function splittingThenInteriorPoint(
-  formulation: Formulation,
-  request: MethodRequest,
-  kernels: Kernels,
-): Promise<SdpResult> {
-  const rivalCost = equivalentSplittingIterations(formulation);
-  // Only splitting can use a warm start, and only its early iterates are worth stopping at.
-  const isOpenEnded = !request.warmStart && request.iterationLimit === Infinity;
-  if (isOpenEnded && request.tolerance < 1e-6 && rivalCost < CHEAP_ITERATIONS)
-    return interiorPoint(formulation, request, kernels);
+async function chooseMethod(formulation: Formulation, request: MethodRequest, kernels: Kernels): Promise<SdpResult> {
+  const { run, tolerance, iterationLimit, warmStart } = request;
+  const inIterations = (cost: number): number => (INTERIOR_POINT_STEPS * cost) / splittingStepCost(formulation);
+  const few = Math.min(FEW_ITERATIONS[tolerance < HIGH_ACCURACY ? 'accurate' : 'rough'], iterationLimit / 4);
+  const mayGoFirst = !warmStart && iterationLimit >= LEAST_USEFUL_LIMIT;
+  let rivalCost = inIterations(denseStepCost(formulation));
+  let problem: Problem | undefined;
+  if (mayGoFirst && inIterations(normalEquationsCost(formulation.rows.count)) < few) {
+    const { answer, stop } = await setUp(analyze(formulation), formulation, run);
+    if (stop) return { status: stop, iterations: 0 };
+    problem = answer;
+    rivalCost = inIterations(stepCost(problem));
+    if (rivalCost < few) return solveByInteriorPoint(problem, request, kernels);
+  }
   const attempt = await solveBySplitting(formulation, { ...request, rivalCost }, kernels);
   if (attempt.status !== 'inaccurate') return attempt;
   const spent = attempt.iterations ?? 0;
   const result = await interiorPoint(
     formulation,
-    { ...request, iterationLimit: request.iterationLimit - spent },
+    { ...request, iterationLimit: iterationLimit - spent },
     kernels,
+    problem,
   );
   const { status, iterations = 0 } = result;
-  const wasCutShort = status === 'time-limit' || status === 'interrupted' || status === 'iteration-limit';
-  return { ...(wasCutShort ? attempt : result), status, iterations: spent + iterations };
+  const isSettled = status === 'optimal' || status === 'infeasible' || status === 'infeasible-or-unbounded';
+  const error = ({ residuals }: SdpResult): number => (residuals ? largestResidual(residuals) : Infinity);
+  return {
+    ...(!isSettled && error(attempt) < error(result) ? attempt : result),
+    status,
+    iterations: spent + iterations,
+  };
 }
 
-/** The work of an interior-point solve, in iterations of splitting; the factors are measured. */
-function equivalentSplittingIterations({ rows, matrices, columns }: Formulation): number {
-  const cubes = matrices.reduce((total, { order }) => total + order ** 3, 0);
-  const interiorPointStep = rows.count ** 3 / 3 + 50 * rows.count ** 2 + 50 * cubes;
-  const splittingStep = 2 * cubes + 400 * columns.count + 100 * rows.index.length;
-  return Math.ceil((36 * interiorPointStep) / splittingStep);
+/** In the units of `stepCost`; the factors are measured. */
+function splittingStepCost(formulation: Formulation): number {
+  return 2 * sumOfCubes(formulation) + 400 * formulation.columns.count + 100 * formulation.rows.index.length;
 }
 
-async function interiorPoint(formulation: Formulation, request: MethodRequest, kernels: Kernels): Promise<SdpResult> {
-  const { solveByInteriorPoint } = await import('./interior-point/index.js');
-  return solveByInteriorPoint(formulation, request, kernels);
+/** `stepCost` without an analysis, which would find sparsity. */
+function denseStepCost(formulation: Formulation): number {
+  return normalEquationsCost(formulation.rows.count) + 20 * sumOfCubes(formulation);
+}
+
+function sumOfCubes({ matrices }: Formulation): number {
+  return matrices.reduce((total, { order }) => total + order ** 3, 0);
+}
+
+async function interiorPoint(
+  formulation: Formulation,
+  request: MethodRequest,
+  kernels: Kernels,
+  analyzed?: Problem,
+): Promise<SdpResult> {
+  if (analyzed) return solveByInteriorPoint(analyzed, request, kernels);
+  const { answer, stop } = await setUp(analyze(formulation), formulation, request.run);
+  return stop ? { status: stop, iterations: 0 } : solveByInteriorPoint(answer, request, kernels);
 }
 
 function refuseOversized({ rows, matrices }: Formulation, method: SdpMethod): void {

@@ -4,6 +4,7 @@ import { loadKernels, plainKernels, triangleSize } from '../../src/linalg/index.
 import { invertLower, solveCholesky, transpose } from '../../src/linalg/triangular.js';
 import { packRows } from '../../src/model/formulation.js';
 import { Random } from '../../src/support/random.js';
+import { complete } from '../../src/support/sliced.js';
 
 const simd = await loadKernels('simd');
 const bitCount = (bits) => bits.toString(2).replaceAll('0', '').length;
@@ -110,7 +111,7 @@ describe.each([
         );
         const projection = new Float64Array(triangleSize(order));
         for (const [precision, error] of Object.entries({ single: 1e-5, double: 1e-12 })) {
-          kernels.projectPsd(order, pack(order, matrix), projection.fill(Number.NaN), precision);
+          complete(kernels.projectPsd(order, pack(order, matrix), projection.fill(Number.NaN), precision));
           expect(distance(projection, expected)).toBeLessThanOrEqual(error * size);
         }
       }),

@@ -121,6 +121,25 @@ describe.each([
     expect((await solve(model, { backend })).status).toBe(status);
   });
 
+  it('hands out the multipliers that show infeasibility, and the direction that shows unboundedness', async () => {
+    const rayOf = async (rows) => {
+      const model = new Model();
+      const x = model.psdMatrix('X', 2);
+      for (const row of rows(x)) model.add(row);
+      model.maximize(x.at(0, 1));
+      const { ray } = await backend.solveSdp(model.formulate(), { run: new Run() });
+      return ray.map((value) => value / Math.hypot(...ray));
+    };
+    // The combination `onTrace * trace + onEntry * X01` is nowhere positive on the cone, but its side is.
+    const [onTrace, onEntry] = await rayOf((x) => [x.trace().times(8).atMost(16), x.at(0, 1).atLeast(1.5)]);
+    expect(8 * onTrace + Math.abs(onEntry) / 2).toBeLessThan(1e-6);
+    expect(16 * onTrace + 1.5 * onEntry).toBeGreaterThan(1e-3);
+    const [a, b, c] = await rayOf((x) => [dot([1, -4], [x.at(0, 0), x.at(1, 1)]).equals(1)]);
+    expect(a - 4 * c).toBeCloseTo(0, 5);
+    expect(Math.min(a, b)).toBeGreaterThan(0.01);
+    expect(a * c - b * b).toBeGreaterThan(-1e-6);
+  });
+
   it.each([
     ['iteration-limit', () => ({ run: new Run(), iterationLimit: 3 })],
     ['time-limit', () => ({ run: new Run({ timeLimit: 0 }) })],

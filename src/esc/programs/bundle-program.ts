@@ -100,7 +100,7 @@ export class BundleProgram implements Program {
     if (!answer) return undefined;
     const { values: point, duals, stepSize } = answer;
     this.answer = { ...penalties, primal: point, duals, stepSize };
-    const proof = prove(relaxation, this.answer, this.oracle.kernels);
+    const proof = await prove(relaxation, this.answer, this.oracle);
     const objective = point.reduce(
       (sum, value, position) => sum + value * relaxation.cost[position],
       relaxation.offset,

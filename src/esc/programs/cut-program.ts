@@ -54,7 +54,7 @@ export class CutProgram implements Program {
     };
     this.kept = allRows(rows.count - count);
     this.fresh = [];
-    return { proof: prove(relaxation, this.iterate, this.oracle.kernels), converged: answer.converged };
+    return { proof: await prove(relaxation, this.iterate, this.oracle), converged: answer.converged };
   }
 
   dropInactive(threshold: number): void {

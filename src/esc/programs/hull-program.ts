@@ -63,7 +63,7 @@ export class HullProgram implements Program {
     }
     const cuts = hulls.map((hull) => supportingCut(hull.subgraph, hull.duals.subarray(0, -1)));
     this.iterate = { primal, duals, ...withUnitMultipliers(cuts), stepSize: answer.stepSize };
-    return { proof: prove(relaxation, this.iterate, this.oracle.kernels), converged: answer.converged };
+    return { proof: await prove(relaxation, this.iterate, this.oracle), converged: answer.converged };
   }
 
   dropInactive(threshold: number): void {

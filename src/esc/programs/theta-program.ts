@@ -4,6 +4,7 @@ import type { SdpWarmStart } from '../../backend/sdp.js';
 import { dot } from '../../linalg/vector.js';
 import type { Formulation } from '../../model/formulation.js';
 import { NO_CUTS } from '../cut.js';
+import { lowestEigenvalue } from '../lowest-eigenvalue.js';
 import { entry, indicesOf, packedSize } from '../packed.js';
 import { prove } from '../proof.js';
 import { packEquations, type Relaxation } from '../relaxation.js';
@@ -44,19 +45,19 @@ export class ThetaProgram implements Program {
     const answer = await oracle.solve(this.formulation, effort, this.answer);
     if (!answer) return undefined;
     this.answer = answer;
-    const theta = this.repairedTheta(answer.duals);
+    const theta = await this.repairedTheta(answer.duals);
     this.iterate = {
       ...NO_CUTS,
       primal: this.borderedPrimal(answer.values),
       duals: this.borderedDuals(answer.duals, theta),
     };
-    return { proof: prove(relaxation, this.iterate, oracle.kernels), converged: answer.converged };
+    return { proof: await prove(relaxation, this.iterate, oracle), converged: answer.converged };
   }
 
   dropInactive(): void {}
 
   /** The least t for which t I + A - uu' is positive semidefinite, where A holds the edges' multipliers. */
-  private repairedTheta(duals: Float64Array): number {
+  private async repairedTheta(duals: Float64Array): Promise<number> {
     const { roots, edges } = this;
     const slack = new Float64Array(roots.length ** 2);
     for (let u = 0; u < roots.length; u++)
@@ -65,7 +66,8 @@ export class ThetaProgram implements Program {
       const [u, v] = indicesOf(edges[edge]);
       slack[u * roots.length + v] += duals[edge + 1] / 2;
     }
-    return duals.every(Number.isFinite) ? -this.oracle.kernels.smallestEigenvalue(roots.length, slack) : NaN;
+    const { kernels, run } = this.oracle;
+    return duals.every(Number.isFinite) ? -(await lowestEigenvalue(roots.length, slack, kernels, run)) : NaN;
   }
 
   /** Their slack matrix has D (t I + A - uu') D / t as the Schur complement of its corner, where D = diag(u). */

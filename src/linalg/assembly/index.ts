@@ -1,5 +1,7 @@
-export { eigen, smallestEigenvalue } from './eigen';
+export { advanceEigen, startEigen } from './eigen';
 export { reserve } from './memory';
-export { cholesky, multiply } from './products';
-export { projectDouble, projectSingle } from './projection';
+export { fillPanel, multiplyPanel, pairPanels, scatterPanel, storePanel } from './panels';
+export { cholesky, factorColumns, multiply } from './products';
+export { advanceProjection, startProjection } from './projection';
+export { addSymmetrized, multiplySymmetric, solveLower, solveUpper } from './squares';
 export { addRows, addSingles, combine, innerProduct, peak, sweep } from './workspace';

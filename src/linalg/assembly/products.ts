@@ -67,25 +67,28 @@ export function multiply(order: i32, left: i32, right: i32): void {
   for (let row = 0; row < order; row++) memory.copy(left + row * rowBytes, product + row * stride, rowBytes);
 }
 
-/**
- * Overwrites a matrix with its Cholesky factor, a panel of columns at a time. The last panel spills into the start of
- * the following rows, but only adds zeros there; the caller reserves two spare rows.
- */
+/** Overwrites a matrix with its Cholesky factor. The caller reserves two spare rows. */
 export function cholesky(order: i32, matrix: i32): bool {
   releaseScratch();
-  const stride: i32 = order * 8;
   const panel = allocate(order * PANEL);
   for (let first = 0; first < order; first += panelWidth<f64>()) {
-    const width = min(panelWidth<f64>(), order - first);
-    const rows = matrix + first * stride;
-    for (let j = 0; j < panelWidth<f64>(); j++) {
-      for (let k = 0; k < first; k++) put<f64>(panel + k * PANEL, j, j < width ? -get<f64>(rows + j * stride, k) : 0);
-    }
-    addPanelProduct<f64>(order - first, first, rows, stride, panel, rows + first * 8, stride);
-    if (!factorPanel(order - first, width, rows + first * 8, stride)) return false;
+    if (!factorColumns(order, matrix, 0, first, panel)) return false;
   }
-  for (let i = 0; i < order; i++) memory.fill(matrix + i * stride + (i + 1) * 8, 0, (order - i - 1) * 8);
+  for (let i = 0; i < order; i++) memory.fill(matrix + (i * order + i + 1) * 8, 0, (order - i - 1) * 8);
   return true;
+}
+
+/** A panel's width of columns. The last ones spill into the start of the following rows, but only add zeros there. */
+export function factorColumns(order: i32, matrix: i32, skipped: i32, first: i32, panel: i32): bool {
+  const stride: i32 = order * 8;
+  const width = min(panelWidth<f64>(), order - first);
+  const depth = first - skipped;
+  const rows = matrix + first * stride + skipped * 8;
+  for (let j = 0; j < panelWidth<f64>(); j++) {
+    for (let k = 0; k < depth; k++) put<f64>(panel + k * PANEL, j, j < width ? -get<f64>(rows + j * stride, k) : 0);
+  }
+  addPanelProduct<f64>(order - first, depth, rows, stride, panel, rows + depth * 8, stride);
+  return factorPanel(order - first, width, rows + depth * 8, stride);
 }
 
 function factorPanel(rows: i32, width: i32, corner: i32, stride: i32): bool {

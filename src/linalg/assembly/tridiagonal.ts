@@ -3,21 +3,30 @@
 import { addProduct, bytesOf, dot, epsilon, get, laneSum, lanes, put, subtractProduct } from './lanes';
 import { allocateZeros } from './memory';
 
+/** The partner of the reflection that is yet to be applied, and the work space for the next one's. */
+let partner: i32 = 0;
+let image: i32 = 0;
+
+export function startReduction(stride: i32): void {
+  partner = allocateZeros(stride);
+  image = allocateZeros(stride);
+}
+
 /**
- * Reduces a matrix of norm about 1. `coupling[i]` joins rows i - 1 and i. Row i of `reflectors` becomes the u of
- * length i with reflection I - uu'; it must come filled with zeros and have `order + 1` rows.
+ * Reduces the rows below `end` down to `first` of a matrix of norm about 1, after those from `end` on.
+ * `coupling[i]` joins rows i - 1 and i. Row i of `reflectors` becomes the u of length i with reflection
+ * I - uu'; it must come filled with zeros and have a row more than the matrix.
  */
 export function tridiagonalize<T>(
-  order: i32,
+  first: i32,
+  end: i32,
   matrix: i32,
   stride: i32,
   reflectors: i32,
   diagonal: i32,
   coupling: i32,
 ): void {
-  let partner = allocateZeros(stride);
-  let image = allocateZeros(stride);
-  for (let size = order - 1; size >= 0; size--) {
+  for (let size = end - 1; size >= first; size--) {
     const next = reflectors + size * stride;
     const pending = next + stride;
     updateRow<T>(size, matrix + size * stride, pending, partner, next);

@@ -1,4 +1,5 @@
 // Householder reduction to tridiagonal form, then the implicit QL method.
+import type { Sliced } from '../../support/sliced.js';
 
 /** Finite input needs two or three sweeps for an eigenvalue; the cap ends the loop on NaN. */
 const MAX_SWEEPS = 60;
@@ -23,15 +24,20 @@ export class EigenSolver {
     this.image = new Float64Array(order);
   }
 
-  decompose(withVectors: boolean): void {
+  *decompose(withVectors: boolean): Sliced {
     const { order, matrix, values, coupling } = this;
     const scale = this.normalize();
     coupling.fill(0);
     for (let row = order - 1; row >= 0; row--) {
       values[row] = matrix[row * order + row];
       if (row > 0) coupling[row - 1] = this.eliminate(row);
+      yield;
     }
-    if (withVectors) this.accumulateReflectors();
+    if (withVectors) this.vectors.fill(0);
+    for (let row = 0; withVectors && row < order; row++) {
+      this.accumulateReflectors(row);
+      yield;
+    }
     for (let first = 0; first < order; first++) {
       for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
         let last = first;
@@ -39,6 +45,7 @@ export class EigenSolver {
         if (last === first) break;
         this.chase(first, last, withVectors);
       }
+      yield;
     }
     for (let i = 0; i < order; i++) values[i] *= scale;
   }
@@ -95,17 +102,14 @@ export class EigenSolver {
     }
   }
 
-  private accumulateReflectors(): void {
+  private accumulateReflectors(i: number): void {
     const { order, matrix, vectors } = this;
-    vectors.fill(0);
-    for (let i = 0; i < order; i++) {
-      const row = i * order;
-      vectors[row + i] = 1;
-      for (let size = i + 1; size < order; size++) {
-        let overlap = 0;
-        for (let j = 0; j < size; j++) overlap += vectors[row + j] * matrix[size * order + j];
-        for (let j = 0; j < size; j++) vectors[row + j] -= overlap * matrix[size * order + j];
-      }
+    const row = i * order;
+    vectors[row + i] = 1;
+    for (let size = i + 1; size < order; size++) {
+      let overlap = 0;
+      for (let j = 0; j < size; j++) overlap += vectors[row + j] * matrix[size * order + j];
+      for (let j = 0; j < size; j++) vectors[row + j] -= overlap * matrix[size * order + j];
     }
   }
 

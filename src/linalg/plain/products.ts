@@ -11,12 +11,24 @@ export function multiply(order: number, left: Float64Array, right: Float64Array,
 
 export function cholesky(order: number, matrix: Float64Array, factor: Float64Array): boolean {
   factor.fill(0);
-  for (let i = 0; i < order; i++) {
-    for (let j = 0; j <= i; j++) {
+  for (let i = 0; i < order; i++) for (let at = i * order; at <= i * order + i; at++) factor[at] = matrix[at];
+  return factorColumns(order, factor, 0, 0, order);
+}
+
+/** Overwrites the columns from `first` up to `end` with those of the Cholesky factor, ignoring those before `skipped`. */
+export function factorColumns(
+  order: number,
+  matrix: Float64Array,
+  skipped: number,
+  first: number,
+  end: number,
+): boolean {
+  for (let i = first; i < order; i++) {
+    for (let j = first; j <= i && j < end; j++) {
       let rest = matrix[i * order + j];
-      for (let k = 0; k < j; k++) rest -= factor[i * order + k] * factor[j * order + k];
-      if (j < i) factor[i * order + j] = rest / factor[j * order + j];
-      else if (rest > 0) factor[i * order + i] = Math.sqrt(rest);
+      for (let k = skipped; k < j; k++) rest -= matrix[i * order + k] * matrix[j * order + k];
+      if (j < i) matrix[i * order + j] = rest / matrix[j * order + j];
+      else if (rest > 0) matrix[i * order + i] = Math.sqrt(rest);
       else return false;
     }
   }

@@ -1,11 +1,13 @@
 import { addRows, clamp, dot } from '../vector.js';
 import type { SparseRows, Workspace } from '../workspace.js';
+import { plainMatrixOperations } from './matrix-operations.js';
 
 function addRow({ start, index, value }: SparseRows, row: number, factor: number, target: Float64Array): void {
   for (let at = start[row]; at < start[row + 1]; at++) target[index[at]] += factor * value[at];
 }
 
 export const plainWorkspace: Workspace = {
+  ...plainMatrixOperations,
   floats: (length) => new Float64Array(length),
   integers: (length) => new Int32Array(length),
   singles: (length) => ({ entries: new Float32Array(length), address: 0 }),

@@ -1,9 +1,10 @@
+import { complete, type Sliced } from '../../support/sliced.js';
 import { compileBase64 } from '../../support/web-assembly.js';
 import { base64 } from '../assembly.generated.js';
 import type { Kernels, Precision } from '../kernels.js';
 import { plainKernels } from '../plain/index.js';
 import type { Workspace } from '../workspace.js';
-import { type Exports, instantiate } from './exports.js';
+import { type Exports, FINISHED, instantiate, UNFINISHED } from './exports.js';
 import { SimdWorkspace } from './workspace.js';
 
 /** Addresses are signed 32-bit numbers. */
@@ -12,11 +13,12 @@ const MAX_WORKSPACE_BYTES = 2e9;
 const MAX_KEPT_BYTES = 1e8;
 /** Room for aligning each of a workspace's arrays. */
 const PADDING_BYTES = 4096;
+/** Up to it, an eigendecomposition takes some tens of milliseconds. */
+const MAX_UNSLICED_ORDER = 400;
 
 /** Rejects where the runtime lacks WebAssembly SIMD or forbids compiling it. */
 export async function loadSimdKernels(): Promise<Kernels> {
-  const module = await compileBase64(base64);
-  return new SimdKernels(module, await instantiate(module));
+  return new SimdKernels(await compileBase64(base64));
 }
 
 /**
@@ -24,54 +26,61 @@ export async function loadSimdKernels(): Promise<Kernels> {
  * When inverse iteration fails its own check, the plain kernels take over.
  */
 class SimdKernels implements Kernels {
-  private readonly address: number;
-  /** Views from `address` on, by length. */
-  private readonly views = new Map<number, Float64Array>();
-
+  /** Instances that no kernel is using. Only a solve that pauses beside another one needs a second. */
+  private readonly idle: Instance[] = [];
   private spare: Exports | undefined;
 
-  constructor(
-    private readonly module: WebAssembly.Module,
-    private readonly wasm: Exports,
-  ) {
-    this.address = wasm.reserve(0);
-  }
+  constructor(private readonly module: WebAssembly.Module) {}
 
   multiply(order: number, left: Float64Array, right: Float64Array, product: Float64Array): void {
-    this.send(left, right.length + order);
-    this.view(2 * left.length).set(right, left.length);
-    this.wasm.multiply(order, this.address, this.address + left.byteLength);
-    product.set(this.view(product.length));
+    const instance = this.take(left, right.length + order);
+    instance.view(2 * left.length).set(right, left.length);
+    instance.wasm.multiply(order, instance.address, instance.address + left.byteLength);
+    product.set(instance.view(product.length));
+    this.idle.push(instance);
   }
 
   cholesky(order: number, matrix: Float64Array, factor: Float64Array): boolean {
-    this.send(matrix, 2 * order + 8);
-    if (!this.wasm.cholesky(order, this.address)) return false;
-    factor.set(this.view(factor.length));
-    return true;
+    const instance = this.take(matrix, 2 * order + 8);
+    const isDefinite = instance.wasm.cholesky(order, instance.address) !== 0;
+    if (isDefinite) factor.set(instance.view(factor.length));
+    this.idle.push(instance);
+    return isDefinite;
   }
 
   smallestEigenvalue(order: number, matrix: Float64Array): number {
+    return complete(this.smallestEigenvalueInSlices(order, matrix));
+  }
+
+  *smallestEigenvalueInSlices(order: number, matrix: Float64Array): Sliced<number> {
     if (order === 0) return Infinity;
-    this.send(matrix, 0);
-    return this.wasm.smallestEigenvalue(order, this.address);
+    const instance = this.take(matrix, 1);
+    instance.wasm.startEigen(order, instance.address, false);
+    yield* steps(order, UNFINISHED, instance.wasm.advanceEigen);
+    this.idle.push(instance);
+    return instance.view(matrix.length + 1)[matrix.length];
   }
 
   eigen(order: number, matrix: Float64Array, values: Float64Array, vectors: Float64Array): void {
-    this.send(matrix, order);
-    if (this.wasm.eigen(order, this.address)) {
-      const result = this.view(vectors.length + order);
+    const instance = this.take(matrix, order);
+    instance.wasm.startEigen(order, instance.address, true);
+    if (complete(steps(order, UNFINISHED, instance.wasm.advanceEigen))) {
+      const result = instance.view(vectors.length + order);
       for (let i = 0; i < order; i++) values[i] = result[vectors.length + i];
-      vectors.set(this.view(vectors.length));
+      vectors.set(instance.view(vectors.length));
     } else plainKernels.eigen(order, matrix, values, vectors);
+    this.idle.push(instance);
   }
 
-  projectPsd(order: number, packed: Float64Array, projection: Float64Array, precision: Precision): void {
-    const { wasm, address } = this;
-    this.send(packed, 0);
-    if ((precision === 'single' && wasm.projectSingle(order, address)) || wasm.projectDouble(order, address)) {
-      projection.set(this.view(projection.length));
-    } else plainKernels.projectPsd(order, packed, projection, precision);
+  *projectPsd(order: number, packed: Float64Array, projection: Float64Array, precision: Precision): Sliced {
+    const instance = this.take(packed, 0);
+    const { wasm, address } = instance;
+    const attempt = (isSingle: boolean): Sliced<boolean> =>
+      steps(order, wasm.startProjection(order, address, isSingle), wasm.advanceProjection);
+    const isFound = (precision === 'single' && (yield* attempt(true))) || (yield* attempt(false));
+    if (isFound) projection.set(instance.view(projection.length));
+    this.idle.push(instance);
+    if (!isFound) yield* plainKernels.projectPsd(order, packed, projection, precision);
   }
 
   async workspace(entries: number): Promise<Workspace> {
@@ -79,18 +88,42 @@ class SimdKernels implements Kernels {
     if (bytes > MAX_WORKSPACE_BYTES) return plainKernels.workspace(entries);
     const { spare } = this;
     this.spare = undefined;
-    const wasm = spare ?? (await instantiate(this.module));
-    return new SimdWorkspace(wasm, bytes, () => {
+    const wasm = spare ?? instantiate(this.module);
+    return new SimdWorkspace(wasm, bytes, wasm === spare, () => {
       if (bytes <= MAX_KEPT_BYTES) this.spare = wasm;
     });
   }
 
-  private send(array: Float64Array, spareEntries: number): void {
-    this.wasm.reserve(8 * (array.length + spareEntries));
-    this.view(array.length).set(array);
+  /** An instance that holds a copy of the array. One whose work is abandoned never comes back, which frees its memory. */
+  private take(array: Float64Array, spareEntries: number): Instance {
+    const instance = this.idle.pop() ?? new Instance(instantiate(this.module));
+    instance.wasm.reserve(8 * (array.length + spareEntries));
+    instance.view(array.length).set(array);
+    return instance;
+  }
+}
+
+/** Advances a kernel to its end. False when it fails. */
+function* steps(order: number, start: number, advance: () => number): Sliced<boolean> {
+  let progress = start;
+  while (progress === UNFINISHED) {
+    if (order > MAX_UNSLICED_ORDER) yield;
+    progress = advance();
+  }
+  return progress === FINISHED;
+}
+
+/** The kernels with a memory of their own, whose arguments start at `address`. */
+class Instance {
+  readonly address: number;
+  /** By length. */
+  private readonly views = new Map<number, Float64Array>();
+
+  constructor(readonly wasm: Exports) {
+    this.address = wasm.reserve(0);
   }
 
-  private view(length: number): Float64Array {
+  view(length: number): Float64Array {
     let view = this.views.get(length);
     // When the memory grows, its old buffer is detached.
     if (view?.buffer !== this.wasm.memory.buffer) {

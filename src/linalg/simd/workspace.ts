@@ -1,29 +1,33 @@
 import type { Singles, SparseRows, Workspace } from '../workspace.js';
 import type { Exports } from './exports.js';
+import { SimdMatrixOperations } from './matrix-operations.js';
 
 /** It has an instance to itself and takes all its memory at once, because growth would empty its arrays. */
-export class SimdWorkspace implements Workspace {
+export class SimdWorkspace extends SimdMatrixOperations implements Workspace {
   private top: number;
 
   constructor(
-    private readonly wasm: Exports,
+    wasm: Exports,
     bytes: number,
+    /** A new memory is zero already, and filling it would claim gigabytes at a stroke. */
+    private readonly isReused: boolean,
     readonly release: () => void,
   ) {
+    super(wasm);
     this.top = wasm.reserve(bytes);
   }
 
   floats(length: number): Float64Array {
-    return new Float64Array(this.wasm.memory.buffer, this.take(8 * length), length).fill(0);
+    return new Float64Array(this.wasm.memory.buffer, this.take(8 * length), length);
   }
 
   integers(length: number): Int32Array {
-    return new Int32Array(this.wasm.memory.buffer, this.take(4 * length), length).fill(0);
+    return new Int32Array(this.wasm.memory.buffer, this.take(4 * length), length);
   }
 
   singles(length: number): Singles {
     const address = this.take(4 * length);
-    return { entries: new Float32Array(this.wasm.memory.buffer, address, length).fill(0), address };
+    return { entries: new Float32Array(this.wasm.memory.buffer, address, length), address };
   }
 
   dot(x: Float64Array, y: Float64Array): number {
@@ -81,6 +85,7 @@ export class SimdWorkspace implements Workspace {
   private take(bytes: number): number {
     const address = this.top;
     this.top += 16 * Math.ceil(bytes / 16);
+    if (this.isReused) new Uint8Array(this.wasm.memory.buffer, address, bytes).fill(0);
     return address;
   }
 }

@@ -1,41 +1,108 @@
 import type { EngineStatus } from '../../backend/backend.js';
 import type { SdpResult } from '../../backend/sdp.js';
 import type { Kernels } from '../../linalg/kernels.js';
-import type { Formulation } from '../../model/formulation.js';
-import type { MethodRequest } from '../layout.js';
+import { clamp } from '../../linalg/vector.js';
+import type { Workspace } from '../../linalg/workspace.js';
+import type { Residuals } from '../../model/result.js';
+import { completeUnlessStopped } from '../../support/sliced.js';
+import { largestResidual, MARGIN, type MethodRequest, recede, setUp } from '../layout.js';
 import { Path } from './path.js';
-import { StandardForm } from './standard-form.js';
+import type { Problem } from './problem.js';
+import { restoreMultipliers } from './standard-form.js';
 
 /** Iterations without a better point after which the method has stalled. */
 const PATIENCE = 30;
-/** One more digit costs about one iteration, so the method goes past the tolerance where it can. */
-const MARGIN = 0.1;
 
 /** A primal-dual interior-point method. Short of the tolerance, it returns its most accurate iterate. */
 export async function solveByInteriorPoint(
-  formulation: Formulation,
-  { run, tolerance, iterationLimit }: MethodRequest,
+  problem: Problem,
+  request: MethodRequest,
   kernels: Kernels,
 ): Promise<SdpResult> {
-  const form = new StandardForm(formulation);
-  const path = new Path(form, kernels);
-  const best = { x: path.vectors.x.slice(), y: path.y.slice(), error: Infinity, iteration: 0 };
-  for (let iterations = 0; ; iterations++) {
-    const error = path.error();
-    if (error < best.error) {
-      best.x.set(path.vectors.x);
-      best.y.set(path.y);
-      best.error = error;
-      best.iteration = iterations;
+  const space = await kernels.workspace(Path.entriesFor(problem));
+  try {
+    return await new InteriorPoint(problem, request, space).solve();
+  } finally {
+    space.release();
+  }
+}
+
+class InteriorPoint {
+  private readonly path: Path;
+  private best: { x: Float64Array; y: Float64Array; residuals: Residuals; iteration: number } | undefined;
+  private iterations = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly request: MethodRequest,
+    space: Workspace,
+  ) {
+    this.path = new Path(problem, space);
+  }
+
+  async solve(): Promise<SdpResult> {
+    const { path } = this;
+    const { run, tolerance } = this.request;
+    const { stop } = await setUp(path.start(), this.problem.formulation, run);
+    if (stop) return { status: stop, iterations: 0 };
+    for (let least = Infinity; ; this.iterations++) {
+      const residuals = path.residuals();
+      if (largestResidual(residuals) < least) {
+        least = largestResidual(residuals);
+        this.save(residuals);
+      }
+      const certificate = path.certificate();
+      if (certificate) return { status: certificate, ray: this.ray(certificate), iterations: this.iterations };
+      const isAccurate = least <= tolerance;
+      const isStalled = this.iterations > (this.best?.iteration ?? 0) + (isAccurate ? 1 : PATIENCE);
+      if (least <= MARGIN * tolerance || isStalled) return this.result(isAccurate ? 'optimal' : 'inaccurate');
+      const end = await this.step();
+      if (end) return this.result(isAccurate ? 'optimal' : end);
     }
-    const certificate = path.certificate();
-    if (certificate) return { status: certificate, iterations };
-    let status: EngineStatus | undefined = error <= MARGIN * tolerance ? 'optimal' : await run.checkpoint();
-    if (!status && iterations >= iterationLimit) status = 'iteration-limit';
-    const patience = best.error <= tolerance ? 1 : PATIENCE;
-    if (!status && (iterations > best.iteration + patience || !path.step())) {
-      status = best.error <= tolerance ? 'optimal' : 'inaccurate';
+  }
+
+  /** Says why, if it cannot go on. */
+  private async step(): Promise<EngineStatus | undefined> {
+    const { run, iterationLimit } = this.request;
+    const limit = await run.checkpoint();
+    if (limit || this.iterations >= iterationLimit) return limit ?? 'iteration-limit';
+    const { answer: hasMoved, stop } = await completeUnlessStopped(this.path.step(), run);
+    return hasMoved ? undefined : (stop ?? 'inaccurate');
+  }
+
+  private save(residuals: Residuals): void {
+    const { vectors, y, cones } = this.path;
+    for (const cone of cones) cone.save();
+    this.best = { x: vectors.x.slice(), y: y.slice(), residuals, iteration: this.iterations };
+  }
+
+  private result(status: EngineStatus): SdpResult {
+    const { best, iterations } = this;
+    if (!best) return { status, iterations };
+    const { formulation, form } = this.problem;
+    const duals = restoreMultipliers(formulation, form, best.y).map((value) => value / form.objectiveFactor + 0);
+    return { status, values: this.values(best.x), duals, residuals: best.residuals, iterations };
+  }
+
+  /** The iterate has run so far that it is itself the direction, but for the scalars that a bound holds back. */
+  private ray(certificate: 'infeasible' | 'infeasible-or-unbounded'): Float64Array {
+    const { formulation, form } = this.problem;
+    const { vectors, y, cones } = this.path;
+    if (certificate === 'infeasible') return restoreMultipliers(formulation, form, y);
+    for (const cone of cones) cone.save();
+    const direction = vectors.x.slice();
+    for (const { column, lower, upper } of form.scalars) {
+      direction[column] = clamp(direction[column], recede(lower), recede(upper));
     }
-    if (status) return { status, ...form.restore(best.x, best.y), iterations };
+    return this.values(direction);
+  }
+
+  /** By column of the formulation: the scalars of `x`, and the matrices last saved. */
+  private values(x: Float64Array): Float64Array {
+    const { formulation, form } = this.problem;
+    const values = new Float64Array(formulation.columns.count);
+    for (const { column, source } of form.scalars) if (source !== undefined) values[source] = x[column];
+    for (const cone of this.path.cones) cone.restore(values);
+    return values;
   }
 }

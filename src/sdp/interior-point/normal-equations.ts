@@ -1,6 +1,7 @@
-import type { Kernels } from '../../linalg/kernels.js';
-import { solveCholesky } from '../../linalg/triangular.js';
-import type { Cone } from './cone.js';
+import { factorInPlace } from '../../linalg/cholesky.js';
+import { panelSize, squareSize } from '../../linalg/matrix-operations.js';
+import type { Workspace } from '../../linalg/workspace.js';
+import type { Sliced } from '../../support/sliced.js';
 
 /** Shares of the diagonal to add to it. Dependent rows and the last iterations make the matrix singular. */
 const LEAST_RIDGE = 1e-15;
@@ -8,31 +9,55 @@ const GREATEST_RIDGE = 1;
 
 /** The Schur complement of the Newton system, in the multipliers. */
 export class NormalEquations {
-  private readonly schur: Float64Array;
+  /** The cones add to its lower triangle. */
+  readonly matrix: Float64Array;
   private readonly lower: Float64Array;
+  private readonly panel: Float64Array;
+  private readonly solution: Float64Array;
   private ridge = LEAST_RIDGE;
 
   constructor(
-    private readonly order: number,
-    private readonly kernels: Kernels,
+    readonly order: number,
+    private readonly space: Workspace,
   ) {
-    this.schur = new Float64Array(order * order);
-    this.lower = new Float64Array(order * order);
+    this.matrix = space.floats(squareSize(order));
+    this.lower = space.floats(squareSize(order));
+    this.panel = space.floats(panelSize(order));
+    this.solution = space.floats(order);
   }
 
-  factor(cones: readonly Cone[]): boolean {
-    const { order, schur } = this;
-    schur.fill(0);
-    for (const cone of cones) cone.addToSchur(schur);
+  /** The entries that it takes from a workspace. */
+  static entriesFor(order: number): number {
+    return 2 * squareSize(order) + panelSize(order) + order;
+  }
+
+  *clear(): Sliced {
+    for (let i = 0; i < this.order; i++) {
+      this.matrix.fill(0, i * this.order, i * this.order + i + 1);
+      if (i % 256 === 255) yield;
+    }
+  }
+
+  *factor(): Sliced<boolean> {
+    const { order, matrix, lower } = this;
     for (this.ridge = Math.max(LEAST_RIDGE, this.ridge / 10); this.ridge <= GREATEST_RIDGE; this.ridge *= 10) {
-      // A row of fixed columns alone has a zero here.
-      for (let i = 0; i < order; i++) schur[i * order + i] = Math.abs(schur[i * order + i]) * (1 + this.ridge) || 1;
-      if (this.kernels.cholesky(order, schur, this.lower)) return true;
+      for (let i = 0; i < order; i++) {
+        const diagonal = i * order + i;
+        lower.set(matrix.subarray(i * order, diagonal), i * order);
+        // A row of fixed columns alone has a zero here.
+        lower[diagonal] = Math.abs(matrix[diagonal]) * (1 + this.ridge) || 1;
+        if (i % 256 === 255) yield;
+      }
+      if (yield* factorInPlace(this.space, order, lower, this.panel)) return true;
     }
     return false;
   }
 
   solve(vector: Float64Array): void {
-    solveCholesky(this.order, this.lower, vector);
+    const { space, order, lower, solution } = this;
+    solution.set(vector);
+    space.solveLower(order, lower, solution);
+    space.solveUpper(order, lower, solution);
+    vector.set(solution);
   }
 }

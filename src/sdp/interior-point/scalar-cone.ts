@@ -1,5 +1,9 @@
-import type { Cone, Vectors } from './cone.js';
+import type { Sliced } from '../../support/sliced.js';
 import type { StandardForm } from './standard-form.js';
+import type { Vectors } from './vectors.js';
+
+/** Updates of the normal equations between two pauses. */
+const SLICE = 1e6;
 
 /** `sign * (x - offset) = slack > 0`. The slack is kept apart from x, whose digits would not resolve it. */
 interface Bound {
@@ -23,7 +27,8 @@ interface Scalar {
 }
 
 /** All scalar columns. A free one has no barrier; a proximal term that fades with mu stands in for it. */
-export class ScalarCone implements Cone {
+export class ScalarCone {
+  /** The number of complementary pairs. */
   readonly degree: number = 0;
   private readonly scalars: Scalar[] = [];
   private readonly equationCount: number;
@@ -75,7 +80,8 @@ export class ScalarCone implements Cone {
     return total;
   }
 
-  factor(mu: number): boolean {
+  /** Prepares for a step from the present point, whose mean complementarity is `mu`. */
+  factor(mu: number): void {
     for (const scalar of this.scalars) {
       if (scalar.fixed) continue;
       let stiffness = 0;
@@ -83,15 +89,17 @@ export class ScalarCone implements Cone {
       // No column yields more than one whose bound is ten times as far away as its value is large.
       scalar.compliance = Math.min(1 / stiffness, (100 * (1 + this.vectors.x[scalar.column] ** 2)) / mu);
     }
-    return true;
   }
 
-  addToSchur(schur: Float64Array): void {
-    for (const { equations, coefficients, compliance } of this.scalars) {
-      for (let i = 0; i < equations.length; i++) {
-        const row = equations[i] * this.equationCount;
-        for (let j = 0; j <= i; j++) schur[row + equations[j]] += compliance * coefficients[i] * coefficients[j];
-      }
+  /** Adds its share of the normal equations to a lower triangle. */
+  *addToSchur(schur: Float64Array): Sliced {
+    let work = 0;
+    for (const scalar of this.scalars) {
+      addOuterProduct(schur, this.equationCount, scalar);
+      work += scalar.equations.length ** 2;
+      if (work < SLICE) continue;
+      work = 0;
+      yield;
     }
   }
 
@@ -156,6 +164,13 @@ export class ScalarCone implements Cone {
       }
       z[column] = fixed ? z[column] + dualStep * dz[column] : netDual(bounds);
     }
+  }
+}
+
+function addOuterProduct(schur: Float64Array, order: number, { equations, coefficients, compliance }: Scalar): void {
+  for (let i = 0; i < equations.length; i++) {
+    const row = equations[i] * order;
+    for (let j = 0; j <= i; j++) schur[row + equations[j]] += compliance * coefficients[i] * coefficients[j];
   }
 }
 

@@ -29,7 +29,7 @@ export class Anderson {
   private readonly memory: number;
   private stored = 0;
 
-  /** `point` is the array that the map works on in place. */
+  /** `point` is the array that the map works on in place. Call `restart` before the first application. */
   constructor(
     private readonly point: Float64Array,
     private readonly space: Workspace,
@@ -41,7 +41,6 @@ export class Anderson {
       this.residuals.push(space.floats(point.length));
     }
     this.origin = space.floats(point.length);
-    this.origin.set(point);
     this.gram = new Float64Array(memory * memory);
     this.system = new Float64Array(memory * memory);
     this.factor = new Float64Array(memory * memory);

@@ -1,6 +1,7 @@
 import { type Kernels, type Precision, triangleSize } from '../../linalg/kernels.js';
 import { clamp } from '../../linalg/vector.js';
 import type { Formulation } from '../../model/formulation.js';
+import type { Sliced } from '../../support/sliced.js';
 
 /** Projects one fixed array into another, onto semidefinite matrices and bounded scalars in scaled columns. */
 export class ConeProjection {
@@ -20,10 +21,17 @@ export class ConeProjection {
     }));
   }
 
-  project(scale: Float64Array, precision: Precision): void {
+  *project(scale: Float64Array, precision: Precision): Sliced {
+    for (const { order, source, target } of this.blocks) {
+      yield* this.kernels.projectPsd(order, source, target, precision);
+      yield;
+    }
+    this.clampScalars(scale);
+  }
+
+  private clampScalars(scale: Float64Array): void {
     const { scalars, source, target } = this;
     const { lower, upper } = this.formulation.columns;
-    for (const block of this.blocks) this.kernels.projectPsd(block.order, block.source, block.target, precision);
     for (let i = 0; i < scalars.length; i++) {
       const column = scalars[i];
       target[column] = clamp(source[column], lower[column] / scale[column], upper[column] / scale[column]);

@@ -3,11 +3,12 @@ import type { SdpResult } from '../../backend/sdp.js';
 import type { Kernels } from '../../linalg/kernels.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import type { Formulation } from '../../model/formulation.js';
-import type { MethodRequest } from '../layout.js';
+import { completeUnlessStopped } from '../../support/sliced.js';
+import { isLarge, isOpenEnded, largestResidual, MARGIN, type MethodRequest, setUp } from '../layout.js';
 import { Anderson } from './anderson.js';
 import { Iterate } from './iterate.js';
 import { Progress } from './progress.js';
-import { RayDetector } from './rays.js';
+import { type Ray, RayDetector } from './rays.js';
 
 const SHORTEST_EPOCH = 13;
 /** An epoch's length as a share of the iterations before it. */
@@ -26,6 +27,8 @@ const LONGEST_TRIAL = 800;
 /** Strengths at which a ray is suspected and believed. */
 const LIKELY_RAY = 2;
 const PROVEN_RAY = 1e6;
+/** Having met the tolerance, an open-ended solve may take this many times its iterations to meet the margin too. */
+const POLISHING = 1.5;
 
 export interface SplittingRequest extends MethodRequest {
   /** What another method would cost, in iterations. Splitting ends as `inaccurate` when it expects to need more. */
@@ -58,9 +61,12 @@ class Splitting {
   private rays: RayDetector | undefined;
   private isRunningOff = false;
   private iterations = 0;
+  /** When the tolerance was first met. */
+  private accurateAt = Infinity;
+  private certificate: Ray | undefined;
 
   constructor(
-    formulation: Formulation,
+    private readonly formulation: Formulation,
     private readonly request: SplittingRequest,
     private readonly kernels: Kernels,
     space: Workspace,
@@ -70,21 +76,32 @@ class Splitting {
   }
 
   async solve(): Promise<SdpResult> {
-    const { iterate } = this;
+    const { iterate, formulation } = this;
+    const { run } = this.request;
+    const { stop: early } = await setUp(iterate.start(), formulation, run);
+    if (early) return { status: early, iterations: 0 };
+    this.anderson.restart();
     let status = await this.epoch(SHORTEST_EPOCH);
     let hasReset = false;
     while (!status) {
       // Adapting and accelerating only chase a point that runs off, and spoil its direction. So plain steps start afresh.
-      if (!this.isRunningOff) iterate.adapt();
-      else if (!hasReset) iterate.reset();
+      if (!(this.isRunningOff && hasReset)) {
+        const before = isLarge(formulation) ? this.point() : undefined;
+        const { stop } = await setUp(this.isRunningOff ? iterate.reset() : iterate.adapt(), formulation, run);
+        if (stop) return { ...before, status: stop, iterations: this.iterations };
+      }
       hasReset ||= this.isRunningOff;
       this.anderson.restart();
       if (this.iterations >= SUSPICIOUS_ITERATIONS) this.rays ??= new RayDetector(iterate, this.kernels);
-      status = (await this.epoch(Math.max(SHORTEST_EPOCH, this.iterations * EPOCH_GROWTH))) ?? this.diagnose();
+      status = (await this.epoch(Math.max(SHORTEST_EPOCH, this.iterations * EPOCH_GROWTH))) ?? (await this.diagnose());
     }
-    const { iterations } = this;
-    if (status === 'infeasible' || status === 'infeasible-or-unbounded') return { status, iterations };
-    return { status, ...iterate.solution(), iterations, stepSize: iterate.stepSize };
+    const { iterations, certificate } = this;
+    return certificate ? { status, ray: certificate.ray, iterations } : { ...this.point(), status, iterations };
+  }
+
+  private point(): Omit<SdpResult, 'status'> {
+    const { iterate } = this;
+    return { ...iterate.solution(), residuals: iterate.residuals(), stepSize: iterate.stepSize };
   }
 
   /** Ends after a projection. */
@@ -92,7 +109,11 @@ class Splitting {
     const { iterate } = this;
     const { run, iterationLimit } = this.request;
     for (let step = 1; ; step++) {
-      iterate.project();
+      const { stop: interruption } = await completeUnlessStopped(iterate.project(), run);
+      if (interruption) {
+        iterate.retreat();
+        return interruption;
+      }
       const isLast = ++this.iterations >= iterationLimit;
       if ((isLast || this.iterations % CHECK_INTERVAL === 0) && this.hasConverged()) return 'optimal';
       if (isLast) return 'iteration-limit';
@@ -112,21 +133,32 @@ class Splitting {
     const { tolerance } = this.request;
     const step = iterate.relativeStep;
     if (step < SINGLE_PRECISION_LIMIT) iterate.precision = 'double';
-    return !(step > NEAR_TOLERANCE * tolerance) && iterate.error() <= tolerance;
+    return !(step > NEAR_TOLERANCE * tolerance) && this.isAccurate(largestResidual(iterate.residuals()));
   }
 
-  private diagnose(): EngineStatus | undefined {
+  private isAccurate(error: number): boolean {
+    const { request, iterations } = this;
+    if (!(error <= request.tolerance)) return false;
+    this.accurateAt = Math.min(this.accurateAt, iterations);
+    return !isOpenEnded(request) || error <= MARGIN * request.tolerance || iterations >= POLISHING * this.accurateAt;
+  }
+
+  private async diagnose(): Promise<EngineStatus | undefined> {
     const { iterations, iterate, progress } = this;
-    const { tolerance, rivalCost = Infinity } = this.request;
+    const { run, tolerance, rivalCost = Infinity } = this.request;
     if (iterations < SUSPICIOUS_ITERATIONS / 4) return undefined;
-    const error = iterate.error();
-    if (error <= tolerance) return 'optimal';
+    const error = largestResidual(iterate.residuals());
+    if (error <= tolerance) return this.isAccurate(error) ? 'optimal' : undefined;
     progress.record(iterations, error);
     // On multiple eigenvalues the rounding errors can be larger, and hold the steps above their usual limit.
     if (!progress.hasJustHalved && iterate.relativeStep < 10 * SINGLE_PRECISION_LIMIT) iterate.precision = 'double';
     if (!this.rays) return undefined;
-    const ray = this.rays.examine();
-    if (ray.strength > PROVEN_RAY) return ray.status;
+    const { answer: ray, stop } = await completeUnlessStopped(this.rays.examine(), run);
+    if (stop) return stop;
+    if (ray.strength > PROVEN_RAY) {
+      this.certificate = ray;
+      return ray.status;
+    }
     this.isRunningOff = ray.strength > LIKELY_RAY;
     if (this.isRunningOff || progress.isSlow) iterate.takeCare();
     // Early forecasts are rough, so a costly rival has to wait longer.

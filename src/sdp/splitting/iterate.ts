@@ -3,6 +3,8 @@ import type { Kernels, Precision } from '../../linalg/kernels.js';
 import { addScaled, clamp, divideEach, dot, multiplyEach, norm } from '../../linalg/vector.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import { type Formulation, type Rows, senseSign } from '../../model/formulation.js';
+import type { Residuals } from '../../model/result.js';
+import type { Sliced } from '../../support/sliced.js';
 import { scalarColumns } from '../layout.js';
 import { ConeProjection } from './cone.js';
 import { Polyhedron } from './polyhedron.js';
@@ -40,6 +42,7 @@ export class Iterate {
   /** `A' multipliers - cost`. */
   private readonly pull: Float64Array;
   private readonly work: Float64Array;
+  /** That of x, which stays valid when a projection is abandoned. */
   private readonly slack: Float64Array;
   /** Scaled x and dual slack at the last change of scale. */
   private readonly anchorX: Float64Array;
@@ -52,7 +55,7 @@ export class Iterate {
     readonly formulation: Formulation,
     kernels: Kernels,
     readonly space: Workspace,
-    warmStart?: SdpWarmStart,
+    private readonly warmStart?: SdpWarmStart,
   ) {
     const { columns, rows } = formulation;
     const vector = (): Float64Array => space.floats(columns.count);
@@ -73,8 +76,6 @@ export class Iterate {
     this.scaling = new Scaling(formulation, this.scalars);
     this.stepSize = warmStart?.stepSize ?? 1;
     this.level = this.coldLevel();
-    if (warmStart) this.load(warmStart);
-    this.applyScale();
   }
 
   /** The entries that it takes from a workspace. */
@@ -82,15 +83,27 @@ export class Iterate {
     return 9 * columns.count + rows.count + Polyhedron.entriesFor(rows);
   }
 
+  /** Call it first. */
+  *start(): Sliced {
+    if (this.warmStart) yield* this.load(this.warmStart);
+    yield* this.applyScale();
+  }
+
   /** Projects the driver on the cone, and its reflection on the polyhedron. */
-  project(): void {
-    const { driver, x, pull, work, multipliers, polyhedron } = this;
-    this.cone.project(this.scale, this.precision);
-    this.space.combine(work, 2, x, -1, driver, 1, pull);
+  *project(): Sliced {
+    const { driver, x, slack, pull, work, multipliers, polyhedron, space } = this;
+    yield* this.cone.project(this.scale, this.precision);
+    space.combine(slack, 1, x, -1, driver, 0, x);
+    space.combine(work, 2, x, -1, driver, 1, pull);
     const goal = (this.pace.sweepAccuracy * this.distance) ** 2;
     for (let sweep = 0; sweep < this.pace.maxSweeps; sweep++) {
       if (polyhedron.sweep(work, multipliers) <= goal) break;
     }
+  }
+
+  /** After an abandoned `project`: goes back to the last x, so that `residuals` and `solution` apply. */
+  retreat(): void {
+    this.space.combine(this.work, 1, this.x, 1, this.slack, 1, this.pull);
   }
 
   /** Moves the driver by the difference of the two projections. */
@@ -115,8 +128,8 @@ export class Iterate {
     this.polyhedron.addCombination(pull, this.multipliers);
   }
 
-  /** After `project`: the largest of the relative primal and dual infeasibility and of their effects on the objective. */
-  error(): number {
+  /** After `project`: the relative primal and dual infeasibility, and as the gap their effects on the objective. */
+  residuals(): Residuals {
     const { x, work, scale } = this;
     let squares = 0;
     let effect = 0;
@@ -129,25 +142,26 @@ export class Iterate {
     const costNorm = norm(this.formulation.columns.cost) || 1;
     const dual = Math.sqrt(squares) / costNorm;
     const gap = (Math.abs(effect) + Math.abs(slackness)) / (Math.min(1, costNorm) + Math.abs(dot(this.cost, x)));
-    return Math.max(violation, dual, gap);
+    return { primal: violation, dual, gap };
   }
 
   /**
    * After `project`, and in place of `advance`: fits the scaling to the present point, and moves the step size halfway
    * to the one under which x and its dual slack would have travelled equally far since the last time.
    */
-  adapt(): void {
-    const { x, slack, driver, work, scale, level, space } = this;
+  *adapt(): Sliced {
+    const { x, slack, work, scale, level, space } = this;
     // The anchors are scaled, so both moves are measured before the scale is taken off.
-    space.combine(slack, 1, x, -1, driver, 0, x);
     space.combine(work, 1, x, -1, this.anchorX, 0, x);
     const xMove = space.dot(work, work);
     space.combine(work, 1, slack, -1, this.anchorSlack, 0, x);
     const slackMove = space.dot(work, work);
+    yield;
     multiplyEach(x, scale);
     divideEach(slack, scale);
     divideEach(this.multipliers, this.polyhedron.length);
     this.scaling.fit(x, slack);
+    yield;
     const balanced = this.balancedLevel();
     if (xMove > 0 && slackMove > 0 && balanced > 0) {
       const byMoves = (level / balanced) ** 2 * Math.sqrt(xMove / slackMove);
@@ -156,7 +170,7 @@ export class Iterate {
     // Without a balance, one of the two has not left 0 yet, and needs longer steps.
     const wanted = balanced * Math.sqrt(this.stepSize) || (norm(x) === 0 ? level / 2 : level * 2);
     this.level = clamp(wanted, level / MAX_RESCALING, level * MAX_RESCALING);
-    this.applyScale();
+    yield* this.applyScale();
   }
 
   /** After `project`: x and the multipliers in the formulation's terms. */
@@ -176,25 +190,26 @@ export class Iterate {
   }
 
   /** Starts again from nothing, in full precision. */
-  reset(): void {
+  *reset(): Sliced {
     for (const vector of [this.x, this.slack, this.multipliers]) vector.fill(0);
     this.level = this.coldLevel();
     this.stepSize = 1;
     this.precision = 'double';
-    this.applyScale();
+    yield* this.applyScale();
   }
 
   private coldLevel(): number {
     return Math.sqrt((1 + this.polyhedron.sideNorm) / (norm(this.formulation.columns.cost) || 1));
   }
 
-  private load({ values, duals }: SdpWarmStart): void {
+  private *load({ values, duals }: SdpWarmStart): Sliced {
     const { x, slack, multipliers } = this;
     const { columns, rows } = this.formulation;
     const sign = senseSign(this.formulation);
     x.set(values);
     addScaled(slack, sign, columns.cost);
     takeDuals(rows, duals, sign, multipliers, slack);
+    yield;
     this.scaling.fit(x, slack);
     this.level = this.balancedLevel() * Math.sqrt(this.stepSize) || this.level;
   }
@@ -213,16 +228,21 @@ export class Iterate {
   }
 
   /** Builds the scaled state from unscaled x, slack and multipliers. */
-  private applyScale(): void {
-    const { x, anchorSlack, scale, cost, space } = this;
+  private *applyScale(): Sliced {
+    const { x, slack, scale, cost, space } = this;
+    yield;
     addScaled(scale.fill(0), this.level, this.scaling.shape);
+    yield;
     addScaled(cost.fill(0), senseSign(this.formulation), this.formulation.columns.cost);
     multiplyEach(cost, scale);
+    yield;
     divideEach(x, scale);
     this.anchorX.set(x);
-    anchorSlack.set(this.slack);
-    multiplyEach(anchorSlack, scale);
-    space.combine(this.driver, 1, x, -1, anchorSlack, 0, x);
+    yield;
+    multiplyEach(slack, scale);
+    this.anchorSlack.set(slack);
+    yield;
+    space.combine(this.driver, 1, x, -1, slack, 0, x);
     this.polyhedron.rescale(scale);
     multiplyEach(this.multipliers, this.polyhedron.length);
     this.refresh();

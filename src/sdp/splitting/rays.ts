@@ -1,7 +1,9 @@
 // Without a solution the iterates run off along a ray, whose direction is a Farkas certificate.
 import type { Kernels } from '../../linalg/kernels.js';
-import { dot, norm } from '../../linalg/vector.js';
+import { dot, multiplyEach, norm } from '../../linalg/vector.js';
 import type { Formulation } from '../../model/formulation.js';
+import type { Sliced } from '../../support/sliced.js';
+import { recede } from '../layout.js';
 import { ConeProjection } from './cone.js';
 import type { Iterate } from './iterate.js';
 
@@ -9,6 +11,8 @@ export interface Ray {
   readonly status: 'infeasible' | 'infeasible-or-unbounded';
   /** It proves that any solution is this many times larger than the data and the present point. */
   readonly strength: number;
+  /** In the formulation's terms: by row, or by column. */
+  readonly ray: Float64Array;
 }
 
 /** Watches the iterates for signs of infeasibility. */
@@ -31,7 +35,6 @@ export class RayDetector {
     this.projected = new Float64Array(columns.count);
     this.direction = space.floats(columns.count);
     this.multipliers = space.floats(rows.count);
-    const recede = (bound: number): number => (Number.isFinite(bound) ? 0 : bound);
     const directions = { ...columns, lower: columns.lower.map(recede), upper: columns.upper.map(recede) };
     this.recessionCone = new ConeProjection(
       { ...formulation, columns: directions },
@@ -54,15 +57,21 @@ export class RayDetector {
   }
 
   /** The better of the two kinds of certificate. */
-  examine(): Ray {
-    const separation = this.separation();
-    const descent = this.descent();
-    if (separation > descent) return { status: 'infeasible', strength: separation };
-    return { status: 'infeasible-or-unbounded', strength: descent };
+  *examine(): Sliced<Ray> {
+    const { polyhedron, scale } = this.iterate;
+    const separation = yield* this.separation();
+    const descent = yield* this.descent();
+    if (separation > descent) {
+      const ray = this.multipliers.map((multiplier, row) => multiplier / polyhedron.length[row]);
+      return { status: 'infeasible', strength: separation, ray };
+    }
+    const ray = this.projected.slice();
+    multiplyEach(ray, scale);
+    return { status: 'infeasible-or-unbounded', strength: descent, ray };
   }
 
   /** How surely a combination of the rows asks for more than the cone can give. */
-  private separation(): number {
+  private *separation(): Sliced<number> {
     const { iterate, multipliers, direction, projected } = this;
     const { polyhedron, scale } = iterate;
     const { lower, upper } = iterate.formulation.columns;
@@ -70,7 +79,7 @@ export class RayDetector {
       multipliers[row] = iterate.multipliers[row] - this.earlierMultipliers[row];
     polyhedron.clip(multipliers);
     polyhedron.addCombination(direction.fill(0), multipliers);
-    this.recessionCone.project(scale, 'double');
+    yield* this.recessionCone.project(scale, 'double');
     let margin = polyhedron.support(multipliers);
     for (const column of iterate.scalars) {
       const bound = direction[column] > 0 ? upper[column] : lower[column];
@@ -81,10 +90,10 @@ export class RayDetector {
   }
 
   /** How surely the objective falls along a direction that stays in the cone and in the rows. */
-  private descent(): number {
+  private *descent(): Sliced<number> {
     const { iterate, direction, projected } = this;
     for (let j = 0; j < direction.length; j++) direction[j] = iterate.x[j] - this.earlierX[j];
-    this.recessionCone.project(iterate.scale, 'double');
+    yield* this.recessionCone.project(iterate.scale, 'double');
     const error = iterate.polyhedron.escape(projected) + Number.EPSILON * norm(projected);
     return -dot(iterate.cost, projected) / (error * Math.max(norm(iterate.cost), norm(iterate.multipliers))) || 0;
   }

@@ -1,0 +1,32 @@
+import type { Formulation } from '../../model/formulation.js';
+import type { Sliced } from '../../support/sliced.js';
+import { borderedOrder, factorSize } from './block.js';
+import { planSchur, type SchurPlan } from './schur-plan.js';
+import { type StandardForm, standardForm } from './standard-form.js';
+
+/** A formulation, analysed for the interior-point method. */
+export interface Problem {
+  readonly formulation: Formulation;
+  readonly form: StandardForm;
+  /** By block. */
+  readonly plans: readonly SchurPlan[];
+}
+
+export function* analyze(formulation: Formulation): Sliced<Problem> {
+  const form = yield* standardForm(formulation);
+  return { formulation, form, plans: yield* planSchur(form) };
+}
+
+/** The floating-point operations of an iteration. Passes over memory count as those that would take as long. */
+export function stepCost({ form: { rows, blocks }, plans }: Problem): number {
+  return blocks.reduce((total, block, i) => {
+    const order = borderedOrder(block);
+    const sparse = 12 * factorSize(block) + 20 * block.places.row.length;
+    return total + order ** 3 / 3 + order * sparse + 600 * order ** 2 + 2 * plans[i].work;
+  }, normalEquationsCost(rows.count));
+}
+
+/** The part of `stepCost` that the number of rows alone decides. */
+export function normalEquationsCost(rowCount: number): number {
+  return rowCount ** 3 / 3 + 80 * rowCount ** 2;
+}
