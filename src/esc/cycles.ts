@@ -2,10 +2,13 @@ import type { Backend } from '../backend/backend.js';
 import { loadKernels } from '../linalg/index.js';
 import { Random } from '../support/random.js';
 import type { Run } from '../support/run.js';
+import type { Family } from './family.js';
 import { autoStrategy } from './methods/auto.js';
 import { basicStrategy } from './methods/basic.js';
+import { familyStrategy, fastestForm } from './methods/fixed-family.js';
+import { FORMS } from './methods/forms.js';
 import type { RelaxationName, Setting, Strategy } from './methods/method.js';
-import { bundleStrategy, facetStrategy, hullStrategy, hyperplaneStrategy } from './methods/subgraphs.js';
+import { subgraphStrategy } from './methods/subgraphs.js';
 import { unpack } from './packed.js';
 import { Oracle } from './programs/program.js';
 import { type Proof, trivialProof } from './proof.js';
@@ -21,6 +24,10 @@ export interface BoundRequest {
   /** Give up once this many more cycles are not forecast to reach the target. Default 5; `Infinity` never does. */
   readonly patience?: number;
   readonly maxCycles?: number;
+  /** The most vertices that a constraint may involve. */
+  readonly subgraphOrder?: number;
+  /** These subgraphs, in place of a search for violated ones. */
+  readonly family?: Family;
   /** The parent node's, mapped to this graph. */
   readonly state?: BoundState;
   readonly random?: Random;
@@ -47,28 +54,20 @@ export interface BoundResult extends Omit<CycleReport, 'cycle'> {
   readonly iterations: number;
 }
 
-const STRATEGIES: Record<RelaxationName, (setting: Setting) => Strategy> = {
-  auto: autoStrategy,
-  th: basicStrategy,
-  ch: hullStrategy,
-  bd: bundleStrategy,
-  vf: facetStrategy,
-  sh: hyperplaneStrategy,
-};
-
 /** The forecast expects each further cycle to gain this share of the average so far. */
 const FORECAST_DISCOUNT = 0.75;
 
 /** Solves and tightens a relaxation in cycles. The bound is valid however they end. */
 export async function computeBound(relaxation: Relaxation, request: BoundRequest): Promise<BoundResult> {
   const { method, backend, run, state, patience = 5, maxCycles = Infinity, random = new Random(run.seed) } = request;
+  const { subgraphOrder = Infinity } = request;
   const { sign, vertexCount } = relaxation;
   const oracle = new Oracle(backend, run, await loadKernels());
   // From here on the objective is maximised.
   let target = request.target === undefined ? -Infinity : sign * request.target;
   const isHurried = Number.isFinite(patience + target);
   const start = state && resumeState(relaxation, state, method === 'auto');
-  const strategy = STRATEGIES[method]({ relaxation, oracle, random, start, isHurried });
+  const strategy = strategyFor(request, { relaxation, oracle, random, start, isHurried, subgraphOrder });
   const { program } = strategy;
   const history: number[] = [];
   let proof = trivialProof(relaxation);
@@ -96,6 +95,12 @@ export async function computeBound(relaxation: Relaxation, request: BoundRequest
     cycles: history.length,
     iterations: oracle.iterations,
   };
+}
+
+function strategyFor({ method, family }: BoundRequest, setting: Setting): Strategy {
+  if (method === 'th') return basicStrategy(setting);
+  if (family) return familyStrategy(setting, FORMS[method === 'auto' ? fastestForm(setting) : method](setting), family);
+  return method === 'auto' ? autoStrategy(setting) : subgraphStrategy(setting, FORMS[method](setting));
 }
 
 /** The bound expected after some more cycles, from the average gain of the last `memory` ones. */

@@ -1,7 +1,7 @@
 // The methods side by side on one fixed set of subgraphs.
 import { describe, expect, it } from 'vitest';
 import { builtinSdp } from '../../adapters/builtin-sdp/index.js';
-import { separatingHyperplane } from '../../src/esc/methods/subgraphs.js';
+import { separatingHyperplane } from '../../src/esc/methods/forms.js';
 import { subgraphOf } from '../../src/esc/polytope.js';
 import { BundleProgram } from '../../src/esc/programs/bundle-program.js';
 import { CutProgram } from '../../src/esc/programs/cut-program.js';

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { excessOf } from '../../src/esc/cut.js';
 import { facetOrbits, switched } from '../../src/esc/facets.js';
 import { coloringRelaxation, maxCutRelaxation, stableSetRelaxation } from '../../src/esc/index.js';
-import { separatingHyperplane } from '../../src/esc/methods/subgraphs.js';
+import { separatingHyperplane } from '../../src/esc/methods/forms.js';
 import { entry, indicesOf } from '../../src/esc/packed.js';
 import { extremePoint, subgraphOf } from '../../src/esc/polytope.js';
 import { project } from '../../src/esc/projection.js';

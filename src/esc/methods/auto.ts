@@ -1,13 +1,13 @@
 // `auto`: hypermetric inequalities cost a small fraction of a projection each and are sparse, so many short, inexact
 // cycles of them beat the other methods. Only colouring gains from separating hyperplanes as well.
+import type { Cut } from '../cut.js';
 import { CutProgram } from '../programs/cut-program.js';
-import type { Relaxation } from '../relaxation.js';
 import { growSums, hypermetricCut } from '../separation/hypermetric.js';
 import { signMatrix } from '../separation/signs.js';
 import { findViolations } from '../separation/subgraph-search.js';
 import { type SignSum, worstTriangles } from '../separation/triangles.js';
+import { separatingHyperplane } from './forms.js';
 import type { Setting, Strategy } from './method.js';
-import { separatingHyperplane } from './subgraphs.js';
 
 // Per cycle and row of Y.
 const TRIANGLES = 6;
@@ -35,7 +35,7 @@ const ROOT_EFFORT = { tolerance: 1e-6, iterationLimit: 40 };
 const FIRST_EFFORT = { tolerance: 1e-3, iterationLimit: 150 };
 
 export function autoStrategy(setting: Setting): Strategy {
-  const { relaxation, oracle, start, isHurried } = setting;
+  const { relaxation, oracle, start, isHurried, subgraphOrder } = setting;
   const program = new CutProgram(relaxation, oracle, start);
   const usesHyperplanes = relaxation.problem === 'color' && !isHurried;
   let cycle = 0;
@@ -54,37 +54,46 @@ export function autoStrategy(setting: Setting): Strategy {
       program.dropInactive(LEAST_MULTIPLIER * relaxation.unit);
       const added = await addHypermetric(setting, program, primal);
       if (!usesHyperplanes || (++cycle <= COARSE_CYCLES && added > 0)) return added > 0;
-      const size = Math.min(relaxation.vertexCount, HYPERPLANE_ORDERS[cycle % HYPERPLANE_ORDERS.length]);
+      const size = Math.min(relaxation.vertexCount, subgraphOrder, HYPERPLANE_ORDERS[cycle % HYPERPLANE_ORDERS.length]);
       return added + (await addHyperplanes(setting, program, primal, size)) > 0;
     },
   };
 }
 
 async function addHypermetric(setting: Setting, program: CutProgram, primal: Float64Array): Promise<number> {
-  const { relaxation, random } = setting;
+  const { relaxation, random, subgraphOrder } = setting;
   const { run, kernels } = setting.oracle;
   const { order } = relaxation;
   const signs = signMatrix(relaxation, primal);
   const seeds = await worstTriangles(signs, order, { leastExcess: LEAST_SEED_EXCESS, limit: TRIANGLES * order, run });
-  const added = addSums(relaxation, program, seeds, TRIANGLES * order);
+  const added = addSums(setting, program, seeds, TRIANGLES * order);
   if (seeds.length > order && seeds[order].excess > GROSS_EXCESS) return added;
   const sums = await growSums(signs, order, {
     seeds,
     trials: TRIALS * order,
     enough: 3 * LONGER_SUMS * order,
-    maxTerms: MAX_TERMS,
+    // Sums grow by two terms while they have fewer, and the border is no vertex.
+    maxTerms: Math.min(MAX_TERMS, subgraphOrder + order - relaxation.vertexCount - 1),
     leastExcess: LEAST_EXCESS,
     random,
     run,
     kernels,
   });
-  return added + addSums(relaxation, program, sums, LONGER_SUMS * order);
+  return added + addSums(setting, program, sums, LONGER_SUMS * order);
 }
 
-function addSums(relaxation: Relaxation, program: CutProgram, sums: readonly SignSum[], limit: number): number {
+function addSums(
+  { relaxation, subgraphOrder }: Setting,
+  program: CutProgram,
+  sums: readonly SignSum[],
+  limit: number,
+): number {
+  const fits = ({ subgraph }: Cut): boolean =>
+    subgraph.length <= subgraphOrder || subgraph.filter((row) => row < relaxation.vertexCount).length <= subgraphOrder;
   let added = 0;
   for (let i = 0; i < sums.length && added < limit && sums[i].excess >= LEAST_EXCESS; i++) {
-    if (program.add(hypermetricCut(relaxation, sums[i]))) added++;
+    const cut = hypermetricCut(relaxation, sums[i]);
+    if (fits(cut) && program.add(cut)) added++;
   }
   return added;
 }

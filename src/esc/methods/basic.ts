@@ -1,6 +1,8 @@
 import { dot } from '../../linalg/vector.js';
 import { CutProgram } from '../programs/cut-program.js';
+import type { Step } from '../programs/program.js';
 import { ThetaProgram } from '../programs/theta-program.js';
+import type { Relaxation } from '../relaxation.js';
 import type { Setting, Strategy } from './method.js';
 
 /** The bound ends at most this far, relatively, from the primal objective: well within 1e-5 of the optimum. */
@@ -18,13 +20,20 @@ export function basicStrategy({ relaxation, oracle, start, isHurried }: Setting)
     effort,
     memory: 1,
     isSpent: (history) => history.length >= MAX_STRETCHES,
-    // There is nothing to add, but repairing the duals may have cost more accuracy than the tolerance foresaw.
-    async tighten(primal, { proof, converged }) {
-      const lag = proof.value - relaxation.offset - dot(relaxation.cost, primal);
-      const isAccurate = lag <= ACCURACY * Math.max(Math.abs(proof.value), relaxation.unit);
-      if (!converged || isAccurate || effort.tolerance < LEAST_TOLERANCE) return false;
-      effort.tolerance /= 3;
-      return true;
-    },
+    tighten: async (primal, step) => demandAccuracy(relaxation, effort, primal, step),
   };
+}
+
+/** Lowers the tolerance, and returns true, if repairing the duals has cost more accuracy than it foresaw. */
+export function demandAccuracy(
+  relaxation: Relaxation,
+  effort: { tolerance: number },
+  primal: Float64Array,
+  { proof, converged }: Step,
+): boolean {
+  const lag = proof.value - relaxation.offset - dot(relaxation.cost, primal);
+  const isAccurate = lag <= ACCURACY * Math.max(Math.abs(proof.value), relaxation.unit);
+  if (!converged || isAccurate || effort.tolerance < LEAST_TOLERANCE) return false;
+  effort.tolerance /= 3;
+  return true;
 }

@@ -19,6 +19,8 @@ export interface Setting {
   readonly start: Iterate | undefined;
   /** A search node, which wants a quick verdict rather than the best bound. */
   readonly isHurried: boolean;
+  /** The most vertices that a constraint may involve; possibly infinite. */
+  readonly subgraphOrder: number;
 }
 
 /** What the cycle loop needs of a method. */
