@@ -2,46 +2,64 @@ import { factorInPlace } from '../linalg/cholesky.js';
 import type { Kernels } from '../linalg/index.js';
 import { Lanczos } from '../linalg/lanczos.js';
 import { panelSize, squareSize } from '../linalg/matrix-operations.js';
-import { norm } from '../linalg/vector.js';
+import type { Workspace } from '../linalg/workspace.js';
 import type { Run } from '../support/run.js';
 import { complete, completeUnlessStopped } from '../support/sliced.js';
 
 /** Up to it, the eigenvalue itself takes about a tenth of a second. */
 const MAX_QUICK_ORDER = 800;
+/** Generous times for a proof with the eigenvalue itself and with an estimate, per cube of the order. */
+const SECONDS = { exact: 5e-10, estimated: 1.2e-10 };
 const LANCZOS_STEPS = 40;
+
+/** What a proof needs besides its matrix. */
+export interface Means {
+  readonly kernels: Kernels;
+  readonly run: Run;
+}
+
+/** The time to keep back for a proof of this order. */
+export function secondsToProve(order: number): number {
+  return order > MAX_QUICK_ORDER ? SECONDS.estimated * order ** 3 : 0;
+}
 
 /**
  * The smallest eigenvalue of a symmetric matrix. Where a limit leaves no time for that, a lower bound on it, which is
- * as sure but for rounding errors of the same size; NaN if even that fails.
+ * as sure but for rounding errors of the same size; NaN if even that fails. Without `mustBeSure`, a likely lower bound.
  */
 export async function lowestEigenvalue(
   order: number,
   matrix: Float64Array,
-  kernels: Kernels,
-  run: Run,
+  { kernels, run }: Means,
+  mustBeSure = true,
 ): Promise<number> {
   if (order <= MAX_QUICK_ORDER) return kernels.smallestEigenvalue(order, matrix);
-  const exact = run.stopReason()
-    ? undefined
-    : await completeUnlessStopped(kernels.smallestEigenvalueInSlices(order, matrix), run);
-  return exact?.answer ?? confirmedEstimate(order, matrix, kernels);
-}
-
-/** If the matrix less t times the identity has a Cholesky factor, no eigenvalue is below t. That takes a tenth as long. */
-async function confirmedEstimate(order: number, matrix: Float64Array, kernels: Kernels): Promise<number> {
+  if (!run.stopReason() && run.secondsLeft > SECONDS.exact * order ** 3) {
+    const { answer, stop } = await completeUnlessStopped(kernels.smallestEigenvalueInSlices(order, matrix), run);
+    if (!stop) return answer;
+  }
   const space = await kernels.workspace(squareSize(order) + panelSize(order) + 2 * order);
   const square = space.floats(squareSize(order));
+  square.set(matrix);
+  const guess = estimate(order, square, space);
+  const isGood = !mustBeSure || isBelowSpectrum(guess, order, square, space);
+  space.release();
+  return isGood ? guess : Number.NaN;
+}
+
+function estimate(order: number, square: Float64Array, space: Workspace): number {
   const vector = space.floats(order);
   const image = space.floats(order);
-  square.set(matrix);
   const multiply = (): void => {
     space.multiplySymmetric(order, square, vector, image);
     vector.set(image);
   };
   const { value, residual } = complete(new Lanczos(vector, LANCZOS_STEPS).smallest(multiply, () => false));
-  const guess = value - residual - order * Number.EPSILON * norm(matrix);
-  for (let i = 0; i < order; i++) square[i * order + i] -= guess;
-  const isConfirmed = complete(factorInPlace(space, order, square, space.floats(panelSize(order))));
-  space.release();
-  return isConfirmed ? guess : Number.NaN;
+  return value - residual - order * Number.EPSILON * Math.sqrt(space.dot(square, square));
+}
+
+/** It is, if the matrix less that multiple of the identity has a Cholesky factor, which overwrites the matrix. */
+function isBelowSpectrum(value: number, order: number, square: Float64Array, space: Workspace): boolean {
+  for (let i = 0; i < order; i++) square[i * order + i] -= value;
+  return complete(factorInPlace(space, order, square, space.floats(panelSize(order))));
 }

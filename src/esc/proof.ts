@@ -1,11 +1,9 @@
 // Weak duality: with multipliers y on the equations and m >= 0 on the cuts, every solution Y has
 //   objective(Y) <= offset + y . b + m . upper - <Z, Y>,   where Z = A'y + cuts'm - cost is the slack matrix.
 // A back end's multipliers leave Z slightly indefinite, so they are repaired before anything is concluded.
-import type { Kernels } from '../linalg/index.js';
 import { addRows, addScaled, norm } from '../linalg/vector.js';
-import type { Run } from '../support/run.js';
 import { NO_CUTS, type WeightedCuts } from './cut.js';
-import { lowestEigenvalue } from './lowest-eigenvalue.js';
+import { lowestEigenvalue, type Means } from './lowest-eigenvalue.js';
 import type { Relaxation } from './relaxation.js';
 
 /** Multipliers of a relaxation's equations and of some cuts. */
@@ -35,17 +33,13 @@ export function trivialProof(relaxation: Relaxation): Proof {
 }
 
 /** Turns any multipliers into a proof. Its value is infinite when they are beyond repair. */
-export async function prove(
-  relaxation: Relaxation,
-  given: DualPoint,
-  { kernels, run }: { kernels: Kernels; run: Run },
-): Promise<Proof> {
+export async function prove(relaxation: Relaxation, given: DualPoint, means: Means): Promise<Proof> {
   const point = { ...given, multipliers: given.multipliers.map(positivePart) };
   const matrix = scaledSlack(relaxation, point);
   const size = norm(matrix);
   if (!Number.isFinite(size)) return { ...point, value: Infinity };
   const { order } = relaxation;
-  return repair(relaxation, point, size, order > 0 ? await lowestEigenvalue(order, matrix, kernels, run) : 0);
+  return repair(relaxation, point, size, order > 0 ? await lowestEigenvalue(order, matrix, means) : 0);
 }
 
 const positivePart = (value: number): number => Math.max(0, value);

@@ -41,6 +41,8 @@ export interface MatrixOperations {
    * In place, this is a substitution that solves a triangular system.
    */
   multiplyPanel(target: Float64Array, sparse: SparseMatrix, source: Float64Array, from: number, to: number): void;
+  /** The same for a single vector. */
+  multiplyVector(target: Float64Array, sparse: SparseMatrix, source: Float64Array, from: number, to: number): void;
   /** For vectors u and v of two panels: writes or adds the entries of `u v' + v u'` at the first `count` places. */
   pairPanels(
     target: Float64Array,

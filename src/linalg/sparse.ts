@@ -53,7 +53,7 @@ export function transposeSparse({ count, start, index, value }: SparseMatrix, co
   return result;
 }
 
-/** `multiplyPanel` for a single vector. */
+/** Entries `from` up or down to `to`, exclusive, of `target = sparse * source`. */
 export function multiplySparse(
   target: Float64Array,
   { start, index, value }: SparseMatrix,

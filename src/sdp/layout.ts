@@ -1,3 +1,4 @@
+import type { EngineStatus } from '../backend/engine-result.js';
 import type { SdpRequest } from '../backend/sdp.js';
 import { triangleSize } from '../linalg/kernels.js';
 import type { Formulation } from '../model/formulation.js';
@@ -7,8 +8,10 @@ import { type Attempt, complete, completeUnlessStopped, type Sliced } from '../s
 
 /** One more digit costs little, so the methods aim at this share of the tolerance. */
 export const MARGIN = 0.1;
-/** In columns and non-zeros. Setting up a smaller problem takes too little time to give up its point for. */
+/** In columns and non-zeros. A smaller problem is set up, and projected on the cone, too soon to pause in between. */
 const LARGE = 1e5;
+/** Copying more columns, those of a matrix of order 3,000, would keep a stopped solve waiting. */
+const MAX_COLUMNS_AFTER_STOP = 4.6e6;
 
 /** The columns that belong to no matrix. */
 export function scalarColumns({ columns, matrices }: Formulation): Int32Array {
@@ -66,4 +69,9 @@ export async function setUp<Answer>(
   run: Run,
 ): Promise<Attempt<Answer>> {
   return isLarge(formulation) ? completeUnlessStopped(work, run) : { answer: complete(work) };
+}
+
+/** If not, the result has the residuals alone. */
+export function hasTimeForPoint({ columns }: Formulation, status: EngineStatus): boolean {
+  return columns.count <= MAX_COLUMNS_AFTER_STOP || (status !== 'time-limit' && status !== 'interrupted');
 }

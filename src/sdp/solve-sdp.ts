@@ -2,8 +2,8 @@ import type { SdpRequest, SdpResult } from '../backend/sdp.js';
 import { type KernelChoice, type Kernels, loadKernels } from '../linalg/index.js';
 import type { Formulation } from '../model/formulation.js';
 import { InputError } from '../support/errors.js';
-import { solveByInteriorPoint } from './interior-point/index.js';
-import { analyze, normalEquationsCost, type Problem, stepCost } from './interior-point/problem.js';
+import { denseStepCost, normalEquationsCost, splittingStepCost } from './costs.js';
+import type { Problem } from './interior-point/problem.js';
 import { impossibleRow, isOpenEnded, largestResidual, type MethodRequest, setUp } from './layout.js';
 import { solveBySplitting } from './splitting/index.js';
 
@@ -21,6 +21,8 @@ const INTERIOR_POINT_STEPS = 20;
 /** Splitting seldom needs fewer iterations for high accuracy, or for any. */
 const FEW_ITERATIONS = { accurate: 600, rough: 150 };
 const HIGH_ACCURACY = 1e-6;
+/** The runtime takes this long to compile the interior-point method, which rough answers to small problems do not repay. */
+const WARM_UP_COST = 1.5e9;
 /** A lower iteration limit asks for an early iterate, and only those of splitting are of use. */
 const LEAST_USEFUL_LIMIT = 100;
 
@@ -51,16 +53,19 @@ export async function solveSdp(
 async function chooseMethod(formulation: Formulation, request: MethodRequest, kernels: Kernels): Promise<SdpResult> {
   const { run, tolerance, iterationLimit, warmStart } = request;
   const inIterations = (cost: number): number => (INTERIOR_POINT_STEPS * cost) / splittingStepCost(formulation);
-  const few = Math.min(FEW_ITERATIONS[tolerance < HIGH_ACCURACY ? 'accurate' : 'rough'], iterationLimit / 4);
+  const isAccurate = tolerance < HIGH_ACCURACY;
+  const expected = Math.min(FEW_ITERATIONS[isAccurate ? 'accurate' : 'rough'], iterationLimit / 4);
+  const few = expected - (isAccurate ? 0 : WARM_UP_COST / splittingStepCost(formulation));
   const mayGoFirst = !warmStart && iterationLimit >= LEAST_USEFUL_LIMIT;
   let rivalCost = inIterations(denseStepCost(formulation));
   let problem: Problem | undefined;
   if (mayGoFirst && inIterations(normalEquationsCost(formulation.rows.count)) < few) {
+    const { analyze, stepCost } = await import('./interior-point/index.js');
     const { answer, stop } = await setUp(analyze(formulation), formulation, run);
     if (stop) return { status: stop, iterations: 0 };
     problem = answer;
     rivalCost = inIterations(stepCost(problem));
-    if (rivalCost < few) return solveByInteriorPoint(problem, request, kernels);
+    if (rivalCost < few) return interiorPoint(formulation, request, kernels, problem);
   }
   const attempt = await solveBySplitting(formulation, { ...request, rivalCost }, kernels);
   if (attempt.status !== 'inaccurate') return attempt;
@@ -81,26 +86,13 @@ async function chooseMethod(formulation: Formulation, request: MethodRequest, ke
   };
 }
 
-/** In the units of `stepCost`; the factors are measured. */
-function splittingStepCost(formulation: Formulation): number {
-  return 2 * sumOfCubes(formulation) + 400 * formulation.columns.count + 100 * formulation.rows.index.length;
-}
-
-/** `stepCost` without an analysis, which would find sparsity. */
-function denseStepCost(formulation: Formulation): number {
-  return normalEquationsCost(formulation.rows.count) + 20 * sumOfCubes(formulation);
-}
-
-function sumOfCubes({ matrices }: Formulation): number {
-  return matrices.reduce((total, { order }) => total + order ** 3, 0);
-}
-
 async function interiorPoint(
   formulation: Formulation,
   request: MethodRequest,
   kernels: Kernels,
   analyzed?: Problem,
 ): Promise<SdpResult> {
+  const { analyze, solveByInteriorPoint } = await import('./interior-point/index.js');
   if (analyzed) return solveByInteriorPoint(analyzed, request, kernels);
   const { answer, stop } = await setUp(analyze(formulation), formulation, request.run);
   return stop ? { status: stop, iterations: 0 } : solveByInteriorPoint(answer, request, kernels);

@@ -33,8 +33,8 @@ afterEach(() => {
 
 describe.each([
   { method: 'interior-point', kernels: 'simd', order: 120, readings: [300, 700, 1000] },
-  { method: 'splitting', kernels: 'simd', order: 410, readings: [300, 700] },
-  { method: 'splitting', kernels: 'plain', order: 40, readings: [900, 3000, 9000] },
+  { method: 'splitting', kernels: 'simd', order: 450, readings: [300, 700] },
+  { method: 'splitting', kernels: 'plain', order: 450, readings: [1500] },
 ])('$method on $kernels kernels', ({ order, readings, ...options }) => {
   it.each(readings)('stops inside an iteration after %d, with the residual of the point it returns', async (limit) => {
     const formulation = cycleCut(order);
@@ -74,8 +74,8 @@ it('bounds the smallest eigenvalue from below when a limit leaves no time to fin
   for (let i = 1; i < order; i++) path[i * order + i - 1] = path[(i - 1) * order + i] = 1;
   const exact = -2 * Math.cos(Math.PI / (order + 1));
   const kernels = await loadKernels();
-  expect(await lowestEigenvalue(order, path, kernels, new Run())).toBeCloseTo(exact, 12);
-  const hurried = await lowestEigenvalue(order, path, kernels, new Run({ timeLimit: 0 }));
+  expect(await lowestEigenvalue(order, path, { kernels, run: new Run() })).toBeCloseTo(exact, 12);
+  const hurried = await lowestEigenvalue(order, path, { kernels, run: new Run({ timeLimit: 0 }) });
   expect(hurried).toBeLessThan(exact);
   expect(hurried).toBeGreaterThan(exact - 0.05);
 });

@@ -4,6 +4,7 @@ import type { Kernels } from '../../linalg/index.js';
 import { type Formulation, type SparseRow, withRows } from '../../model/formulation.js';
 import { BackendError, InputError } from '../../support/errors.js';
 import { Run } from '../../support/run.js';
+import { secondsToProve } from '../lowest-eigenvalue.js';
 import type { Proof } from '../proof.js';
 import type { Relaxation } from '../relaxation.js';
 import type { Iterate } from '../state.js';
@@ -28,6 +29,8 @@ export interface Program {
   dropInactive(threshold: number): void;
 }
 
+type Answer = SdpWarmStart & Pick<Step, 'converged'>;
+
 /** Any back end, as the programmes use it. */
 export class Oracle {
   iterations = 0;
@@ -43,18 +46,27 @@ export class Oracle {
     this.solveSdp = backend.solveSdp.bind(backend);
   }
 
-  async solve(
-    formulation: Formulation,
-    effort: Effort,
-    warmStart?: SdpWarmStart,
-  ): Promise<(SdpWarmStart & { converged: boolean }) | undefined> {
-    const result = await this.solveSdp(formulation, { ...effort, run: new Run(this.run.nested()), warmStart });
-    const { status, values, duals, stepSize, iterations = 0 } = result;
-    this.iterations += iterations;
+  /** A large solve pauses before the time limit, so that its point can be made a proof in time. */
+  async solve(formulation: Formulation, effort: Effort, warmStart?: SdpWarmStart): Promise<Answer | undefined> {
+    const { run } = this;
+    const reserve = secondsToProve(formulation.matrices[0].order);
+    const within = (timeLimit: number): Promise<Answer | undefined> =>
+      this.ask(formulation, { ...effort, run: new Run(run.nested({ timeLimit })), warmStart });
+    if (reserve === 0 || run.secondsLeft <= reserve) return within(Infinity);
+    return (await within(run.secondsLeft - reserve)) ?? (run.secondsLeft <= reserve ? within(Infinity) : undefined);
+  }
+
+  private async ask(formulation: Formulation, request: SdpRequest): Promise<Answer | undefined> {
+    const { status, values, duals, stepSize, iterations } = await this.solveSdp(formulation, request);
+    this.iterations += iterations ?? 0;
+    const isStopped = status === 'time-limit' || status === 'interrupted';
+    const converged = !isStopped && status !== 'iteration-limit';
+    // The first iteration only takes up the warm start, which has its proof.
+    if (isStopped && request.warmStart && iterations !== undefined && iterations <= 1) return undefined;
     if (values?.length === formulation.columns.count && duals?.length === formulation.rows.count) {
-      return { values, duals, stepSize, converged: status !== 'iteration-limit' };
+      return { values, duals, stepSize, converged };
     }
-    if (status === 'time-limit' || status === 'interrupted' || status === 'iteration-limit') return undefined;
+    if (!converged) return undefined;
     throw new BackendError(`${this.backend.name} ended a solvable relaxation as "${status}", without values and duals`);
   }
 }

@@ -66,8 +66,8 @@ export class ThetaProgram implements Program {
       const [u, v] = indicesOf(edges[edge]);
       slack[u * roots.length + v] += duals[edge + 1] / 2;
     }
-    const { kernels, run } = this.oracle;
-    return duals.every(Number.isFinite) ? -(await lowestEigenvalue(roots.length, slack, kernels, run)) : NaN;
+    // The proof that follows checks it.
+    return duals.every(Number.isFinite) ? -(await lowestEigenvalue(roots.length, slack, this.oracle, false)) : NaN;
   }
 
   /** Their slack matrix has D (t I + A - uu') D / t as the Schur complement of its corner, where D = diag(u). */

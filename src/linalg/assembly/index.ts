@@ -1,6 +1,6 @@
 export { advanceEigen, startEigen } from './eigen';
 export { reserve } from './memory';
-export { fillPanel, multiplyPanel, pairPanels, scatterPanel, storePanel } from './panels';
+export { fillPanel, multiplyPanel, multiplyVector, pairPanels, scatterPanel, storePanel } from './panels';
 export { cholesky, factorColumns, multiply } from './products';
 export { advanceProjection, startProjection } from './projection';
 export { addSymmetrized, multiplySymmetric, solveLower, solveUpper } from './squares';

@@ -1,5 +1,5 @@
 // The operations on panels of 16 vectors; ../matrix-operations.ts describes them.
-import { addProduct, get } from './lanes';
+import { addProduct, get, laneSum, put } from './lanes';
 
 const WIDTH: i32 = 16;
 /** Bytes from one entry of a vector to the next. */
@@ -98,6 +98,26 @@ export function multiplyPanel(target: i32, start: i32, index: i32, value: i32, s
     v128.store(at, s6, 96);
     v128.store(at, s7, 112);
   }
+}
+
+export function multiplyVector(target: i32, start: i32, index: i32, value: i32, source: i32, from: i32, to: i32): void {
+  for (let row = from, direction = from < to ? 1 : -1; row !== to; row += direction) {
+    let even = f64x2.splat(0);
+    let odd = even;
+    let term = get<i32>(start, row);
+    const end = get<i32>(start, row + 1);
+    for (; term + 4 <= end; term += 4) {
+      even = addProduct<f64>(even, v128.load(value + term * 8), gatherTwo(source, index + term * 4));
+      odd = addProduct<f64>(odd, v128.load(value + term * 8, 16), gatherTwo(source, index + term * 4 + 8));
+    }
+    let sum = laneSum<f64>(f64x2.add(even, odd));
+    for (; term < end; term++) sum += get<f64>(value, term) * get<f64>(source, get<i32>(index, term));
+    put<f64>(target, row, sum);
+  }
+}
+
+function gatherTwo(source: i32, index: i32): v128 {
+  return v128.load64_lane(source + load<i32>(index, 4) * 8, v128.load64_zero(source + load<i32>(index) * 8), 1);
 }
 
 export function pairPanels(target: i32, rows: i32, columns: i32, count: i32, u: i32, v: i32, adds: bool): void {

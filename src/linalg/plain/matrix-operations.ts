@@ -1,4 +1,5 @@
 import { CHOLESKY_STEP, type MatrixOperations, PANEL_WIDTH } from '../matrix-operations.js';
+import { multiplySparse } from '../sparse.js';
 import { solveLower, solveUpper } from '../triangular.js';
 import { factorColumns } from './products.js';
 
@@ -33,6 +34,7 @@ export const plainMatrixOperations: MatrixOperations = {
       }
     }
   },
+  multiplyVector: multiplySparse,
   pairPanels(target, { row, column }, count, u, v, adds) {
     if (!adds) target.fill(0, 0, count * PANEL_WIDTH);
     for (let place = 0; place < count; place++) {

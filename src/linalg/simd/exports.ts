@@ -1,3 +1,4 @@
+export const FAILED = 0;
 export const FINISHED = 1;
 export const UNFINISHED = 2;
 
@@ -8,7 +9,7 @@ export interface Exports {
   // These overwrite their first array with the result, and return 0 on failure.
   multiply(order: number, left: number, right: number): void;
   cholesky(order: number, matrix: number): number;
-  // These do so in steps, after each of which they are `FINISHED`, `UNFINISHED` or have failed.
+  // These do so in steps, after each of which they are `FINISHED`, `UNFINISHED` or `FAILED`.
   startEigen(order: number, matrix: number, isAllWanted: boolean): void;
   advanceEigen(): number;
   startProjection(order: number, packed: number, inSinglePrecision: boolean): number;
@@ -42,6 +43,15 @@ export interface Exports {
   ): void;
   storePanel(panel: number, first: number, order: number, matrix: number, adds: boolean): void;
   multiplyPanel(
+    target: number,
+    start: number,
+    index: number,
+    value: number,
+    source: number,
+    from: number,
+    to: number,
+  ): void;
+  multiplyVector(
     target: number,
     start: number,
     index: number,

@@ -4,7 +4,7 @@ import { base64 } from '../assembly.generated.js';
 import type { Kernels, Precision } from '../kernels.js';
 import { plainKernels } from '../plain/index.js';
 import type { Workspace } from '../workspace.js';
-import { type Exports, FINISHED, instantiate, UNFINISHED } from './exports.js';
+import { type Exports, FAILED, FINISHED, instantiate, UNFINISHED } from './exports.js';
 import { SimdWorkspace } from './workspace.js';
 
 /** Addresses are signed 32-bit numbers. */
@@ -15,6 +15,8 @@ const MAX_KEPT_BYTES = 1e8;
 const PADDING_BYTES = 4096;
 /** Up to it, an eigendecomposition takes some tens of milliseconds. */
 const MAX_UNSLICED_ORDER = 400;
+/** Whether each attempt at a projection is in single precision. */
+const ATTEMPTS = { single: [true, false], double: [false] };
 
 /** Rejects where the runtime lacks WebAssembly SIMD or forbids compiling it. */
 export async function loadSimdKernels(): Promise<Kernels> {
@@ -55,16 +57,14 @@ class SimdKernels implements Kernels {
   *smallestEigenvalueInSlices(order: number, matrix: Float64Array): Sliced<number> {
     if (order === 0) return Infinity;
     const instance = this.take(matrix, 1);
-    instance.wasm.startEigen(order, instance.address, false);
-    yield* steps(order, UNFINISHED, instance.wasm.advanceEigen);
+    yield* decompose(instance, order, false);
     this.idle.push(instance);
     return instance.view(matrix.length + 1)[matrix.length];
   }
 
   eigen(order: number, matrix: Float64Array, values: Float64Array, vectors: Float64Array): void {
     const instance = this.take(matrix, order);
-    instance.wasm.startEigen(order, instance.address, true);
-    if (complete(steps(order, UNFINISHED, instance.wasm.advanceEigen))) {
+    if (complete(decompose(instance, order, true))) {
       const result = instance.view(vectors.length + order);
       for (let i = 0; i < order; i++) values[i] = result[vectors.length + i];
       vectors.set(instance.view(vectors.length));
@@ -75,9 +75,13 @@ class SimdKernels implements Kernels {
   *projectPsd(order: number, packed: Float64Array, projection: Float64Array, precision: Precision): Sliced {
     const instance = this.take(packed, 0);
     const { wasm, address } = instance;
-    const attempt = (isSingle: boolean): Sliced<boolean> =>
-      steps(order, wasm.startProjection(order, address, isSingle), wasm.advanceProjection);
-    const isFound = (precision === 'single' && (yield* attempt(true))) || (yield* attempt(false));
+    let progress = FAILED;
+    for (const isSingle of ATTEMPTS[precision]) {
+      progress = wasm.startProjection(order, address, isSingle);
+      for (; progress === UNFINISHED; progress = wasm.advanceProjection()) if (order > MAX_UNSLICED_ORDER) yield;
+      if (progress === FINISHED) break;
+    }
+    const isFound = progress === FINISHED;
     if (isFound) projection.set(instance.view(projection.length));
     this.idle.push(instance);
     if (!isFound) yield* plainKernels.projectPsd(order, packed, projection, precision);
@@ -103,13 +107,11 @@ class SimdKernels implements Kernels {
   }
 }
 
-/** Advances a kernel to its end. False when it fails. */
-function* steps(order: number, start: number, advance: () => number): Sliced<boolean> {
-  let progress = start;
-  while (progress === UNFINISHED) {
-    if (order > MAX_UNSLICED_ORDER) yield;
-    progress = advance();
-  }
+/** False when it fails. */
+function* decompose({ wasm, address }: Instance, order: number, isAllWanted: boolean): Sliced<boolean> {
+  wasm.startEigen(order, address, isAllWanted);
+  let progress = UNFINISHED;
+  for (; progress === UNFINISHED; progress = wasm.advanceEigen()) if (order > MAX_UNSLICED_ORDER) yield;
   return progress === FINISHED;
 }
 

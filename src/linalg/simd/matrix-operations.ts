@@ -36,6 +36,19 @@ export class SimdMatrixOperations implements MatrixOperations {
     );
   }
 
+  multiplyVector(target: Float64Array, sparse: SparseMatrix, source: Float64Array, from: number, to: number): void {
+    const { start, index, value } = sparse;
+    this.wasm.multiplyVector(
+      target.byteOffset,
+      start.byteOffset,
+      index.byteOffset,
+      value.byteOffset,
+      source.byteOffset,
+      from,
+      to,
+    );
+  }
+
   pairPanels(
     target: Float64Array,
     places: Places,

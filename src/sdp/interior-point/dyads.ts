@@ -16,6 +16,8 @@ export interface Dyad {
  * rows, or, if that makes fewer, two for each of some rows that together with their columns cover it.
  */
 export function toDyads(places: Places, terms: SparseVector): Dyad[] {
+  if (terms.index.length === 1)
+    return entryAsDyads(places.row[terms.index[0]], places.column[terms.index[0]], terms.value[0]);
   const degree = new Map<number, number>();
   for (const place of terms.index) {
     const i = places.row[place];
@@ -51,4 +53,16 @@ export function toDyads(places: Places, terms: SparseVector): Dyad[] {
         ]
       : [{ left, right }];
   });
+}
+
+/** The commonest case by far. */
+function entryAsDyads(i: number, j: number, coefficient: number): Dyad[] {
+  const left = { index: [i], value: [1] };
+  const right = { index: [j], value: [i === j ? coefficient : coefficient / 2] };
+  return i === j
+    ? [{ left, right }]
+    : [
+        { left, right },
+        { left: right, right: left },
+      ];
 }

@@ -5,13 +5,17 @@ import { clamp } from '../../linalg/vector.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import type { Residuals } from '../../model/result.js';
 import { completeUnlessStopped } from '../../support/sliced.js';
-import { largestResidual, MARGIN, type MethodRequest, recede, setUp } from '../layout.js';
+import { hasTimeForPoint, largestResidual, MARGIN, type MethodRequest, recede, setUp } from '../layout.js';
 import { Path } from './path.js';
 import type { Problem } from './problem.js';
 import { restoreMultipliers } from './standard-form.js';
 
+export { analyze, stepCost } from './problem.js';
+
 /** Iterations without a better point after which the method has stalled. */
 const PATIENCE = 30;
+/** Further from the optimum, the relative gap rises and falls with the objective, and is no measure of progress. */
+const FAR = 0.1;
 
 /** A primal-dual interior-point method. Short of the tolerance, it returns its most accurate iterate. */
 export async function solveByInteriorPoint(
@@ -29,7 +33,7 @@ export async function solveByInteriorPoint(
 
 class InteriorPoint {
   private readonly path: Path;
-  private best: { x: Float64Array; y: Float64Array; residuals: Residuals; iteration: number } | undefined;
+  private best: { x: Float64Array; y: Float64Array; residuals: Residuals } | undefined;
   private iterations = 0;
 
   constructor(
@@ -45,16 +49,15 @@ class InteriorPoint {
     const { run, tolerance } = this.request;
     const { stop } = await setUp(path.start(), this.problem.formulation, run);
     if (stop) return { status: stop, iterations: 0 };
-    for (let least = Infinity; ; this.iterations++) {
+    for (let least = Infinity, improvedAt = 0; ; this.iterations++) {
       const residuals = path.residuals();
-      if (largestResidual(residuals) < least) {
-        least = largestResidual(residuals);
-        this.save(residuals);
-      }
+      const isBetter = largestResidual(residuals) < least;
+      if (isBetter) [least, improvedAt] = [largestResidual(residuals), this.iterations];
+      if (isBetter || (least > FAR && this.isMoreFeasible(residuals))) this.save(residuals);
       const certificate = path.certificate();
       if (certificate) return { status: certificate, ray: this.ray(certificate), iterations: this.iterations };
       const isAccurate = least <= tolerance;
-      const isStalled = this.iterations > (this.best?.iteration ?? 0) + (isAccurate ? 1 : PATIENCE);
+      const isStalled = this.iterations > improvedAt + (isAccurate ? 1 : PATIENCE);
       if (least <= MARGIN * tolerance || isStalled) return this.result(isAccurate ? 'optimal' : 'inaccurate');
       const end = await this.step();
       if (end) return this.result(isAccurate ? 'optimal' : end);
@@ -70,16 +73,21 @@ class InteriorPoint {
     return hasMoved ? undefined : (stop ?? 'inaccurate');
   }
 
+  private isMoreFeasible({ primal, dual }: Residuals): boolean {
+    return !!this.best && primal + dual < this.best.residuals.primal + this.best.residuals.dual;
+  }
+
   private save(residuals: Residuals): void {
     const { vectors, y, cones } = this.path;
     for (const cone of cones) cone.save();
-    this.best = { x: vectors.x.slice(), y: y.slice(), residuals, iteration: this.iterations };
+    this.best = { x: vectors.x.slice(), y: y.slice(), residuals };
   }
 
   private result(status: EngineStatus): SdpResult {
     const { best, iterations } = this;
     if (!best) return { status, iterations };
     const { formulation, form } = this.problem;
+    if (!hasTimeForPoint(formulation, status)) return { status, residuals: best.residuals, iterations };
     const duals = restoreMultipliers(formulation, form, best.y).map((value) => value / form.objectiveFactor + 0);
     return { status, values: this.values(best.x), duals, residuals: best.residuals, iterations };
   }

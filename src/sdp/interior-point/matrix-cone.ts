@@ -1,7 +1,7 @@
 import { factorInPlace } from '../../linalg/cholesky.js';
 import { Lanczos } from '../../linalg/lanczos.js';
 import { PANEL_WIDTH, panelSize, type SparseMatrix, squareSize } from '../../linalg/matrix-operations.js';
-import { identityMatrix, multiplySparse, residentSparse, sparseSize } from '../../linalg/sparse.js';
+import { identityMatrix, residentSparse, sparseSize } from '../../linalg/sparse.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import { entryColumn } from '../../model/formulation.js';
 import type { Sliced } from '../../support/sliced.js';
@@ -158,7 +158,7 @@ export class MatrixCone {
     dz.read(this.vectors.dz);
     return this.reach(enough, accuracy, () => {
       slack.unwhiten(vector);
-      multiplySparse(image, dz, vector, 0, this.order);
+      this.space.multiplyVector(image, dz, vector, 0, this.order);
       slack.whiten(image);
       vector.set(image);
     });

@@ -10,9 +10,9 @@ import type { Vectors } from './vectors.js';
 
 /** A dual residual this small, or this share of z, is rounding error, and not worth the products that would remove it. */
 const NEGLIGIBLE_RESIDUAL = { absolute: 1e-13, relative: 1e-15 };
-const MAX_REFINEMENTS = 8;
+const MAX_REFINEMENTS = 14;
 /** Refinements that may fail to halve the miss, since the next one learns from them. */
-const MAX_SETBACKS = 2;
+const MAX_SETBACKS = 5;
 
 /** Finds the direction that the cones have been told to aim at. */
 export class NewtonSystem {

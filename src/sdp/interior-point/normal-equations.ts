@@ -4,8 +4,10 @@ import type { Workspace } from '../../linalg/workspace.js';
 import type { Sliced } from '../../support/sliced.js';
 
 /** Shares of the diagonal to add to it. Dependent rows and the last iterations make the matrix singular. */
-const LEAST_RIDGE = 1e-15;
+const LEAST_RIDGE = 4e-15;
 const GREATEST_RIDGE = 1;
+/** Refinement has to make up for the ridge, so it grows gently. */
+const RIDGE_FACTOR = 3;
 
 /** The Schur complement of the Newton system, in the multipliers. */
 export class NormalEquations {
@@ -40,7 +42,11 @@ export class NormalEquations {
 
   *factor(): Sliced<boolean> {
     const { order, matrix, lower } = this;
-    for (this.ridge = Math.max(LEAST_RIDGE, this.ridge / 10); this.ridge <= GREATEST_RIDGE; this.ridge *= 10) {
+    for (
+      this.ridge = Math.max(LEAST_RIDGE, this.ridge / RIDGE_FACTOR);
+      this.ridge <= GREATEST_RIDGE;
+      this.ridge *= RIDGE_FACTOR
+    ) {
       for (let i = 0; i < order; i++) {
         const diagonal = i * order + i;
         lower.set(matrix.subarray(i * order, diagonal), i * order);

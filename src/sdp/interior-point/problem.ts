@@ -1,5 +1,6 @@
 import type { Formulation } from '../../model/formulation.js';
 import type { Sliced } from '../../support/sliced.js';
+import { normalEquationsCost } from '../costs.js';
 import { borderedOrder, factorSize } from './block.js';
 import { planSchur, type SchurPlan } from './schur-plan.js';
 import { type StandardForm, standardForm } from './standard-form.js';
@@ -17,16 +18,11 @@ export function* analyze(formulation: Formulation): Sliced<Problem> {
   return { formulation, form, plans: yield* planSchur(form) };
 }
 
-/** The floating-point operations of an iteration. Passes over memory count as those that would take as long. */
+/** An iteration, in the units of ../costs.ts. */
 export function stepCost({ form: { rows, blocks }, plans }: Problem): number {
   return blocks.reduce((total, block, i) => {
     const order = borderedOrder(block);
     const sparse = 12 * factorSize(block) + 20 * block.places.row.length;
     return total + order ** 3 / 3 + order * sparse + 600 * order ** 2 + 2 * plans[i].work;
   }, normalEquationsCost(rows.count));
-}
-
-/** The part of `stepCost` that the number of rows alone decides. */
-export function normalEquationsCost(rowCount: number): number {
-  return rowCount ** 3 / 3 + 80 * rowCount ** 2;
 }

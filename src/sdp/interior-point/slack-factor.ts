@@ -1,6 +1,6 @@
 import { factorInPlace } from '../../linalg/cholesky.js';
 import type { SparseMatrix } from '../../linalg/matrix-operations.js';
-import { multiplySparse, residentSparse, sparseSize, transposeSparse } from '../../linalg/sparse.js';
+import { residentSparse, sparseSize, transposeSparse } from '../../linalg/sparse.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import type { Sliced } from '../../support/sliced.js';
 import { type Block, borderedOrder, factorSize } from './block.js';
@@ -76,14 +76,14 @@ export class SlackFactor {
 
   /** Multiplies a vector past its border by `B L'^-1`. */
   unwhiten(vector: Float64Array): void {
-    multiplySparse(vector, this.backward, vector, this.end - 1, this.first - 1);
-    multiplySparse(vector, this.lift, vector, 0, this.first);
+    this.space.multiplyVector(vector, this.backward, vector, this.end - 1, this.first - 1);
+    this.space.multiplyVector(vector, this.lift, vector, 0, this.first);
   }
 
   /** The transpose of `unwhiten`. */
   whiten(vector: Float64Array): void {
-    if (this.first > 0) multiplySparse(vector, this.fold, vector, this.first, this.end);
-    multiplySparse(vector, this.forward, vector, this.first, this.end);
+    if (this.first > 0) this.space.multiplyVector(vector, this.fold, vector, this.first, this.end);
+    this.space.multiplyVector(vector, this.forward, vector, this.first, this.end);
   }
 
   private writeSparsePart(z: Float64Array, square: Float64Array): void {

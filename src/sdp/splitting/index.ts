@@ -3,8 +3,16 @@ import type { SdpResult } from '../../backend/sdp.js';
 import type { Kernels } from '../../linalg/kernels.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import type { Formulation } from '../../model/formulation.js';
-import { completeUnlessStopped } from '../../support/sliced.js';
-import { isLarge, isOpenEnded, largestResidual, MARGIN, type MethodRequest, setUp } from '../layout.js';
+import { complete, completeUnlessStopped } from '../../support/sliced.js';
+import {
+  hasTimeForPoint,
+  isLarge,
+  isOpenEnded,
+  largestResidual,
+  MARGIN,
+  type MethodRequest,
+  setUp,
+} from '../layout.js';
 import { Anderson } from './anderson.js';
 import { Iterate } from './iterate.js';
 import { Progress } from './progress.js';
@@ -86,9 +94,10 @@ class Splitting {
     while (!status) {
       // Adapting and accelerating only chase a point that runs off, and spoil its direction. So plain steps start afresh.
       if (!(this.isRunningOff && hasReset)) {
-        const before = isLarge(formulation) ? this.point() : undefined;
+        // A stop in the middle of rescaling leaves the iterate without meaning.
+        const before = isLarge(formulation) ? this.result('time-limit') : undefined;
         const { stop } = await setUp(this.isRunningOff ? iterate.reset() : iterate.adapt(), formulation, run);
-        if (stop) return { ...before, status: stop, iterations: this.iterations };
+        if (stop) return { ...before, status: stop };
       }
       hasReset ||= this.isRunningOff;
       this.anderson.restart();
@@ -96,36 +105,43 @@ class Splitting {
       status = (await this.epoch(Math.max(SHORTEST_EPOCH, this.iterations * EPOCH_GROWTH))) ?? (await this.diagnose());
     }
     const { iterations, certificate } = this;
-    return certificate ? { status, ray: certificate.ray, iterations } : { ...this.point(), status, iterations };
+    return certificate ? { status, ray: certificate.ray, iterations } : this.result(status);
   }
 
-  private point(): Omit<SdpResult, 'status'> {
-    const { iterate } = this;
-    return { ...iterate.solution(), residuals: iterate.residuals(), stepSize: iterate.stepSize };
+  private result(status: EngineStatus): SdpResult {
+    const { iterate, iterations } = this;
+    const point = hasTimeForPoint(this.formulation, status) ? iterate.solution() : undefined;
+    return { status, ...point, residuals: iterate.residuals(), iterations, stepSize: iterate.stepSize };
   }
 
   /** Ends after a projection. */
   private async epoch(length: number): Promise<EngineStatus | undefined> {
     const { iterate } = this;
     const { run, iterationLimit } = this.request;
+    const mayPause = isLarge(this.formulation);
     for (let step = 1; ; step++) {
-      const { stop: interruption } = await completeUnlessStopped(iterate.project(), run);
-      if (interruption) {
-        iterate.retreat();
-        return interruption;
-      }
+      const interruption = mayPause ? await this.projectUnlessStopped() : complete(iterate.project());
+      if (interruption) return interruption;
       const isLast = ++this.iterations >= iterationLimit;
       if ((isLast || this.iterations % CHECK_INTERVAL === 0) && this.hasConverged()) return 'optimal';
       if (isLast) return 'iteration-limit';
       const stop = await run.checkpoint();
       if (stop || step >= length) return stop;
       if (step === length >> 1) this.rays?.mark();
-      iterate.advance();
-      if (step % ANDERSON_INTERVAL === 0 && !this.isRunningOff) {
+      const accelerates = step % ANDERSON_INTERVAL === 0 && !this.isRunningOff;
+      iterate.advance(accelerates);
+      if (accelerates) {
         this.anderson.extrapolate();
         iterate.refresh();
       }
     }
+  }
+
+  private async projectUnlessStopped(): Promise<EngineStatus | undefined> {
+    const { stop } = await completeUnlessStopped(this.iterate.project(), this.request.run);
+    if (stop) this.iterate.retreat();
+    else this.iterate.keepSlack();
+    return stop;
   }
 
   private hasConverged(): boolean {

@@ -1,6 +1,6 @@
 import type { SdpWarmStart } from '../../backend/sdp.js';
 import type { Kernels, Precision } from '../../linalg/kernels.js';
-import { addScaled, clamp, divideEach, dot, multiplyEach, norm } from '../../linalg/vector.js';
+import { addScaled, clamp, divideEach, multiplyEach, norm } from '../../linalg/vector.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import { type Formulation, type Rows, senseSign } from '../../model/formulation.js';
 import type { Residuals } from '../../model/result.js';
@@ -42,13 +42,13 @@ export class Iterate {
   /** `A' multipliers - cost`. */
   private readonly pull: Float64Array;
   private readonly work: Float64Array;
-  /** That of x, which stays valid when a projection is abandoned. */
   private readonly slack: Float64Array;
   /** Scaled x and dual slack at the last change of scale. */
   private readonly anchorX: Float64Array;
   private readonly anchorSlack: Float64Array;
   private readonly cone: ConeProjection;
   private readonly scaling: Scaling;
+  private readonly costNorm: number;
   private level: number;
 
   constructor(
@@ -74,6 +74,7 @@ export class Iterate {
     this.polyhedron = new Polyhedron(rows, space);
     this.cone = new ConeProjection(formulation, this.scalars, kernels, this.driver, this.x);
     this.scaling = new Scaling(formulation, this.scalars);
+    this.costNorm = norm(columns.cost) || 1;
     this.stepSize = warmStart?.stepSize ?? 1;
     this.level = this.coldLevel();
   }
@@ -91,25 +92,33 @@ export class Iterate {
 
   /** Projects the driver on the cone, and its reflection on the polyhedron. */
   *project(): Sliced {
-    const { driver, x, slack, pull, work, multipliers, polyhedron, space } = this;
     yield* this.cone.project(this.scale, this.precision);
-    space.combine(slack, 1, x, -1, driver, 0, x);
-    space.combine(work, 2, x, -1, driver, 1, pull);
+    this.projectReflection();
+  }
+
+  private projectReflection(): void {
+    const { driver, x, pull, work, multipliers, polyhedron } = this;
+    this.space.combine(work, 2, x, -1, driver, 1, pull);
     const goal = (this.pace.sweepAccuracy * this.distance) ** 2;
     for (let sweep = 0; sweep < this.pace.maxSweeps; sweep++) {
       if (polyhedron.sweep(work, multipliers) <= goal) break;
     }
   }
 
-  /** After an abandoned `project`: goes back to the last x, so that `residuals` and `solution` apply. */
+  /** After `project`: notes the dual slack of x, which the next step takes the driver away from. */
+  keepSlack(): void {
+    this.space.combine(this.slack, 1, this.x, -1, this.driver, 0, this.x);
+  }
+
+  /** After an abandoned `project`: goes back to x and the slack kept, so that `residuals` and `solution` apply. */
   retreat(): void {
     this.space.combine(this.work, 1, this.x, 1, this.slack, 1, this.pull);
   }
 
-  /** Moves the driver by the difference of the two projections. */
-  advance(): void {
+  /** Moves the driver by the difference of the two projections. Tell it when `refresh` follows, which saves a pass. */
+  advance(isRefreshDue: boolean): void {
     const { driver, x, pull, work, space } = this;
-    space.combine(pull, 1, work, -2, x, 1, driver);
+    if (!isRefreshDue) space.combine(pull, 1, work, -2, x, 1, driver);
     space.combine(work, 1, work, -1, x, 0, x);
     space.combine(driver, 1, driver, this.pace.relaxation, work, 0, work);
     this.distance = Math.sqrt(space.dot(work, work));
@@ -135,13 +144,15 @@ export class Iterate {
     let effect = 0;
     for (let j = 0; j < x.length; j++) {
       const residual = work[j] - x[j];
-      squares += (residual / scale[j]) ** 2;
+      const unscaled = residual / scale[j];
+      squares += unscaled * unscaled;
       effect += residual * x[j];
     }
     const { violation, slackness } = this.polyhedron.errors(x, this.multipliers);
-    const costNorm = norm(this.formulation.columns.cost) || 1;
+    const { costNorm } = this;
     const dual = Math.sqrt(squares) / costNorm;
-    const gap = (Math.abs(effect) + Math.abs(slackness)) / (Math.min(1, costNorm) + Math.abs(dot(this.cost, x)));
+    const gap =
+      (Math.abs(effect) + Math.abs(slackness)) / (Math.min(1, costNorm) + Math.abs(this.space.dot(this.cost, x)));
     return { primal: violation, dual, gap };
   }
 
@@ -152,6 +163,7 @@ export class Iterate {
   *adapt(): Sliced {
     const { x, slack, work, scale, level, space } = this;
     // The anchors are scaled, so both moves are measured before the scale is taken off.
+    this.keepSlack();
     space.combine(work, 1, x, -1, this.anchorX, 0, x);
     const xMove = space.dot(work, work);
     space.combine(work, 1, slack, -1, this.anchorSlack, 0, x);
@@ -199,7 +211,7 @@ export class Iterate {
   }
 
   private coldLevel(): number {
-    return Math.sqrt((1 + this.polyhedron.sideNorm) / (norm(this.formulation.columns.cost) || 1));
+    return Math.sqrt((1 + this.polyhedron.sideNorm) / this.costNorm);
   }
 
   private *load({ values, duals }: SdpWarmStart): Sliced {
