@@ -10,6 +10,9 @@ import { benchOptions, printRow, printTable, printTarget } from './support/index
 const REPEATS = 3;
 const MOST_RATIO = 20;
 
+/** These files grow with the square of the number of vertices. */
+const SIDE_PER_ROOT_OF_SIZE: Record<string, number> = { graph6: 15, 'dimacs-binary': 15, 'adjacency-matrix': 4 };
+
 interface Subject {
   readonly format: string;
   write(size: number): string | Uint8Array;
@@ -26,8 +29,8 @@ function ringModel(size: number): Model {
 
 const subjects: Subject[] = [
   ...Object.entries(WRITERS).map(([format, { write }]): Subject => {
-    const holdsTriangle = format === 'graph6' || format === 'dimacs-binary';
-    const order = (size: number): number => (holdsTriangle ? Math.round(15 * Math.sqrt(size)) : size);
+    const side = SIDE_PER_ROOT_OF_SIZE[format];
+    const order = (size: number): number => (side ? Math.round(side * Math.sqrt(size)) : size);
     return { format, write: (size) => write(ring(order(size))), read: readNamedGraph };
   }),
   ...MODEL_FORMATS.map(

@@ -5,6 +5,8 @@ export const LIMITS = {
   bytes: 256 * 2 ** 20,
   vertices: 5_000_000,
   edges: 20_000_000,
+  'attribute values': 50_000_000,
+  'nested subgraphs': 100,
   variables: 2_000_000,
   rows: 2_000_000,
   'non-zeros': 10_000_000,

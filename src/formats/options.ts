@@ -1,9 +1,12 @@
 import type { Warn } from './input/messages.js';
 
 export const GRAPH_FORMATS = [
+  'adjacency-matrix',
+  'coo',
   'csv',
   'dimacs',
   'dimacs-binary',
+  'dot',
   'edge-list',
   'gaslib',
   'gexf',
@@ -14,7 +17,9 @@ export const GRAPH_FORMATS = [
   'matpower',
   'matrix-market',
   'metis',
+  'opb',
   'pace',
+  'pajek',
   'qubo',
   'rudy',
   'snap',
@@ -61,7 +66,7 @@ export interface ReadGraphOptions extends ReadOptions<GraphFormat> {
   readonly target?: string;
   /** The column or attribute with the weights. Default `weight`; `null` ignores all weights. */
   readonly weight?: string | null;
-  /** The node attribute that names the vertices in GML, GraphML, GEXF and JSON. Default `id`; in GML, `label`. */
+  /** The node attribute that names the vertices in a format with attributes. Default `id`; in GML and Pajek, `label`. */
   readonly label?: string;
   /** The decimal mark of a table's weights, where their spelling leaves it open, as in `1,234`. */
   readonly decimal?: 'point' | 'comma';

@@ -1,7 +1,7 @@
 import type { NamedGraph } from '../graph/compact-graph.js';
 import { spellingOf } from '../graph/vertex-attributes.js';
 import { InputError } from '../support/errors.js';
-import { detectFormat, isBinaryDimacs } from './graph/detect.js';
+import { formatOf, isBinaryDimacs } from './graph/detect.js';
 import { type GraphDraft, pickInstance } from './graph/draft.js';
 import type { Qubo } from './graph/qubo-answer.js';
 import type { VertexTable } from './graph/vertex-table.js';
@@ -22,7 +22,7 @@ export interface GraphFile {
 const FORMAT_OPTIONS = ['source', 'target', 'weight', 'label', 'decimal', 'instance'] as const;
 
 interface Reader {
-  readonly load: () => Promise<{ read(text: string, context: ReadContext): GraphDraft }>;
+  readonly load: () => Promise<{ read(text: string, context: ReadContext): GraphDraft | Promise<GraphDraft> }>;
   /** The options that mean something to it. */
   readonly takes?: readonly (typeof FORMAT_OPTIONS)[number][];
 }
@@ -36,8 +36,11 @@ const edgeList: Reader = { load: () => import('./graph/edge-list.js'), takes: TA
 const nauty: Reader = { load: () => import('./graph/nauty.js'), takes: ['instance'] };
 
 const READERS: Record<TextFormat, Reader> = {
+  'adjacency-matrix': { load: () => import('./graph/adjacency-matrix.js'), takes: ['decimal'] },
+  coo: { load: () => import('./graph/dwave.js') },
   csv,
   dimacs,
+  dot: { load: () => import('./graph/dot.js'), takes: ATTRIBUTES },
   'edge-list': edgeList,
   gaslib: { load: () => import('./graph/gaslib.js') },
   gexf: { load: () => import('./graph/gexf.js'), takes: ATTRIBUTES },
@@ -48,7 +51,9 @@ const READERS: Record<TextFormat, Reader> = {
   matpower: { load: () => import('./graph/matpower.js') },
   'matrix-market': { load: () => import('./graph/matrix-market.js') },
   metis: { load: () => import('./graph/metis.js') },
+  opb: { load: () => import('./graph/opb.js') },
   pace: dimacs,
+  pajek: { load: () => import('./graph/pajek.js'), takes: ['label', 'instance'] },
   qubo: { load: () => import('./graph/qubo.js'), takes: ['instance'] },
   rudy: { load: () => import('./graph/rudy.js') },
   snap: edgeList,
@@ -81,8 +86,11 @@ export async function readNamedGraph(
 }
 
 async function readTable(content: FileContent, context: ReadContext): Promise<VertexTable> {
-  const { VertexTable } = await import('./graph/vertex-table.js');
-  return new VertexTable(decodeText(await unpack(content), context.encoding, context.warn), context);
+  const [{ VertexTable }, { tableOf }] = await Promise.all([
+    import('./graph/vertex-table.js'),
+    import('./graph/any-table.js'),
+  ]);
+  return new VertexTable(await tableOf(decodeText(await unpack(content), context.encoding, context.warn)), context);
 }
 
 async function readDraft(content: string | Uint8Array, context: ReadContext): Promise<[GraphFormat, GraphDraft]> {
@@ -95,10 +103,10 @@ async function readDraft(content: string | Uint8Array, context: ReadContext): Pr
     return ['dimacs-binary', readBytes(content, context)];
   }
   const text = decodeText(content, encoding, warn);
-  const format = stated ?? (await detectFormat(text, context));
+  const format = await formatOf(text, stated, context);
   const { load, takes = [] } = READERS[format];
   refuseIdleOptions(format, takes, context);
-  return [format, (await load()).read(text, context)];
+  return [format, await (await load()).read(text, context)];
 }
 
 /** In a format whose edges have no named attributes, `weight` can only name one of the vertices. */

@@ -26,6 +26,9 @@ export function readModelFile(content: FileContent, options: ReadModelOptions = 
     const warn: Warn = (message) => warnings.push(message);
     const text = decodeText(await unpack(content), options.encoding, warn);
     const format = options.format ?? detectModelFormat(text, options.fileName);
+    if (!format && /^(\* *#variable=|p qubo |# *vartype)/m.test(text)) {
+      throw new InputError('this is a QUBO or an OPB file; "cutwork max-cut" solves a QUBO');
+    }
     if (!format) throw new InputError('this does not look like an LP, MPS or SDPA model; if it is one, give --format');
     const { read } = await READERS[format]();
     return { model: read(text, warn), format, warnings };

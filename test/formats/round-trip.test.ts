@@ -28,9 +28,11 @@ const SAVED_AS: Record<string, (text: string) => string | Uint8Array> = {
   gzip: (text) => gzipSync(text),
 };
 
-describe.each(Object.entries(WRITERS))('%s', (format, { write, weighted, first = 1, extension, noticesTruncation }) => {
+describe.each(Object.entries(WRITERS))('%s', (format, writer) => {
+  const { write, weighted, first = 1, extension, noticesTruncation, holdsZero = true } = writer;
   const expected = ({ edges }: Sample) =>
     edges
+      .filter(([, , weight]) => holdsZero || weight !== 0)
       .map(([u, v, weight]) => `${[u + first - 1, v + first - 1].sort().join('-')}:${weighted ? weight : 1}`)
       .sort()
       .join(' ');

@@ -36,8 +36,6 @@ describe('the rules of all formats', () => {
     ['p cnf 3 1\n1 -2 0\n', /another kind of problem/],
     ['4 6\n1 2\n1 3\n1 4\n2 3\n2 4\n3 5\n', /line 1: "4 6" may be an edge/],
     [' \n', /empty/],
-    ['*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2\n', /Pajek/],
-    ['graph G {\na -- b\n}\n', /DOT/],
     ['Minimize\n x\nSubject To\n x >= 1\nEnd\n', /a model, not a graph/],
     ['<html><body></body></html>', /root element is "html"/],
   ])('refuses %j', async (text, message) => {

@@ -11,6 +11,8 @@ export interface SampleWriter {
   write(sample: Sample): string | Uint8Array;
   /** The format holds edge weights. */
   weighted: boolean;
+  /** Default true: an edge may weigh 0. */
+  holdsZero?: boolean;
   /** The name of vertex 1; default 1. */
   first?: number;
   /** Counts or an end marker show that a file is cut short. */
@@ -36,6 +38,12 @@ function metis(sample: Sample) {
     `${counts(sample)} 1`,
     adjacent.map((list) => list.join(' ')),
   );
+}
+
+function matrix(sample: Sample) {
+  const entries = vertices(sample).map((v) => [v, ...vertices(sample).fill(0)]);
+  for (const [u, v, weight] of sample.edges) entries[u - 1][v] = entries[v - 1][u] = weight;
+  return lines([['', ...vertices(sample)], ...entries].map((row) => row.join()));
 }
 
 function binaryDimacs(sample: Sample) {
@@ -68,7 +76,30 @@ function sparse6({ n, edges }: Sample) {
 }
 
 /** A writer for each format, made from the format's description rather than from our reader. */
-export const WRITERS: Record<Exclude<GraphFormat, 'qubo' | 'tsplib'>, SampleWriter> = {
+export const WRITERS: Record<Exclude<GraphFormat, 'qubo' | 'coo' | 'opb' | 'tsplib'>, SampleWriter> = {
+  'adjacency-matrix': { ...table, extension: 'csv', holdsZero: false, write: matrix },
+  dot: {
+    ...full,
+    extension: 'gv',
+    write: (s) =>
+      lines(
+        'graph sample {',
+        vertices(s).map((v) => `  ${v};`),
+        s.edges.map(([u, v, weight]) => `  ${u} -- ${v} [weight="${weight}"];`),
+        '}',
+      ),
+  },
+  pajek: {
+    ...table,
+    extension: 'net',
+    write: (s) =>
+      lines(
+        `*Vertices ${s.n}`,
+        vertices(s).map((v) => `${v} "${v}" 0.5 0.5`),
+        '*Edges',
+        rows(s),
+      ),
+  },
   csv: { ...table, extension: 'csv', write: (s) => lines('source,target,weight', rows(s, '', ',')) },
   tsv: { ...table, extension: 'tsv', write: (s) => lines('from\tto\tweight', rows(s, '', '\t')) },
   'edge-list': { ...table, extension: 'txt', write: (s) => lines('source target weight', rows(s)) },

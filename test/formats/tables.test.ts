@@ -64,8 +64,7 @@ it.each([
   ['a b\nb New York\n', /line 2: expected 2 columns, found 3.*needs quotes/],
   ['source,target\n', /no edges/],
   ['source,weight\na,1\nb,2\n', /only one column of vertices/],
-  ['0,1,1\n1,0,0\n1,0,0\n', /adjacency matrix/],
-  [',a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n', /adjacency matrix/],
+  ['0,1,5\n2,0,3\n1,2,0\n', /may be an adjacency matrix; give --format adjacency-matrix/],
 ])('refuses %j', async (text, message) => {
   expect(await refusal(read(text))).toMatch(message);
 });

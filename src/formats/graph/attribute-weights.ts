@@ -8,7 +8,8 @@ import type { ReadContext } from '../options.js';
 export type Attributes = ReadonlyMap<string, AttributeValue | null>;
 
 /** Attributes that are often numbers, but measure nothing. */
-const IDENTIFIER = /^(source|target|from|to|key|index|label|name|suid|start|end|timestamp|(.*[ _])?id)$/i;
+const IDENTIFIER =
+  /^(source|target|from|to|key|index|label|name|suid|start|end|timestamp|(.*[ _])?id|(label)?fontsize|arrowsize)$/i;
 
 /** The value under that name, or else under one that differs only in letter case. */
 export function attributeOf(attributes: Attributes, name: string): AttributeValue | null | undefined {
@@ -26,6 +27,7 @@ export class AttributeWeights {
   constructor(
     private readonly context: ReadContext,
     private readonly edgeDefaults: readonly string[] = ['weight'],
+    private readonly labelsMayWeigh = false,
   ) {}
 
   ofVertex(attributes: Attributes, place: Place): number | undefined {
@@ -36,7 +38,8 @@ export class AttributeWeights {
     const weight = this.weightIn(attributes, this.edgeDefaults, this.used.edge, place);
     if (this.used.edge.size === 0 && this.context.weight !== null) {
       this.candidate ??= [...attributes].find(
-        ([name, value]) => !IDENTIFIER.test(name) && isReal(String(value).trim()),
+        ([name, value]) =>
+          (name === 'label' ? this.labelsMayWeigh : !IDENTIFIER.test(name)) && isReal(String(value).trim()),
       )?.[0];
     }
     return weight;

@@ -19,6 +19,8 @@ interface Conventions {
   readonly edgeWeights?: readonly string[];
   /** Names the vertices, if all have distinct values. */
   readonly label?: string;
+  /** A number as an edge's label is often meant as its weight. */
+  readonly labelsMayWeigh?: boolean;
 }
 
 /** A graph of nodes and edges with named attributes, as in GML, GraphML, GEXF and JSON. Edges may come first. */
@@ -28,13 +30,14 @@ export class AttributedGraph {
   private readonly labels: (string | undefined)[] = [];
   private readonly edges: PendingEdge[] = [];
   private readonly draft = new GraphDraft();
+  private edgeValueCount = 0;
   private readonly weights: AttributeWeights;
 
   constructor(
     private readonly context: ReadContext,
     private readonly conventions: Conventions = {},
   ) {
-    this.weights = new AttributeWeights(context, conventions.edgeWeights);
+    this.weights = new AttributeWeights(context, conventions.edgeWeights, conventions.labelsMayWeigh);
   }
 
   addNode(id: string, attributes: Attributes, place: Place): void {
@@ -42,12 +45,15 @@ export class AttributedGraph {
     const label = this.context.label ?? this.conventions.label ?? 'id';
     this.labels.push(label.toLowerCase() === 'id' ? id : attributeOf(attributes, label)?.toString());
     for (const [name, value] of attributes) this.draft.attributes.put(vertex, name, value);
+    checkLimit('attribute values', (vertex + 1) * this.draft.attributes.size);
     const weight = this.weights.ofVertex(attributes, place);
     if (weight !== undefined) this.draft.vertexWeights.set(vertex, weight);
   }
 
   addEdge(source: string, target: string, attributes: Attributes, place: Place): void {
     checkLimit('edges', this.edges.length + 1);
+    this.edgeValueCount += attributes.size;
+    checkLimit('attribute values', this.edgeValueCount);
     const weight = this.weights.ofEdge(attributes, place);
     this.edges.push({ source, target, weight, place });
   }

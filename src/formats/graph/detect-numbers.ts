@@ -28,7 +28,8 @@ export async function detectNumberList(
   const first = firstNumbers(lines);
   const firstLine = lines.number;
   const body = first && measure(lines);
-  if (!first || !body) return undefined;
+  // Words above a single line of numbers are more likely edges than titles.
+  if (!first || !body || (body.rows === 0 && new Lines(text, LIST_COMMENT).next()?.[0] !== first[0])) return undefined;
   if (first.length === 1) return body.firstWidth === 2 && body.widest === 3 ? 'qubo' : undefined;
 
   const [n, m] = first.map(Number);

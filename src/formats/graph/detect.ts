@@ -7,6 +7,7 @@ import { markedModelFormat } from '../model/detect.js';
 import type { ReadContext, TextFormat } from '../options.js';
 import { detectDelimiter } from './delimiter.js';
 import { detectNumberList } from './detect-numbers.js';
+import { refuseForeignList, refuseForeignOpening } from './foreign-formats.js';
 
 const HEAD_LENGTH = 1 << 16;
 
@@ -21,27 +22,35 @@ const OPENINGS: readonly (readonly [RegExp, TextFormat])[] = [
   [/^>>(di)?graph6<</, 'graph6'],
   [/^(>>sparse6<<|:[?-~]+$)/, 'sparse6'],
   [/^(33D32945 |SECTION (Graph|Comment)$)/i, 'steinlib'],
+  [/^p qubo /i, 'qubo'],
+  [/^\*(vertices \d+|network\b)/i, 'pajek'],
   [/^p (tw|td|ds|cep|tww) \d+ \d+$/i, 'pace'],
   [/^p [a-z_-]+ \S+ \d\S*$/i, 'dimacs'],
   [/^(function (\w+|\[.*\]) ?= ?\w+|mpc\.\w+ ?=)/i, 'matpower'],
   [/^graph ?\[/i, 'gml'],
-  [/^DIMENSION ?: ?\d+$/i, 'tsplib'],
+  [/^(DIMENSION ?: ?\d+|TYPE ?: ?(A?TSP|HCP|CVRP|SOP))$/i, 'tsplib'],
 ];
 
 /** Only for files whose content says nothing, so that the fitting reader words the complaint. */
 const BY_EXTENSION = new Map<string, TextFormat>([
   ['col', 'dimacs'],
   ['clq', 'dimacs'],
+  ['coo', 'coo'],
   ['dimacs', 'dimacs'],
+  ['dot', 'dot'],
   ['g6', 'graph6'],
   ['gexf', 'gexf'],
   ['gml', 'gml'],
   ['gr', 'pace'],
   ['graphml', 'graphml'],
+  ['gv', 'dot'],
   ['json', 'graphology'],
   ['m', 'matpower'],
   ['metis', 'metis'],
   ['mtx', 'matrix-market'],
+  ['ncol', 'edge-list'],
+  ['opb', 'opb'],
+  ['paj', 'pajek'],
   ['qubo', 'qubo'],
   ['s6', 'sparse6'],
   ['sif', 'edge-list'],
@@ -49,38 +58,69 @@ const BY_EXTENSION = new Map<string, TextFormat>([
   ['stp', 'steinlib'],
 ]);
 
-/** Formats that would otherwise pass for an edge list. */
-const FOREIGN: readonly (readonly [RegExp, string])[] = [
-  [/^\*vertices \d+/i, 'Pajek'],
-  [/^(strict )?(di)?graph( \S+| ".*")? ?\{/i, 'DOT'],
-  [/^nodedef>/i, 'GDF'],
-];
+/** XML that is a graph, but in a format without a reader. */
+const FOREIGN_XML_ROOTS = new Map([
+  ['graph', 'XGMML'],
+  ['gxl', 'GXL'],
+  ['directedgraph', 'DGML'],
+  ['rdf', 'RDF'],
+  ['osm', 'OpenStreetMap'],
+  ['dynamicnetwork', 'DyNetML'],
+]);
+
+const LEADING_COMMENTS = /^(?:\s+|[#%].*|\/\/.*|\/\*[\s\S]*?\*\/)*/;
+const DOT_OPENING = /^(strict\s+)?(di)?graph\b\s*([^\s{"]+\s*|"[^"]*"\s*)?(\/\/.*\s+|\/\*.*\*\/\s*)?\{/i;
+const OPB_OPENING = /^\* *#variable= *\d|^(\*.*\n\s*)*m(in|ax) ?:[^;]*\d +~?x\d/;
 
 export function isBinaryDimacs(bytes: Uint8Array): boolean {
   const start = asciiStart(bytes);
   return /^\d+[ \r]*\n(c\s|p [a-z]+ )/.test(start) && !/^\d+\s+(c.*\n)*p .*\ne /.test(start);
 }
 
+/** A table that is said to be CSV or TSV may hold a matrix as well as edges. */
+export async function formatOf(
+  text: string,
+  stated: TextFormat | undefined,
+  context: ReadContext,
+): Promise<TextFormat> {
+  if (stated === undefined) return detectFormat(text, context);
+  return (stated === 'csv' || stated === 'tsv') && (await isMatrix(text, context)) ? 'adjacency-matrix' : stated;
+}
+
 /** The content decides where it can, and the file's name where it cannot. */
-export async function detectFormat(text: string, context: ReadContext): Promise<TextFormat> {
+async function detectFormat(text: string, context: ReadContext): Promise<TextFormat> {
   const extension = extensionOf(context.fileName);
   const format = markedFormat(text);
   if (format) return format;
   if (markedModelFormat(text) || extension === 'dat-s') {
     throw new InputError('this is a model, not a graph; "cutwork solve" reads it');
   }
-  if (context.source !== undefined || context.target !== undefined) return tableFormat(text);
-  if (extension === 'tgf' || (!BY_EXTENSION.has(extension) && isTgf(text))) throw unsupported('TGF');
-  return (
-    BY_EXTENSION.get(extension) ??
-    (isGraph6(text) ? 'graph6' : undefined) ??
-    (await detectNumberList(text, extension, context)) ??
-    tableFormat(text)
-  );
+  if (namesColumns(context)) return tableFormat(text);
+  const byExtension = BY_EXTENSION.get(extension);
+  // dimod saves its COO as .qubo too, where Biq Mac has a first line of two numbers.
+  if (byExtension === 'qubo' && new Lines(text, /^#/).next()?.length === 3) return 'coo';
+  if (byExtension) return byExtension;
+  refuseForeignList(text, extension);
+  if (isGraph6(text)) return 'graph6';
+  if (await isMatrix(text, context)) return 'adjacency-matrix';
+  return (await detectNumberList(text, extension, context)) ?? tableFormat(text);
+}
+
+function namesColumns({ source, target }: ReadContext): boolean {
+  return source !== undefined || target !== undefined;
+}
+
+async function isMatrix(text: string, context: ReadContext): Promise<boolean> {
+  return !namesColumns(context) && (await import('./adjacency-matrix.js')).holdsMatrix(text);
 }
 
 function markedFormat(text: string): TextFormat | undefined {
   const head = text.trimStart().slice(0, HEAD_LENGTH);
+  const body = head.replace(LEADING_COMMENTS, '');
+  refuseForeignOpening(body);
+  if (DOT_OPENING.test(body)) return 'dot';
+  if (OPB_OPENING.test(head)) return 'opb';
+  if (/^[ \t]*#.{0,200}?vartype[ \t]*[:=]/im.test(head)) return 'coo';
   if (/^<([?!]|[\w:]+[\s>])/.test(head)) return xmlFormat(head);
   if (/^(\[\s*)?\{\s*"/.test(head)) return 'graphology';
   if (/^%%?MatrixMarket/i.test(head)) return 'matrix-market';
@@ -89,39 +129,17 @@ function markedFormat(text: string): TextFormat | undefined {
   const lines = new Lines(text, /^([#%]|c\s|c$)/i);
   for (let seen = 0; seen <= MAX_TITLE_LINES; seen++) {
     const line = lines.next()?.slice(0, 20).join(' ') ?? '';
-    const foreign = FOREIGN.find(([opening]) => opening.test(line));
-    if (foreign) throw unsupported(foreign[1]);
     const known = OPENINGS.find(([opening]) => opening.test(line));
     if (known) return known[1];
   }
   return undefined;
 }
 
-function unsupported(format: string): InputError {
-  return new InputError(`${format} files are not supported; export the graph as GraphML or CSV`);
-}
-
-/** Distinct vertices, a lone `#`, then edges among them. In an edge list, that `#` would be a comment. */
-function isTgf(text: string): boolean {
-  if (!/\n#[ \t]*\n/.test(text)) return false;
-  const lines = new Lines(text);
-  const vertices = new Set<string>();
-  for (const [first, second] of lines) {
-    if (first === '#' && second === undefined) break;
-    if (first.startsWith('#') || vertices.has(first)) return false;
-    vertices.add(first);
-  }
-  let edges = 0;
-  for (const [source, target] of lines) {
-    if (!vertices.has(source) || !vertices.has(target)) return false;
-    edges++;
-  }
-  return edges > 0;
-}
-
 function xmlFormat(head: string): TextFormat {
   const root = /<(?:\w+:)?(\w+)/.exec(head.replace(/<!--[\s\S]*?(-->|$)/g, ''))?.[1];
   const format = XML_ROOTS.get(root?.toLowerCase() ?? '');
+  const foreign = FOREIGN_XML_ROOTS.get(root?.toLowerCase() ?? '');
+  if (foreign) throw new InputError(`${foreign} files are not supported; export the graph as GraphML or CSV`);
   if (!format) throw new InputError(`expected GraphML, GEXF or GasLib, but the root element is ${quote(root)}`);
   return format;
 }

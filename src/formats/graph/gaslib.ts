@@ -2,6 +2,7 @@
 import { InputError } from '../../support/errors.js';
 import { numberOrText } from '../input/numbers.js';
 import { required, walkXml } from '../input/xml.js';
+import { checkLimit } from '../limits.js';
 import { GraphDraft } from './draft.js';
 import { VertexNames } from './vertex-names.js';
 
@@ -26,6 +27,7 @@ export function read(text: string): GraphDraft {
         for (const [name, value] of attributes) if (name !== 'id') keep(name, value);
       }
       if (parent?.parent?.name === 'nodes') keep(spelling, attributes.get('value'));
+      checkLimit('attribute values', nodes.names.length * draft.attributes.size);
       if (parent?.name !== 'connections') return;
       draft.addEdge(nodes.find(required(element, 'from'), line), nodes.find(required(element, 'to'), line));
     },

@@ -28,8 +28,9 @@ export function read(text: string, context: ReadContext): GraphDraft {
       }
       if (name === 'position' && parent?.name === 'node') values.setPosition(parent, element);
       hasTimes ||= /^(node|edge|spell|slice)$/.test(name) && TIMES.some((time) => attributes.has(time));
-      if (name === 'attvalue' && parent?.parent) {
-        values.set(parent.parent, attributes.get('for') ?? required(element, 'id'), required(element, 'value'));
+      const owner = parent?.name === 'attvalues' ? parent.parent : parent;
+      if (name === 'attvalue' && owner) {
+        values.set(owner, attributes.get('for') ?? required(element, 'id'), required(element, 'value'));
       }
     },
     close(element, content) {

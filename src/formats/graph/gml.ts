@@ -24,6 +24,7 @@ export function read(text: string, context: ReadContext): GraphDraft {
     new AttributedGraph(context, { edgeWeights: ['weight', 'value'], label: 'label' });
   const graphs: AttributedGraph[] = [];
   let graph = newGraph();
+  let unnamed = 0;
   for (const list of closedLists(text, context.warn)) {
     const { key, line, parent, values } = list;
     if (key === 'graph' && !parent) {
@@ -42,7 +43,8 @@ export function read(text: string, context: ReadContext): GraphDraft {
       throw errorAt(line, `the ${key} is not directly in a graph; is a bracket misplaced?`);
     }
     if (parent.key !== 'graph') continue;
-    if (key === 'node') graph.addNode(taken(list, 'id'), values, line);
+    // A node without edges needs no id.
+    if (key === 'node') graph.addNode(values.has('id') ? taken(list, 'id') : `unnamed ${++unnamed}`, values, line);
     else graph.addEdge(taken(list, 'source'), taken(list, 'target'), values, line);
   }
   return graphs[pickInstance(graphs.length, context)].finish();

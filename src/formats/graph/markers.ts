@@ -1,6 +1,8 @@
 /** The comment lines of plain lists of numbers or names. */
 export const LIST_COMMENT = /^(#|%|\/\/)/;
 
+export const QBSOLV_LINE = /^[ \t]*p[ \t]+qubo\s/im;
+
 const headings = (words: string): RegExp =>
   new RegExp(`^(# *)?(${words})([ _.-]?(id|node|nodeid|name|vertex|bus))?$`, 'i');
 

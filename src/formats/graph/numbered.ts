@@ -50,6 +50,7 @@ export class NumberedGraph {
 
   describeVertex(field: string | undefined, attribute: string, value: AttributeValue): void {
     this.draft.attributes.put(this.vertex(field), attribute, value);
+    checkLimit('attribute values', this.vertexCount * this.draft.attributes.size);
   }
 
   /** Keeps up to three coordinates, as `x`, `y` and `z`. */

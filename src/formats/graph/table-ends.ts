@@ -10,6 +10,8 @@ const VERTEX_STEM = /^[ _.-]?(node|vertex|bus)[ _.-]?(id|name)?[ _.-]?$/;
 /** Arrows, and the relations that are usual in Cytoscape's SIF. */
 const RELATION = /^(<?[-=]+>?|pp|pd|pr|rc|cr|gl|pm|mp|interacts([ _-]with)?)$/;
 
+const OF_VERTEX = /^(#? ?id|label|name|timeset|size|colou?r|[xyz]|lat|lon|lng|latitude|longitude)$/i;
+
 /** The `allowed` columns that may hold ends, likeliest first. One of the ends may be `named` already. */
 export function likelyEnds(
   headings: readonly string[],
@@ -31,6 +33,18 @@ export function likelyEnds(
   const namesVertices = (column: number): boolean =>
     textual.includes(column) || (textual.length < 2 && body.every(({ cells }) => isWhole(cells[column] ?? '')));
   return pairs.find(({ columns }) => columns.every(namesVertices))?.columns ?? unpaired;
+}
+
+/** Whether the table seems to list vertices: it starts with their ids, and the likeliest `ends` only describe them. */
+export function listsVertices(
+  headings: readonly string[],
+  body: readonly TableRow[],
+  ends: readonly number[],
+): boolean {
+  const [source, target] = ends;
+  if (!/^#? ?id$/i.test(headings[0])) return false;
+  const isPaired = pairedHeadings(headings).some(({ columns }) => columns.includes(source));
+  return !isPaired && !overlap(body, source, target) && ends.some((column) => OF_VERTEX.test(headings[column]));
 }
 
 /** Whether rows without headings have the form `A binds B`; `perhaps` if they might as well start with both ends. */

@@ -22,8 +22,7 @@ export function readHead(table: Table, context: ReadContext): TableHead {
   const sample: TableRow[] = [];
   table.walk((row) => sample.push(row) < SAMPLE_ROWS);
   refuseBrackets(sample);
-  refuseMatrix(sample);
-  refuseMatrix(sample.slice(1));
+  if (context.source === undefined) for (const body of [sample, sample.slice(1)]) refuseMatrix(body);
   const known = countRowsThroughKnownHeader(table, sample, context);
   const commented = known || !startsWithEdge(sample) ? undefined : commentedHeader(table.text, sample[0], context);
   if (commented?.isCertain) return { header: commented, body: sample };
@@ -132,6 +131,8 @@ function refuseMatrix(body: readonly TableRow[]): void {
     return order > 2 && body.length >= Math.min(order, SAMPLE_ROWS / 2) && body.every(hasZero);
   };
   if (isMatrixAfter(0) || isMatrixAfter(1)) {
-    throw new InputError('this looks like an adjacency matrix; list the edges, or save it in Matrix Market format');
+    throw new InputError(
+      'this may be an adjacency matrix; give --format adjacency-matrix, or --source 1 --target 2 if it lists edges',
+    );
   }
 }

@@ -5,7 +5,7 @@ import { isWhole } from '../input/numbers.js';
 import type { ReadContext } from '../options.js';
 import { type HEADINGS, headed, ROW_NUMBER_HEADING } from './markers.js';
 import type { Table, TableRow } from './table.js';
-import { likelyEnds, relationInMiddle } from './table-ends.js';
+import { likelyEnds, listsVertices, relationInMiddle } from './table-ends.js';
 import { readHead, type TableHead } from './table-header.js';
 import { looksNumeric } from './table-numbers.js';
 
@@ -50,6 +50,10 @@ function findEnds({ header, body }: TableHead, weight: number | undefined, conte
   const [source, target] = named.map((column) => column ?? spare.shift());
   if (source === undefined || target === undefined || source === target) {
     throw new InputError('found only one column of vertices; name the two with --source and --target');
+  }
+  if (header && known === undefined && listsVertices(headings, body, [source, target])) {
+    const advice = 'give it with --vertices beside the file of edges, or name its ends with --source and --target';
+    throw new InputError(`this looks like a table of nodes, not of edges; ${advice}`);
   }
   if (header && named.includes(undefined)) {
     context.warn(`the edges join the columns ${quote(headings[source])} and ${quote(headings[target])}`);

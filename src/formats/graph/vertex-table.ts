@@ -7,10 +7,7 @@ import { isCode } from '../input/numbers.js';
 import { checkLimit } from '../limits.js';
 import type { ReadContext } from '../options.js';
 import { commentedHeader } from './commented-header.js';
-import { delimitedTable } from './csv.js';
-import { detectDelimiter } from './delimiter.js';
 import type { GraphDraft } from './draft.js';
-import { spacedTable } from './edge-list.js';
 import { HEADINGS } from './markers.js';
 import type { Table, TableRow } from './table.js';
 import { looseForm, visibleForm } from './table-names.js';
@@ -20,18 +17,16 @@ const KEY_HEADING = /^((node|vertex|bus)[ _.-]?)?(id|key|name|label|i)?$/i;
 const MISSING = /^(|na|n\/a|#n\/a|nan|null|none|-)$/i;
 
 export class VertexTable {
-  private readonly table: Table;
   private readonly headings: readonly string[];
   private readonly rows: TableRow[] = [];
 
   constructor(
-    text: string,
+    private readonly table: Table,
     private readonly context: ReadContext,
   ) {
-    const delimiter = detectDelimiter(text);
-    this.table = delimiter ? delimitedTable(text, delimiter) : spacedTable(text);
+    const { text, delimiter } = table;
     const { rows } = this;
-    this.table.walk((row) => {
+    table.walk((row) => {
       checkLimit('vertices', rows.length);
       return rows.push(row) > 0;
     });
@@ -93,6 +88,7 @@ export class VertexTable {
         `there is no row for ${counted(without.length, 'vertex', 'vertices')}, such as ${quote(without[0])}`,
       );
     }
+    checkLimit('attribute values', draft.names.length * headings.length);
     for (const [column, heading] of headings.entries()) {
       if (column === key || heading === '') continue;
       if (headings.indexOf(heading) < column) throw new InputError(`two columns are headed ${quote(heading)}`);

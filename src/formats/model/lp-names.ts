@@ -1,7 +1,7 @@
 // Where a name ends in an LP file. Writers copy the modeller's indices between brackets, operators and all.
 
 /** The longest index that is searched for its closing bracket; CPLEX and Gurobi limit whole names to 255. */
-const MAX_INDEX_LENGTH = 1024;
+const MAX_INDEX_LENGTH = 255;
 
 const NAME_START = /[^\s.+\-\u2212*^<>=≤≥:[\]\\]/;
 const PLAIN_RUN = /[^\s+\-\u2212*^<>=≤≥:\\[(]*/y;
