@@ -25,34 +25,72 @@ export const REPLY = { pending: 0, goOn: 1, stop: 2 } as const;
 
 const UPDATE_INTERVAL_MS = 50;
 
-/** Tried in turn when the dual simplex method gives up on an ill-conditioned LP. */
-const SECOND_OPINIONS: readonly Record<string, string | number>[] = [{ presolve: 'off' }, { solver: 'ipm' }];
+/** The non-zeros and the nodes up to which a second search costs little. */
+const SMALL_MODEL = 2000;
+const BRIEF_SEARCH = 20;
+
+type Options = Readonly<Record<string, string | number | boolean>>;
+
+/** Tried in turn when HiGHS gives up on an ill-conditioned model. Only the first applies to a MILP. */
+const SECOND_OPINIONS: readonly Options[] = [{ presolve: 'off' }, { solver: 'ipm' }];
 
 /** Hears of a search's progress, and says whether it should go on. */
 export type MilpListener = (update: MilpUpdate) => boolean;
 
 /** Runs HiGHS's own LP or MILP solver, blocking the thread. */
 export function runMilp(highs: Highs, job: MilpJob, onUpdate: MilpListener): EngineResult {
-  const { integer } = job.formulation.columns;
+  const { formulation } = job;
+  const { integer } = formulation.columns;
   const isMilp = integer.includes(1);
-  const model = createModel(highs, job.formulation, isMilp ? integer : undefined);
+  const deadline = performance.now() / 1000 + job.seconds;
+  const run = (options: Options, asMilp = isMilp): EngineResult => {
+    const seconds = Math.max(0, deadline - performance.now() / 1000);
+    return runOnce(highs, { ...job, seconds }, options, asMilp ? onUpdate : undefined);
+  };
+  // HiGHS 1.15's presolve may call an unbounded LP infeasible, and its MIP solver may call an unbounded model optimal.
+  const isOpen = mayBeUnbounded(formulation);
+  const solveLp = (): EngineResult => {
+    const answer = run({}, false);
+    return answer.status === 'infeasible' && isOpen ? run({ presolve: 'off' }, false) : answer;
+  };
+  if (isMilp && isOpen && solveLp().status.endsWith('unbounded')) return { status: 'infeasible-or-unbounded' };
+  let result = isMilp ? run({}) : solveLp();
+  if (result.status === 'infeasible' && isMilp && !result.nodes && integer.includes(0)) {
+    // Its presolve now and then loses all solutions of a mixed model. A brief search without it shows those of a small one.
+    const isSmall = formulation.rows.index.length <= SMALL_MODEL;
+    if (isSmall && run({ presolve: 'off', mip_max_nodes: BRIEF_SEARCH }).values) result = run({ presolve: 'off' });
+  }
+  for (const options of SECOND_OPINIONS.slice(0, isMilp ? 1 : undefined)) {
+    if (result.status === 'inaccurate') result = run(options);
+  }
+  return result;
+}
+
+/** Whether some column has no bound in the direction that its cost favours. */
+function mayBeUnbounded({ sense, columns: { cost, lower, upper } }: Formulation): boolean {
+  const sign = sense === 'minimize' ? 1 : -1;
+  return cost.some((each, column) => each !== 0 && !Number.isFinite((sign * each > 0 ? lower : upper)[column]));
+}
+
+/** Without a listener, it solves the LP relaxation. */
+function runOnce(highs: Highs, job: MilpJob, options: Options, onUpdate: MilpListener | undefined): EngineResult {
+  const model = createModel(highs, job.formulation, onUpdate && job.formulation.columns.integer);
   try {
     model.options.set({ mip_rel_gap: job.gap, random_seed: job.seed });
     if (job.seconds < Infinity) model.options.set('time_limit', job.seconds);
     if (job.nodeLimit < 0x7fffffff) model.options.set('mip_max_nodes', job.nodeLimit);
-    if (job.start && isMilp) model.setSolution({ colValue: job.start });
-    model.run(isMilp ? listeners(highs, onUpdate) : undefined);
-    for (const options of isMilp ? [] : SECOND_OPINIONS) {
-      if (model.getModelStatus() !== highs.constants.modelStatus.unknown) break;
-      model.clearSolver();
-      model.options.set(options);
-      model.run();
-    }
-    return readResult(highs, model, isMilp);
+    model.options.set(options);
+    if (job.start && onUpdate) model.setSolution({ colValue: job.start });
+    model.run(onUpdate && listeners(highs, onUpdate));
+    return readResult(highs, model, onUpdate !== undefined);
   } catch (cause) {
-    throw cause instanceof highs.errors.HighsError || cause instanceof WebAssembly.RuntimeError
-      ? failure(cause)
-      : cause;
+    if (cause instanceof WebAssembly.RuntimeError) throw failure(cause);
+    if (!(cause instanceof highs.errors.HighsError)) throw cause;
+    // The numerics gave out, or HiGHS found that its answer fails its own check.
+    const { solveError, postsolveError, notSet } = highs.constants.modelStatus;
+    if ([solveError, postsolveError, notSet].some((code) => code === model.getModelStatus()))
+      return { status: 'inaccurate' };
+    throw failure(cause);
   } finally {
     model.dispose();
   }

@@ -73,6 +73,22 @@ export function entryColumn(block: MatrixBlock, i: number, j: number): number {
   return block.firstColumn + (i >= j ? (i * (i + 1)) / 2 + j : (j * (j + 1)) / 2 + i);
 }
 
+/** The columns of a matrix's diagonal. */
+export function diagonalColumns(block: MatrixBlock): number[] {
+  return Array.from({ length: block.order }, (_, i) => entryColumn(block, i, i));
+}
+
+/** Writes a value to all columns that belong to a matrix. */
+export function fillMatrices(values: Float64Array, matrices: readonly MatrixBlock[], value: number): Float64Array {
+  for (const block of matrices) values.fill(value, block.firstColumn, entryColumn(block, block.order, 0));
+  return values;
+}
+
+export function traceAtMost(block: MatrixBlock, upper: number): SparseRow {
+  const index = diagonalColumns(block);
+  return { index, value: index.map(() => 1), lower: -Infinity, upper };
+}
+
 /** The objective at a point, offset included. */
 export function objectiveAt({ columns, offset }: Formulation, point: Float64Array): number {
   let total = offset;

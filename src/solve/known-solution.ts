@@ -13,10 +13,10 @@ export class KnownSolution {
     private readonly point: Float64Array,
   ) {}
 
-  /** With a node, the row need hold only if the node contains the solution. */
-  checkRow(plugin: string, row: SparseRow, node?: NodeState): void {
+  /** With a node, the row need hold only if the node contains the solution. `stated` is the row as the plug-in gave it. */
+  checkRow(plugin: string, row: SparseRow, stated: SparseRow, node?: NodeState): void {
     if (isViolated(row, this.point) && (!node || this.isIn(node))) {
-      throw new PluginError(plugin, `removes the known solution with ${this.describe(row)}`);
+      throw new PluginError(plugin, `removes the known solution with ${this.describe(stated)}`);
     }
   }
 

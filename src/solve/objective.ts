@@ -1,9 +1,11 @@
 // The precision of a model's objective, and the power of two that lets an engine with absolute tolerances reach it.
-import { TOLERANCE } from '../model/feasibility.js';
-import { type Formulation, withColumns } from '../model/formulation.js';
+import { roundIntegers, TOLERANCE } from '../model/feasibility.js';
+import { type Formulation, objectiveAt, senseSign, withColumns } from '../model/formulation.js';
 import type { Engine } from '../search/solve-again.js';
 import { isResolved, type Precision, precisionOf } from '../support/precision.js';
 import { Run } from '../support/run.js';
+import { continuing } from './continuing.js';
+import { ENGINE_INFINITY, sizeRange } from './scaling/thresholds.js';
 
 /** Costs are raised and lowered to here, where an engine's tolerances are far above their rounding errors. */
 const COMFORTABLE_COST = 2 ** 20;
@@ -19,6 +21,8 @@ const SMALLEST_CLEAR_COST = 2 ** -10;
 const CLEAR_DIFFERENCE = 16 * TOLERANCE;
 /** The error of an LP value, as a share of its terms. */
 const ROUNDING = 2 ** -47;
+/** A penalty of this many times the value found is still not worth paying, and leaves the other costs their digits. */
+const CAP = 2 ** 16;
 /** SDP engines measure the gap against 1 + |value|, and take a far larger value for a sign of unboundedness. */
 const SDP_COSTS = { least: 2 ** -4, most: 2 ** 16 } as const;
 
@@ -32,21 +36,19 @@ export class Objective {
   readonly precision: Precision;
   /** Engines see the costs times this. */
   readonly factor: number;
-  /** The size below which a value counts as near zero, so that only its absolute error matters. */
-  readonly unit: number;
-  private readonly least: number;
+  /** The least size of a cost but 0. */
+  readonly least: number;
 
   /** `given` is the precision of the problem that the model stands for, if any. */
   constructor(
     private readonly formulation: Formulation,
     private readonly given?: Precision,
   ) {
-    const { least, largest } = sizesOf(formulation.columns.cost);
+    const { least, largest } = sizeRange(formulation.columns.cost);
     const semidefinite = formulation.matrices.length > 0;
     const known = semidefinite ? undefined : (given ?? steppedPrecision(formulation, least));
     this.least = least;
     this.factor = semidefinite ? sdpFactor(largest) : linearFactor(least, largest, known);
-    this.unit = Math.min(1 / this.factor, Math.max(1, least));
     const resolution = TOLERANCE / this.factor;
     const resolvedFrom = least * this.factor >= SMALLEST_CLEAR_COST ? 0 : resolution / TOLERANCE;
     this.precision = known ?? { step: 0, resolution, margin: resolution / 16, resolvedFrom };
@@ -57,22 +59,65 @@ export class Objective {
     return this.formulation.columns.cost.reduce((total, cost, column) => total + Math.abs(cost * point[column]), 0);
   }
 
+  /**
+   * An engine whose `optimal` and bound hold at this precision. Where huge costs drown the others, it solves again
+   * with those capped; failing that, it allows for what it cannot see, and says `inaccurate`.
+   */
+  resolving(engine: Engine): Engine {
+    return async (formulation, request) => {
+      const { run } = request;
+      const result = await this.scaling(engine)(formulation, request);
+      const point = result.values ?? request.start;
+      // A solve without costs only asks whether there is a solution.
+      const hasCosts = formulation.columns.cost === this.formulation.columns.cost;
+      const unseen = hasCosts && point?.length === formulation.columns.count ? this.blindSpot(point) : 0;
+      if (!point || !(unseen > 0)) return result;
+
+      const isClosed = result.status === 'optimal' || result.status === 'gap-limit';
+      let nodes = result.nodes ?? 0;
+      const capped = isClosed && cappingPenalties(formulation, CAP * Math.max(this.least, this.termsAt(point)));
+      if (capped) {
+        const relaxed = new Objective(capped, this.given).resolving(engine);
+        const second = await relaxed(capped, { start: request.start, run: continuing(run, nodes) });
+        nodes += second.nodes ?? 0;
+        const isUnchanged = (value: number, column: number): boolean =>
+          value === 0 || capped.columns.cost[column] === formulation.columns.cost[column];
+        const values = second.values && roundIntegers(formulation.columns, second.values);
+        if (values?.every(isUnchanged)) return { ...second, nodes };
+      }
+      const value = objectiveAt(formulation, point);
+      const bound = result.bound ?? (result.status === 'optimal' ? value : Number.NaN);
+      const unproven = unseen <= run.gap * Math.abs(value) ? 'gap-limit' : 'inaccurate';
+      const sign = senseSign(formulation);
+      const weakest = sign * (Math.min(sign * bound, sign * value) - unseen);
+      return { ...result, status: isClosed ? unproven : result.status, bound: weakest, nodes };
+    };
+  }
+
   /** By how much a solution might beat `point` without a MILP engine noticing; 0 if that is too little to count. */
-  blindSpot(point: Float64Array): number {
-    const { precision, given, formulation } = this;
+  private blindSpot(point: Float64Array): number {
+    const { precision, given, formulation, factor } = this;
     if (formulation.matrices.length > 0 || this.least === Infinity) return 0;
+    const { cost, lower, upper } = formulation.columns;
     const terms = this.termsAt(point);
-    const error = ROUNDING * terms + TOLERANCE / this.factor;
+    // To an engine, a cost below its tolerance is 0, however wide the column's range.
+    const overlooked = cost.reduce((total, each, column) => {
+      const width = upper[column] - lower[column];
+      return Math.abs(each) * factor < TOLERANCE && width < ENGINE_INFINITY ? total + Math.abs(each) * width : total;
+    }, 0);
+    const error = ROUNDING * terms + TOLERANCE / factor + overlooked;
     const { step, resolution } = precision;
     // Whoever gives whole numbers expects the last unit to be right, as long as there is one.
     const isStrict = given || (step >= 1 && Number.isSafeInteger(terms));
     if (isStrict) return error <= resolution / 2 ? 0 : error;
-    const isClear = step > 0 ? error <= Math.max(step / 2, TOLERANCE * terms) : isResolved(precision, terms);
-    return isClear ? 0 : error;
+    // A constant may cancel the terms, and leave only the digits that are in doubt.
+    const size = Math.min(terms, Math.abs(objectiveAt(formulation, point)));
+    if (step > 0) return error <= Math.max(step / 2, TOLERANCE * size) ? 0 : error;
+    return isResolved(precision, size) && overlooked <= TOLERANCE * size ? 0 : error;
   }
 
   /** An engine that sees the scaled costs, and no constant next to which it would lose small differences. */
-  scaling(engine: Engine): Engine {
+  private scaling(engine: Engine): Engine {
     const { factor } = this;
     const precision = scaledPrecision(this.precision, factor);
     return async (formulation, request) => {
@@ -96,15 +141,19 @@ export class Objective {
   }
 }
 
-function sizesOf(costs: Float64Array): { least: number; largest: number } {
-  let least = Infinity;
-  let largest = 0;
-  for (let column = 0; column < costs.length; column++) {
-    const size = Math.abs(costs[column]);
-    if (size > 0 && size < least) least = size;
-    if (size > largest) largest = size;
-  }
-  return { least, largest };
+/**
+ * Lowers to `cap` the costs that push a column towards a bound of 0. No solution gets worse by that, so an optimum that
+ * leaves those columns at 0 is one of the model too. `undefined` if there are no such costs.
+ */
+function cappingPenalties(formulation: Formulation, cap: number): Formulation | undefined {
+  const { cost, lower, upper } = formulation.columns;
+  const sign = senseSign(formulation);
+  const capped = cost.map((value, column) =>
+    Math.abs(value) > 2 * cap && (sign * value > 0 ? lower : upper)[column] === 0 ? Math.sign(value) * cap : value,
+  );
+  return capped.some((value, column) => value !== cost[column])
+    ? withColumns(formulation, { cost: capped })
+    : undefined;
 }
 
 /** The precision of sums of the costs, if it has a step that is worth proving. */

@@ -1,48 +1,55 @@
 import type { BoundChange, Callbacks, Child, Cut, NodeState } from '../backend/callbacks.js';
 import type { Constraint } from '../model/expression.js';
-import { isIntegral, isViolated, measureViolations, roundIntegers, rowKey, STRICT } from '../model/feasibility.js';
+import {
+  excess,
+  isIntegral,
+  isViolated,
+  measureViolations,
+  roundIntegers,
+  rowKey,
+  STRICT,
+  TOLERANCE,
+} from '../model/feasibility.js';
 import { type Formulation, objectiveAt, type SparseRow, senseSign } from '../model/formulation.js';
 import type { Model } from '../model/model.js';
-import type { PluginStatistics } from '../model/outcome.js';
-import type { LazyConstraints, NodeView, Plugin, PluginKind, RelaxationView } from '../model/plugin.js';
+import type { LazyConstraints, NodeView, Plugin, PluginKind, PointView, RelaxationView } from '../model/plugin.js';
 import { PluginError } from '../support/errors.js';
-import type { KnownSolution } from './known-solution.js';
+import { KnownSolution } from './known-solution.js';
+import type { PluginRecords } from './plugin-records.js';
 import { pointOf, viewOf } from './points.js';
+import type { Scaling } from './scaling/scaling.js';
 import { Tightening } from './tightening.js';
 
-type PluginsByKind = { readonly [Kind in PluginKind]: Extract<Plugin, { kind: Kind }>[] };
+/** What adding up a row may lose, as a share of its terms. */
+const SUMMATION = 1e-14;
 
-/** Runs a model's plug-ins for any back end: translates, filters, counts and checks what they return. */
+/**
+ * Runs a model's plug-ins for any back end: translates, filters and checks what they return. Plug-ins see the model's
+ * own terms, and everything else here is in the engine's.
+ */
 export class PluginCallbacks implements Callbacks {
   readonly kinds = new Set<PluginKind>();
-  private readonly plugins: PluginsByKind = { lazy: [], cuts: [], propagator: [], branching: [], heuristic: [] };
-  private readonly records = new Map<Plugin, PluginStatistics>();
   /** Engines forget rows. Remembering them spares a plug-in any candidate that it has already refused. */
-  readonly lazyRows: SparseRow[] = [];
+  readonly lazyRows: SparseRow[];
+  private readonly model: Model;
+  private readonly formulation: Formulation;
+  private readonly plugins: PluginRecords['byKind'];
+  private readonly known: KnownSolution | undefined;
 
   constructor(
-    private readonly model: Model,
-    private readonly formulation: Formulation,
-    private readonly known?: KnownSolution,
+    private readonly records: PluginRecords,
+    private readonly scaling: Scaling,
   ) {
-    for (const plugin of model.plugins) {
-      (this.plugins[plugin.kind] as Plugin[]).push(plugin);
-      this.records.set(plugin, { calls: 0, results: 0, seconds: 0, skipped: false });
+    const { model, byKind, knownSolution, lazyRows } = records;
+    this.model = model;
+    this.formulation = scaling.formulation;
+    this.plugins = byKind;
+    this.known = knownSolution && new KnownSolution(model, scaling.toEngine(knownSolution));
+    this.lazyRows = lazyRows.map((row) => scaling.row(row));
+    for (const plugin of Object.values<Plugin[]>(byKind).flat()) {
       this.kinds.add(plugin.kind);
       if (plugin.kind === 'lazy' && plugin.fractional) this.kinds.add('cuts');
     }
-    for (const plugin of model.withdrawnPlugins) {
-      this.records.set(plugin, { calls: 0, results: 0, seconds: 0, skipped: true });
-    }
-  }
-
-  statistics(supported: readonly PluginKind[]): Record<string, PluginStatistics> {
-    return Object.fromEntries(
-      [...this.records].map(([{ name, kind }, record]) => {
-        const skipped = record.skipped || (record.calls === 0 && !supported.includes(kind));
-        return [name, { ...record, skipped }];
-      }),
-    );
   }
 
   lazy(point: Float64Array): readonly SparseRow[] {
@@ -74,16 +81,17 @@ export class PluginCallbacks implements Callbacks {
     const view = this.nodeView(node);
     const tightening = new Tightening(node, this.formulation.columns.integer);
     for (const plugin of this.plugins.propagator) {
-      const infeasible = this.call(plugin, (record) => {
+      const infeasible = this.records.call(plugin, (record) => {
         const answer = plugin.propagate(view);
         if (answer === 'infeasible') {
           this.known?.checkParts(plugin.name, [], node);
           record.results++;
           return true;
         }
-        for (const row of this.compile(plugin, answer)) {
+        for (const stated of this.compile(plugin, answer)) {
+          const row = this.scaling.row(stated);
           if (row.index.length > 1) throw new PluginError(plugin.name, 'may only return bounds on single variables');
-          this.known?.checkRow(plugin.name, row, node);
+          this.known?.checkRow(plugin.name, row, stated, node);
           if (tightening.add(row)) record.results++;
         }
         return tightening.empty;
@@ -96,11 +104,13 @@ export class PluginCallbacks implements Callbacks {
   branch(point: Float64Array, node: NodeState): readonly Child[] | undefined {
     const view = this.relaxationView(point, node);
     for (const plugin of this.plugins.branching) {
-      const children = this.call(plugin, (record) => {
+      const children = this.records.call(plugin, (record) => {
         const answer = plugin.branch(view);
         if (!answer) return undefined;
         const expected = 'a list of children, each a list of constraints';
-        const parts = Array.from(listFrom(plugin, answer, expected), (child) => this.compile(plugin, child, expected));
+        const parts = Array.from(listFrom(plugin, answer, expected), (child) =>
+          this.compile(plugin, child, expected).map((row) => this.scaling.row(row)),
+        );
         if (parts.length < 2) throw new PluginError(plugin.name, 'must return two or more children, or undefined');
         this.known?.checkParts(plugin.name, parts, node);
         const split = parts.flatMap((rows) => this.childOf(node, rows) ?? []);
@@ -115,23 +125,25 @@ export class PluginCallbacks implements Callbacks {
   }
 
   suggest(point: Float64Array, node: NodeState, incumbent: Float64Array | undefined): Float64Array | undefined {
-    const { model, formulation } = this;
+    const { model, formulation, scaling } = this;
     const view = this.relaxationView(point, node);
     const sign = senseSign(formulation);
     let best = incumbent;
     for (const plugin of this.plugins.heuristic) {
-      const held = best && { ...viewOf(model, best), objective: objectiveAt(formulation, best) };
-      const proposal = this.call(plugin, () => {
+      const held = best && { ...this.pointView(best), objective: objectiveAt(formulation, best) };
+      const proposal = this.records.call(plugin, () => {
         const assignment = plugin.suggest({ ...view, incumbent: held });
         return (
           assignment &&
-          pointOf(model, formulation.columns, listFrom(plugin, assignment, 'pairs of a variable and a value'))
+          scaling.toEngine(
+            pointOf(model, scaling.original.columns, listFrom(plugin, assignment, 'pairs of a variable and a value')),
+          )
         );
       });
-      if (!proposal || (held && sign * (objectiveAt(formulation, proposal) - held.objective) > -1e-9)) continue;
+      if (!proposal || (held && sign * (objectiveAt(formulation, proposal) - held.objective) >= 0)) continue;
       const solution = this.accept(proposal);
       if (!solution) continue;
-      this.recordOf(plugin).results++;
+      this.records.of(plugin).results++;
       best = solution;
     }
     return best === incumbent ? undefined : best;
@@ -146,7 +158,7 @@ export class PluginCallbacks implements Callbacks {
   }
 
   private askLazy(plugin: LazyConstraints, point: Float64Array, integral: boolean): SparseRow[] {
-    const rows = this.violatedRows(plugin, () => plugin.separate({ ...viewOf(this.model, point), integral }), point);
+    const rows = this.violatedRows(plugin, () => plugin.separate({ ...this.pointView(point), integral }), point);
     for (const row of rows) this.lazyRows.push(row);
     return rows;
   }
@@ -157,13 +169,36 @@ export class PluginCallbacks implements Callbacks {
     point: Float64Array,
     scope?: NodeState,
   ): SparseRow[] {
-    return this.call(plugin, (record) => {
-      const rows = this.compile(plugin, separate());
-      for (const row of rows) this.known?.checkRow(plugin.name, row, scope);
-      const violated = rows.filter((row) => isViolated(row, point));
+    return this.records.call(plugin, (record) => {
+      const violated: SparseRow[] = [];
+      for (const stated of this.compile(plugin, separate())) {
+        const row = this.scaling.row(stated);
+        this.known?.checkRow(plugin.name, row, stated, scope);
+        const form = isViolated(row, point)
+          ? row
+          : plugin.kind === 'lazy' && this.violatedAtFullSize(stated, row, point);
+        if (!form) continue;
+        violated.push(form);
+        if (plugin.kind === 'lazy') this.records.lazyRows.push(stated);
+      }
       record.results += violated.length;
       return violated;
     });
+  }
+
+  /** Scaling a lazy row down must not hide a violation that is more than rounding. */
+  private violatedAtFullSize(stated: SparseRow, scaled: SparseRow, point: Float64Array): SparseRow | undefined {
+    if (scaled === stated || !(excess(scaled, point) > 0)) return undefined;
+    const row = this.scaling.row(stated, false);
+    const { integer } = this.formulation.columns;
+    const excused = row.index.reduce((total, column, term) => {
+      const size = Math.abs(row.value[term]);
+      return (
+        total +
+        (integer[column] ? SUMMATION * size * Math.abs(point[column]) : STRICT * size * (1 + Math.abs(point[column])))
+      );
+    }, TOLERANCE);
+    return excess(row, point) > excused ? row : undefined;
   }
 
   private childOf(node: NodeState, constraints: readonly SparseRow[]): Child | undefined {
@@ -189,34 +224,22 @@ export class PluginCallbacks implements Callbacks {
     return rows;
   }
 
-  private call<Answer>(plugin: Plugin, body: (record: PluginStatistics) => Answer): Answer {
-    const record = this.recordOf(plugin);
-    const startedAt = performance.now();
-    record.calls++;
-    this.model.runningPlugin = plugin;
-    try {
-      return body(record);
-    } finally {
-      this.model.runningPlugin = undefined;
-      record.seconds += (performance.now() - startedAt) / 1000;
-    }
-  }
-
-  private recordOf(plugin: Plugin): PluginStatistics {
-    return this.records.get(plugin) as PluginStatistics;
+  private pointView(point: Float64Array): PointView {
+    return viewOf(this.model, this.scaling.toModel(point));
   }
 
   private nodeView(node: NodeState): NodeView {
-    const { model } = this;
+    const read = (side: 'lower' | 'upper', column: number): number =>
+      this.scaling.valueInModel(column, node[side][column]);
     return {
-      lower: (variable) => node.lower[model.columnOf(variable)],
-      upper: (variable) => node.upper[model.columnOf(variable)],
+      lower: (variable) => read('lower', this.model.columnOf(variable)),
+      upper: (variable) => read('upper', this.model.columnOf(variable)),
       depth: node.depth,
     };
   }
 
   private relaxationView(point: Float64Array, node: NodeState): RelaxationView {
-    return { ...viewOf(this.model, point), ...this.nodeView(node) };
+    return { ...this.pointView(point), ...this.nodeView(node) };
   }
 }
 

@@ -1,24 +1,21 @@
 import * as z from 'zod';
-import type { Backend } from '../backend/backend.js';
 import type { Assignment } from '../model/expression.js';
-import { isIntegral, measureViolations, STRICT } from '../model/feasibility.js';
+import { isIntegral, measureViolations, roundIntegers, STRICT } from '../model/feasibility.js';
 import { Model } from '../model/model.js';
 import type { Result } from '../model/result.js';
-import type { Engine } from '../search/solve-again.js';
 import { InputError } from '../support/errors.js';
 import type { Precision } from '../support/precision.js';
 import { Run } from '../support/run.js';
+import { solveInAttempts } from './attempts.js';
 import { Backends } from './backends.js';
-import { KnownSolution } from './known-solution.js';
-import { choosePlan, METHODS, offers, type SolveMethod } from './method.js';
-import { Objective } from './objective.js';
+import { METHODS, offers, type SolveMethod } from './method.js';
 import { backendsSchema, type CommonOptions, commonOptionsSchema, parseOptions } from './options.js';
 import { PluginCallbacks } from './plugin-callbacks.js';
+import { PluginRecords } from './plugin-records.js';
 import { pointOf } from './points.js';
 import { resultAccess, type Snapshot } from './result-access.js';
-import { settlingTrivialModels, survivingRounding } from './safeguards.js';
-import { resolvingUnboundedness } from './unboundedness.js';
-import { examine } from './verdict.js';
+import { frameFor } from './scaling/frame.js';
+import { Scaling } from './scaling/scaling.js';
 
 /** The options of `solve`. */
 export interface SolveOptions extends CommonOptions {
@@ -66,34 +63,24 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<R
   const backends = new Backends(parsed.backend);
   const modelClass = formulation.matrices.length > 0 ? 'sdp' : 'milp';
   const backend = backends.for(modelClass, (each) => modelClass === 'sdp' || offers(each, method));
-  const callbacks = new PluginCallbacks(model, formulation, readKnownSolution(snapshot, parsed.knownSolution));
-  const plan = choosePlan(backend, formulation, callbacks, method, { tolerance, iterationLimit });
+  const plugins = new PluginRecords(model, readKnownSolution(snapshot, parsed.knownSolution));
+  const scaling = new Scaling(formulation, frameFor(formulation));
 
   const proposed = parsed.start && pointOf(model, formulation.columns, parsed.start);
-  const start = proposed && formulation.matrices.length === 0 ? callbacks.accept(proposed) : undefined;
-  const warnings = proposed && !start ? [`the start was ignored: ${whyRefused(snapshot, proposed)}`] : [];
+  const refusal = proposed && whyRefused(snapshot, plugins, scaling, proposed);
+  const start = proposed && !refusal ? roundIntegers(formulation.columns, proposed) : undefined;
+  const warnings = refusal ? [`the start was ignored: ${refusal}`] : [];
   if (backends.named.length > 0 && backends.namedFor(modelClass).length === 0) {
     const models = modelClass === 'sdp' ? 'semidefinite' : 'linear';
     const names = backends.named.map(({ name }) => name).join(' and ');
     warnings.push(`${names} cannot solve ${models} models, so this one went to ${backend.name}`);
   }
 
-  const goal = new Objective(formulation, parsed.precision);
-  const answer = await safeguarded(plan.solve, backend, snapshot, callbacks, goal)(formulation, { run, start });
   const describe = (kind: 'row' | 'column', index: number): string => describeItem(snapshot, kind, index);
-  const { gap } = run;
-  const verdict = examine(answer, {
-    backend: backend.name,
-    formulation,
-    objective: goal,
-    callbacks,
-    describe,
-    start,
-    gap,
-    tolerance,
-  });
-  const { status, objective, bound, maxViolation } = verdict;
-  const nodes = answer.nodes ?? 0;
+  const { precision } = parsed;
+  const task = { formulation, backend, method, plugins, describe, precision, tolerance, iterationLimit };
+  const verdict = await solveInAttempts(task, scaling, run, start);
+  const { status, objective, bound, maxViolation, nodes } = verdict;
   run.report(objective, bound, nodes);
   return {
     status,
@@ -103,39 +90,31 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<R
     backendCalls: backends.take(),
     nodes,
     seconds: run.seconds,
-    plugins: callbacks.statistics(plan.kinds),
+    plugins: plugins.statistics(),
     maxViolation,
     warnings,
     ...resultAccess(snapshot, verdict),
   };
 }
 
-function safeguarded(
-  engine: Engine,
-  backend: Backend,
-  { formulation }: Snapshot,
-  callbacks: PluginCallbacks,
-  goal: Objective,
-): Engine {
-  let guarded = engine;
-  if (formulation.matrices.length === 0) {
-    const fallback = backend.openLp && choosePlan(backend, formulation, callbacks, 'branch-and-cut').solve;
-    guarded = goal.scaling(survivingRounding(engine, fallback));
-  }
-  return settlingTrivialModels(resolvingUnboundedness(guarded, callbacks), callbacks);
-}
-
-function readKnownSolution(snapshot: Snapshot, known: Assignment | undefined): KnownSolution | undefined {
+function readKnownSolution(snapshot: Snapshot, known: Assignment | undefined): Float64Array | undefined {
   if (!known) return undefined;
   const point = pointOf(snapshot.model, snapshot.formulation.columns, known);
   const fault = statedFault(snapshot, point);
   if (fault) throw new InputError(`option "knownSolution" is not feasible: ${fault}`);
-  return new KnownSolution(snapshot.model, point);
+  return point;
 }
 
-function whyRefused(snapshot: Snapshot, point: Float64Array): string {
+function whyRefused(
+  snapshot: Snapshot,
+  plugins: PluginRecords,
+  scaling: Scaling,
+  point: Float64Array,
+): string | undefined {
   if (snapshot.formulation.matrices.length > 0) return 'semidefinite models take none';
-  return statedFault(snapshot, point) ?? 'it violates a lazy constraint';
+  const scaled = scaling.toEngine(point);
+  const fault = statedFault(snapshot, point) ?? statedFault({ ...snapshot, formulation: scaling.formulation }, scaled);
+  return fault ?? (new PluginCallbacks(plugins, scaling).accept(scaled) ? undefined : 'it violates a lazy constraint');
 }
 
 /** What is wrong with a point, lazy constraints aside. */

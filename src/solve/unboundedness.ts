@@ -1,12 +1,17 @@
 // An unbounded relaxation proves nothing yet: the model may have no solution, or its lazy constraints may bound it.
 import type { EngineResult } from '../backend/backend.js';
-import { type Formulation, withColumns, withRows } from '../model/formulation.js';
+import { roundIntegers } from '../model/feasibility.js';
+import { diagonalColumns, type Formulation, traceAtMost, withColumns, withRows } from '../model/formulation.js';
+import { scalarColumns } from '../sdp/layout.js';
 import type { Engine } from '../search/solve-again.js';
-import { type Progress, Run, type RunOptions } from '../support/run.js';
+import { Run } from '../support/run.js';
+import { continuing } from './continuing.js';
 import type { PluginCallbacks } from './plugin-callbacks.js';
 
 /** Half-widths of the boxes at whose edges lazy constraints get to object. */
 const BOXES = [1e3, 1e6, 1e9];
+/** Engines fail on large boxes, so beyond each, the way that the solutions took is followed this many times as far. */
+const STRETCHES = [1e3, 1e6, 1e9];
 
 /** Never answers `infeasible-or-unbounded`, and `unbounded` only once a feasible point is known. */
 export function resolvingUnboundedness(engine: Engine, callbacks: PluginCallbacks): Engine {
@@ -18,25 +23,35 @@ export function resolvingUnboundedness(engine: Engine, callbacks: PluginCallback
       nodes += answer.nodes ?? 0;
       return answer;
     };
-    const again = (variant: Formulation, options?: RunOptions, start?: Float64Array): Promise<EngineResult> => {
+    const probe = (variant: Formulation): Promise<EngineResult> => {
       const nodeLimit = Math.max(0, run.nodeLimit - nodes);
-      return counted(engine(variant, { run: new Run(run.nested({ ...options, nodeLimit })), start }));
+      return counted(engine(variant, { run: new Run(run.nested({ nodeLimit })) }));
     };
-    const onProgress = (progress: Progress): void =>
-      run.report(progress.objective, progress.bound, nodes + progress.nodes);
     const lazy = callbacks.kinds.has('lazy');
-    let result = await counted(engine(formulation, request));
+    const answer = (result: EngineResult): EngineResult => ({
+      ...result,
+      nodes,
+      duals: result.duals?.subarray(0, formulation.rows.count),
+    });
+    const first = await counted(engine(formulation, request));
+    if (!isUndecided(first)) return answer(first);
+    if (first.status === 'unbounded' && !lazy && !formulation.columns.integer.includes(1))
+      return { status: 'unbounded', nodes };
+
+    const { status, values: solution } = request.start
+      ? { status: 'optimal' as const, values: request.start }
+      : await probe(withColumns(formulation, { cost: new Float64Array(formulation.columns.count) }));
+    if (status !== 'optimal') return { status: isUndecided({ status }) ? 'infeasible' : status, nodes };
+    let inner: Float64Array | undefined;
     for (const halfWidth of lazy ? BOXES : []) {
-      if (!isUndecided(result)) break;
-      await again(boxed(formulation, halfWidth));
-      result = await again(withRows(formulation, callbacks.lazyRows), { gap: run.gap, onProgress }, request.start);
+      const { values: outer } = await probe(boxed(formulation, solution, halfWidth));
+      if (inner && outer) askBeyond(formulation, callbacks, inner, outer);
+      inner = outer;
+      const extended = withRows(formulation, callbacks.lazyRows);
+      const result = await counted(engine(extended, { ...request, run: continuing(run, nodes) }));
+      if (!isUndecided(result)) return answer(result);
     }
-    if (!isUndecided(result)) return { ...result, nodes, duals: result.duals?.subarray(0, formulation.rows.count) };
-    const provenByEngine = result.status === 'unbounded' && !lazy && !formulation.columns.integer.includes(1);
-    if (provenByEngine || request.start) return { status: 'unbounded', nodes };
-    const { status } = await again(withColumns(formulation, { cost: new Float64Array(formulation.columns.count) }));
-    if (status === 'optimal') return { status: 'unbounded', nodes };
-    return { status: isUndecided({ status }) ? 'infeasible' : status, nodes };
+    return { status: 'unbounded', nodes };
   };
 }
 
@@ -44,10 +59,34 @@ function isUndecided({ status }: EngineResult): boolean {
   return status === 'unbounded' || status === 'infeasible-or-unbounded';
 }
 
-function boxed(formulation: Formulation, halfWidth: number): Formulation {
-  const { lower, upper } = formulation.columns;
-  return withColumns(formulation, {
-    lower: lower.map((low, column) => (low > -Infinity ? low : Math.min(0, upper[column]) - halfWidth)),
-    upper: upper.map((high, column) => (high < Infinity ? high : Math.max(0, lower[column]) + halfWidth)),
+/** Lets the lazy constraints object to points further along the line from `inner` to `outer`. */
+function askBeyond(
+  { columns }: Formulation,
+  callbacks: PluginCallbacks,
+  inner: Float64Array,
+  outer: Float64Array,
+): void {
+  const [from, to] = [inner, outer].map((point) => roundIntegers(columns, point));
+  const step = to.map((value, column) => {
+    const end = (value > from[column] ? columns.upper : columns.lower)[column];
+    return Number.isFinite(end) ? 0 : value - from[column];
   });
+  for (const stretch of STRETCHES) callbacks.lazy(to.map((value, column) => value + stretch * step[column]));
+}
+
+/** Bounds each scalar, and the trace of each matrix, to within `halfWidth` of a point. */
+function boxed(formulation: Formulation, centre: Float64Array | undefined, halfWidth: number): Formulation {
+  const [lower, upper] = [formulation.columns.lower.slice(), formulation.columns.upper.slice()];
+  const middle = (column: number): number => Math.round(centre?.[column] ?? 0);
+  for (const column of scalarColumns(formulation)) {
+    if (lower[column] === -Infinity) lower[column] = Math.min(middle(column), upper[column]) - halfWidth;
+    if (upper[column] === Infinity) upper[column] = Math.max(middle(column), lower[column]) + halfWidth;
+  }
+  const traces = formulation.matrices.map((block) =>
+    traceAtMost(
+      block,
+      diagonalColumns(block).reduce((total, column) => total + middle(column), halfWidth),
+    ),
+  );
+  return withRows(withColumns(formulation, { lower, upper }), traces);
 }

@@ -3,10 +3,15 @@ import type { Callbacks } from '../backend/callbacks.js';
 import { ENGINE, isIntegral, measureViolations, roundIntegers, TOLERANCE } from '../model/feasibility.js';
 import { type Formulation, objectiveAt, senseSign } from '../model/formulation.js';
 import type { Status } from '../model/outcome.js';
+import { scalarColumns } from '../sdp/layout.js';
 import { BackendError } from '../support/errors.js';
 import { finiteOrNull } from '../support/run.js';
 import type { Objective } from './objective.js';
+import { ORDINARY } from './scaling/thresholds.js';
 import { semidefiniteFault } from './semidefinite-check.js';
+
+/** The share of a scaled objective's unit that an SDP engine resolves to the relative accuracy that we ask. */
+const NEAR_ZERO = 2 ** -9;
 
 /** An engine's answer after the independent check. */
 export interface Verdict {
@@ -26,15 +31,20 @@ export interface Examination {
   readonly describe: (kind: 'row' | 'column', index: number) => string;
   readonly start?: Float64Array;
   readonly gap: number;
+  /** Whether the columns are in other units than the model's. */
+  readonly hasUnits: boolean;
   /** The accuracy asked of an SDP engine. */
   readonly tolerance?: number;
 }
+
+/** An answer that contradicts the model. */
+export class RefusedAnswer extends BackendError {}
 
 /** Checks an answer against the original rows and the lazy constraints; one that contradicts them is an error. */
 export function examine(result: EngineResult, examination: Examination): Verdict {
   const { backend, formulation, objective, start, gap } = examination;
   const status = result.status === 'infeasible-or-unbounded' ? 'inaccurate' : result.status;
-  const refuse = (fault: string): BackendError => new BackendError(`back end "${backend}" ${fault}`);
+  const refuse = (fault: string): BackendError => new RefusedAnswer(`back end "${backend}" ${fault}`);
   if (status === 'infeasible' && start) throw refuse('calls the model infeasible, but the start is feasible');
   if (status === 'infeasible' || status === 'unbounded')
     return { status, objective: null, bound: null, maxViolation: null };
@@ -55,25 +65,46 @@ export function examine(result: EngineResult, examination: Examination): Verdict
   const value = cost(point);
   const claimed = sign * ((result.bound ?? Number.NaN) - formulation.offset);
   const proven = Number.isFinite(claimed) ? claimed : status === 'optimal' ? cost(found) : -Infinity;
+  const rounding = 1e-14 * (Math.abs(formulation.offset) + (point ? objective.termsAt(point) : 0));
   // The engine's absolute tolerances applied to the scaled costs.
-  const unit = 1 / objective.factor;
-  const noise = accuracyOf(examination) * (unit + Math.abs(value)) + 1e-14 * Math.abs(formulation.offset);
-  if (proven > value + noise && status !== 'inaccurate') {
+  const noise = accuracyOf(examination) * (1 / objective.factor + Math.abs(value)) + rounding;
+  // An SDP's bound is our own. A point that beats it is not quite feasible, and that is no fault of the engine's.
+  if (proven > value + noise && status !== 'inaccurate' && !(semidefinite && result.duals)) {
     throw refuse(`claims the bound ${stated(proven)}, but a solution has the value ${stated(value)}`);
   }
-  const unseen = point ? objective.blindSpot(point) : 0;
   const distance = sign * (stated(value) - stated(proven));
-  const open = unseen > 0 || distance > (gap > 0 ? TOLERANCE * unit : noise);
-  const unproven = gap > 0 && unseen <= gap * Math.abs(stated(value)) ? 'gap-limit' : 'inaccurate';
+  const open =
+    semidefinite && point
+      ? Math.abs(distance) > sdpGap(examination, point)
+      : distance > (gap > 0 ? TOLERANCE / objective.factor : noise);
+  const isWithinGap = gap > 0 && (!semidefinite || Math.abs(distance) <= gap * Math.abs(stated(value)));
+  const unproven = isWithinGap ? 'gap-limit' : 'inaccurate';
   const closed = status === 'optimal' || status === 'gap-limit';
   return {
     status: closed ? (open ? unproven : 'optimal') : status,
     point,
     objective: finiteOrNull(stated(value)),
-    bound: finiteOrNull(stated(Math.min(proven, value) - unseen)),
+    // An SDP's bound relies on the size of its solution, which an open gap puts in doubt.
+    bound: semidefinite && closed && open && !isWithinGap ? null : finiteOrNull(stated(Math.min(proven, value))),
     maxViolation: point ? measureViolations(formulation, point, 0).largest : null,
     duals: result.duals,
   };
+}
+
+/** The distance between an SDP's value and its bound up to which it counts as solved. */
+function sdpGap(examination: Examination, point: Float64Array): number {
+  const { formulation, objective, hasUnits } = examination;
+  const { cost } = formulation.columns;
+  const value = objectiveAt(formulation, point);
+  let ofMatrices = value - formulation.offset;
+  for (const column of scalarColumns(formulation)) ofMatrices -= cost[column] * point[column];
+  // Scalars that lie far out may be cancelled by the constant. They can be measured from elsewhere, and matrices cannot.
+  const size = Math.min(Math.abs(value - formulation.offset), Math.max(Math.abs(value), Math.abs(ofMatrices)));
+  const accuracy = accuracyOf(examination);
+  // Near 0 only an absolute error makes sense. Units that we chose may be too large, so they excuse only a value of 0.
+  const unit = Math.min(1 / objective.factor, ORDINARY.largestCoefficient * objective.least);
+  const absolute = accuracy * (NEAR_ZERO * unit + (hasUnits ? 0 : Math.min(1, unit)));
+  return accuracy * size + (hasUnits && size > absolute ? 0 : absolute);
 }
 
 /** The relative error that an honest engine may show. */

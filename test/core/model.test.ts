@@ -152,7 +152,7 @@ describe('a model', () => {
     expect(() => model.use({ kind: 'cuts', name: 'c', separate: () => [] } as never)).toThrow(/needs a scope/);
     await expect(solve(model, { timelimit: 1 } as never)).rejects.toThrow(/unknown option "timelimit"/);
     await expect(solve(model, { timeLimit: -1 })).rejects.toThrow(/option "timeLimit"/);
-    const tooLarge = model.add(x.times(1e18).atMost(1e18));
+    const tooLarge = model.add(x.times(1e21).atMost(1e21));
     await expect(solve(model)).rejects.toThrow(/HiGHS refused the model/);
     model.remove(tooLarge);
     model.maximize(x);

@@ -79,8 +79,14 @@ describe.each(['engine', 'branch-and-cut', 'solve-again'] as const)('method %s',
     }
   });
 
-  it('is inaccurate, with a valid bound, where one cost drowns the others', async () => {
-    for (const knapsack of knapsacks(({ values }) => ({ values: values.with(0, -1e25) }))) {
+  it.each([1e12, 1e16, 1e25])('is exact beside a penalty of %d', async (penalty) => {
+    for (const knapsack of knapsacks(({ values }) => ({ values: values.with(0, -penalty) }))) {
+      expect(await run(knapsack)).toMatchObject({ status: 'optimal', objective: enumerate(knapsack) });
+    }
+  });
+
+  it('is inaccurate, with a valid bound, where one cost drowns the others and the constant cancels it', async () => {
+    for (const knapsack of knapsacks(({ values }) => ({ values: values.with(0, 1e25), constant: -1e25 }))) {
       const { status, bound } = await run(knapsack);
       expect(status).toBe('inaccurate');
       expect(bound).toBeGreaterThanOrEqual(enumerate(knapsack));

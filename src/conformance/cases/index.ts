@@ -7,6 +7,7 @@ import { incrementalCases } from './incremental.js';
 import { lazyCases } from './lazy.js';
 import { limitCases } from './limits.js';
 import { lpCases } from './lp.js';
+import { metamorphicCases } from './metamorphic.js';
 import { milpCases } from './milp.js';
 import { numberCases } from './numbers.js';
 import { pluginCases } from './plugins.js';
@@ -30,4 +31,5 @@ export const conformanceCases: readonly ConformanceCase[] = [
   ...pluginCases,
   ...sdpCases,
   ...randomCases,
+  ...metamorphicCases,
 ];

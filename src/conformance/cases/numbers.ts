@@ -88,6 +88,41 @@ export const numberCases = [
     expectValues(await solve(model), items, [0, 1, 0]);
   }),
 
+  milp('tiny-coefficient', 'a tiny coefficient on a wide range is kept', async ({ solve }) => {
+    for (const coefficient of [1e-10, 1e-14]) {
+      const model = new Model();
+      const [y, x] = [model.integer(), model.continuous('x', { upper: 10 / coefficient })];
+      model.add(y.atMost(x.times(coefficient)));
+      model.maximize(y);
+      expectOptimal(await solve(model), 10);
+    }
+  }),
+
+  milp('narrow-range', 'a narrow range keeps its worth, also where a chain of rows implies it', async ({ solve }) => {
+    for (const links of [0, 1, 3, 24]) {
+      const model = new Model();
+      const ratio = links && 5e-7 ** (1 / links);
+      let x = model.continuous(undefined, { upper: links ? 1 : 5e-7 });
+      for (let link = 0; link < links; link++) {
+        const next = model.continuous();
+        model.add(next.atMost(x.times(ratio)));
+        x = next;
+      }
+      const z = model.integer('z', { upper: 3 });
+      model.add(sum(x, z).atLeast(0.5));
+      model.minimize(z.minus(x.times(1e9)));
+      expectOptimal(await solve(model), -499);
+    }
+  }),
+
+  milp('huge-penalty', 'a huge penalty does not drown the other costs', async ({ solve }) => {
+    const model = new Model();
+    const [amount, shortfall] = [model.integer('amount', { upper: 5 }), model.continuous()];
+    model.add(sum(amount, shortfall).atLeast(3));
+    model.minimize(amount.plus(shortfall.times(1e20)));
+    expectOptimal(await solve(model), 3);
+  }),
+
   milp('big-m', 'a nearly closed switch is never passed off as closed', async ({ solve }) => {
     const model = new Model();
     const [open, flow] = [model.binary(), model.continuous('flow', { upper: 5 })];

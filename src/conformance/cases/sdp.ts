@@ -8,6 +8,7 @@ import {
   expectClose,
   expectOptimal,
   expectStatus,
+  expectThat,
   expectValues,
   SDP_ACCURACY,
 } from '../support/expect.js';
@@ -202,6 +203,35 @@ export const sdpCases = [
     model.add(matrix.at(0, 1).equals(1));
     model.maximize(matrix.trace());
     expectStatus(await solve(model), 'unbounded');
+  }),
+
+  sdp('large-optimum', 'a large optimum is not taken for unboundedness', async ({ solve }) => {
+    const model = new Model();
+    const matrix = model.psdMatrix('X', 2);
+    model.add(matrix.trace().atMost(1));
+    model.maximize(matrix.trace().times(1e9));
+    expectOptimal(await solve(model), 1e9, SDP_ACCURACY);
+  }),
+
+  sdp('large-solution', 'a large solution is not taken for infeasibility', async ({ solve }) => {
+    for (const entry of [2e4, 2e6]) {
+      const model = new Model();
+      const matrix = model.psdMatrix('X', 2);
+      model.add(matrix.at(0, 1).equals(entry));
+      model.add(matrix.at(1, 1).equals(1));
+      model.minimize(matrix.at(0, 0));
+      expectOptimal(await solve(model), entry ** 2, SDP_ACCURACY);
+    }
+  }),
+
+  sdp('far-bound', 'a bound far from the solution costs no digits', async ({ solve }) => {
+    const { model, matrix } = unitTrace();
+    const t = model.continuous('t', { lower: -1e12 });
+    model.add(t.atLeast(matrix.trace()));
+    model.minimize(t);
+    const result = await solve(model);
+    expectOptimal(result, 1, SDP_ACCURACY);
+    expectThat(Number(result.bound) <= 1 + 1e-12, `the bound ${result.bound} excludes the optimum`);
   }),
 
   sdp('lazy', 'lazy triangle inequalities close the Max-Cut gap of a triangle', async ({ solve }) => {

@@ -20,11 +20,13 @@ export class RandomProgram {
   readonly sign: number;
   readonly offset: number;
 
-  /** A `continuous` program is always feasible; an `integer` one now and then is not. */
-  constructor(random: Random, type: 'integer' | 'continuous') {
+  /** Only an `integer` program is now and then infeasible. */
+  constructor(random: Random, type: 'integer' | 'continuous' | 'mixed') {
     const between = (low: number, high: number): number => low + random.below(high - low + 1);
     this.ranges = Array.from({ length: between(3, 6) }, () => between(-2, 1)).map((low) => [low, low + between(1, 3)]);
-    this.variables = this.ranges.map(([lower, upper]) => this.model[type](undefined, { lower, upper }));
+    this.variables = this.ranges.map(([lower, upper], column) =>
+      this.model[type !== 'mixed' ? type : column % 2 ? 'integer' : 'continuous'](undefined, { lower, upper }),
+    );
     this.costs = this.ranges.map(() => between(-9, 9));
     this.sign = 2 * random.below(2) - 1;
     this.offset = between(-20, 20);

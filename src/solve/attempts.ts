@@ -1,0 +1,87 @@
+// The data alone do not always show how to scale a model. Its solution and its lazy rows do, so an attempt that they
+// discredit is followed by another.
+import { type Formulation, withRows } from '../model/formulation.js';
+import type { Run } from '../support/run.js';
+import { type Attempt, attempt, type Task } from './attempt.js';
+import { continuing } from './continuing.js';
+import { type Frame, frameAround, frameFor, hasUnits } from './scaling/frame.js';
+import { Scaling } from './scaling/scaling.js';
+import { RefusedAnswer } from './verdict.js';
+
+const MOST_ATTEMPTS = 4;
+/** An attempt is discredited by a unit that should have been this much smaller, or larger. */
+const WRONG_UNIT = { smaller: 2 ** 10, larger: 2 ** 14 } as const;
+/** An objective that is less than this share of its terms needs more digits than a large unit leaves. */
+const CANCELLATION = 2 ** -10;
+
+const FAILED: Attempt = { status: 'inaccurate', objective: null, bound: null, maxViolation: null, nodes: 0 };
+
+export async function solveInAttempts(task: Task, first: Scaling, run: Run, start?: Float64Array): Promise<Attempt> {
+  let scaling = first;
+  let nodes = 0;
+  // Its solution stands, but not its proof.
+  let discredited = FAILED;
+  for (let count = 1; ; count++) {
+    const own = count === 1 ? run : continuing(run, nodes);
+    const result = await attempt(task, scaling, own, discredited.point ?? start).catch((error) => {
+      // With extreme data, a failed check says more about the numbers than about the back end.
+      const isExtreme = count > 1 || !scaling.isIdentity || !scaling.frame.isOrdinary;
+      if (error instanceof RefusedAnswer && isExtreme) return FAILED;
+      throw error;
+    });
+    nodes += result.nodes;
+    const { status, point } = result;
+    const next = nextScaling(task, scaling, result);
+    if (!next)
+      return {
+        ...(point || status === 'infeasible' || status === 'unbounded' || count === 1 ? result : discredited),
+        status,
+        nodes,
+      };
+    if (point || !discredited.point) discredited = { ...result, bound: null };
+    const stop = run.stopReason();
+    if (stop || count === MOST_ATTEMPTS) return { ...discredited, status: stop ?? 'inaccurate', nodes };
+    scaling = next;
+  }
+}
+
+function nextScaling({ formulation, plugins }: Task, used: Scaling, result: Attempt): Scaling | undefined {
+  const { nearMiss, point, status } = result;
+  const known = (): Formulation => withRows(formulation, plugins.lazyRows);
+  if (plugins.lazyRows.length > 0 && formulation.columns.integer.includes(0) && used.mayLowerRows) {
+    const frame = frameFor(known(), hasUnits(used.frame));
+    if (discredits(frame, used.frame)) return new Scaling(formulation, frame);
+  }
+  if (formulation.matrices.length > 0) {
+    if (status !== 'inaccurate') return undefined;
+    const frames = [!hasUnits(used.frame) && frameFor(known(), true), point && frameAround(point, known(), used.frame)];
+    const frame = frames.find((each) => each && differs(each, used.frame));
+    return frame ? new Scaling(formulation, frame) : undefined;
+  }
+  if (nearMiss) return new Scaling(formulation, frameAround(nearMiss, known(), used.frame), false);
+  if (!point || !cancels(used, point, result.objective ?? 0)) return undefined;
+  const frame = frameAround(point, known(), used.frame);
+  return discredits(frame, used.frame) ? new Scaling(formulation, frame, used.mayLowerRows) : undefined;
+}
+
+function differs(frame: Frame, other: Frame): boolean {
+  return frame.units.some(
+    (unit, column) => unit !== other.units[column] || frame.origin[column] !== other.origin[column],
+  );
+}
+
+function discredits(better: Frame, used: Frame): boolean {
+  return better.units.some((unit, column) => {
+    const ratio = unit / used.units[column];
+    return ratio > WRONG_UNIT.larger || 1 / ratio > WRONG_UNIT.smaller;
+  });
+}
+
+/** Whether the columns with large units add much more to the objective than is left of it. */
+function cancels({ original, frame: { units, origin } }: Scaling, point: Float64Array, objective: number): boolean {
+  const terms = original.columns.cost.reduce(
+    (total, cost, column) => (units[column] > 1 ? total + Math.abs(cost * (point[column] - origin[column])) : total),
+    0,
+  );
+  return Math.abs(objective) < CANCELLATION * terms;
+}
