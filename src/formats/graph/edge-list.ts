@@ -9,6 +9,7 @@ import { LIST_COMMENT } from './markers.js';
 import { readSif } from './sif.js';
 import type { Table, TableRow } from './table.js';
 import { readEdgeTable } from './table-edges.js';
+import { VertexNames } from './vertex-names.js';
 
 export function read(text: string, context: ReadContext): GraphDraft {
   const picksColumns = Boolean(context.source ?? context.target ?? context.weight);
@@ -16,6 +17,7 @@ export function read(text: string, context: ReadContext): GraphDraft {
   const draft = readEdgeTable(spacedTable(text), context);
   applySnapComments(text.slice(0, 2000), draft, context);
   warnOfCommentedEdges(text, draft, context);
+  if (/^\s*% *bip\b/.test(text)) separateSides(draft, context);
   return draft;
 }
 
@@ -51,6 +53,18 @@ function warnOfCommentedEdges(text: string, { names }: GraphDraft, { warn }: Rea
     warn(`line ${line} was skipped as a comment, like any other such as ${quote(row.trim())}; quote a name to keep it`);
     return;
   }
+}
+
+/** KONECT numbers each side of a bipartite graph from 1. */
+function separateSides(draft: GraphDraft, { warn }: ReadContext): void {
+  const { names, tails, heads } = draft;
+  const vertices = new VertexNames();
+  for (let edge = 0; edge < tails.length; edge++) {
+    tails[edge] = vertices.mention(`left ${names[tails[edge]]}`);
+    heads[edge] = vertices.mention(`right ${names[heads[edge]]}`);
+  }
+  draft.names = vertices.names;
+  warn('the first line calls the graph bipartite, so its vertices are named like "left 1" and "right 1"');
 }
 
 function rowOf(text: string, line: number): TableRow {

@@ -172,6 +172,7 @@ it.each([
   ],
   ['anna #rain\n#rain #sun\n# a remark\n#sun bert', '#rain-#sun:1 #rain-anna:1 #sun-bert:1'],
   ['anna bert\nbert cid\n#rain bert', 'anna-bert:1 bert-cid:1', /line 3 was skipped as a comment/],
+  ['% bip unweighted\n1 1\n2 1\n1 2', 'left 1-right 1:1 left 1-right 2:1 left 2-right 1:1', /bipartite/],
   ['# 1\n1 2\n1 3\n# 2\n2 3', '1-2:1 1-3:1 2-3:1'],
   [
     nodeLink(
