@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { readdir } from 'node:fs/promises';
-import { delimiter, dirname, join } from 'node:path';
+import { basename, delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { BackendError } from '../../src/backend/index.js';
 import type { ScipApi } from './engine/api.js';
@@ -24,7 +24,10 @@ export async function locateScip(option: string | undefined): Promise<Installati
   });
   const given = option ?? process.env.CUTWORK_SCIP_LIBRARY;
   const refusals: string[] = [];
+  const tried = new Set<string>();
   for await (const path of given ? [given] : candidates()) {
+    if (tried.has(path)) continue;
+    tried.add(path);
     try {
       return { path, api: loadApi(path) };
     } catch (error) {
@@ -36,14 +39,19 @@ export async function locateScip(option: string | undefined): Promise<Installati
 }
 
 async function* candidates(): AsyncGenerator<string> {
-  for (const folder of libraryFolders()) yield* await librariesIn(folder);
+  const { LD_LIBRARY_PATH, DYLD_LIBRARY_PATH, DYLD_FALLBACK_LIBRARY_PATH, PATH } = process.env;
+  const lists =
+    process.platform === 'win32' ? [PATH] : [LD_LIBRARY_PATH, DYLD_LIBRARY_PATH, DYLD_FALLBACK_LIBRARY_PATH];
+  const loaderFolders = lists.flatMap((list) => list?.split(delimiter) ?? []).filter(Boolean);
+  for (const folder of [...loaderFolders, ...installationFolders()]) yield* await librariesIn(folder);
+  yield* await librariesInLoaderCache();
   for (const python of ['python3', 'python']) {
     for (const folder of await wheelFolders(python)) yield* await librariesIn(folder);
   }
 }
 
-function libraryFolders(): string[] {
-  const { SCIPOPTDIR, CONDA_PREFIX, HOMEBREW_PREFIX, LD_LIBRARY_PATH = '', DYLD_LIBRARY_PATH = '' } = process.env;
+function installationFolders(): string[] {
+  const { SCIPOPTDIR, CONDA_PREFIX, HOMEBREW_PREFIX } = process.env;
   const prefixes = [
     SCIPOPTDIR,
     CONDA_PREFIX,
@@ -53,12 +61,22 @@ function libraryFolders(): string[] {
     '/usr/local',
     '/usr',
   ];
-  const subfolders = ['lib', 'lib64', `lib/${process.arch === 'arm64' ? 'aarch64' : 'x86_64'}-linux-gnu`];
+  const subfolders = ['.', 'lib', 'lib64', `lib/${process.arch === 'arm64' ? 'aarch64' : 'x86_64'}-linux-gnu`];
   if (process.platform === 'win32') subfolders.push('bin', 'Library/bin');
-  return [
-    ...[LD_LIBRARY_PATH, DYLD_LIBRARY_PATH].flatMap((list) => list.split(delimiter)).filter(Boolean),
-    ...prefixes.flatMap((prefix) => (prefix ? subfolders.map((subfolder) => join(prefix, subfolder)) : [])),
-  ];
+  return prefixes.flatMap((prefix) => (prefix ? subfolders.map((subfolder) => join(prefix, subfolder)) : []));
+}
+
+/** On Linux the loader also knows the folders of /etc/ld.so.conf, through the cache that ldconfig prints. */
+async function librariesInLoaderCache(): Promise<string[]> {
+  if (process.platform !== 'linux') return [];
+  const env = { PATH: [process.env.PATH, '/sbin', '/usr/sbin'].filter(Boolean).join(delimiter) };
+  try {
+    const { stdout } = await promisify(execFile)('ldconfig', ['-p'], { env, timeout: 10_000 });
+    const paths = Array.from(stdout.matchAll(/ => (.+)/g), ([, path]) => path);
+    return paths.filter((path) => LIBRARY_NAME.test(basename(path)));
+  } catch {
+    return [];
+  }
 }
 
 /** Where the pyscipopt wheel of a Python keeps the libraries it bundles. */
