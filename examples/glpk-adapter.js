@@ -1,5 +1,5 @@
 // A complete adapter for GLPK. It offers only an LP; cutwork's branch-and-cut adds integers, plug-ins and limits.
-// Check it with: npx cutwork conformance examples/glpk-adapter.js
+// Check it with: npm install glpk.js && npx cutwork conformance examples/glpk-adapter.js
 import { BackendError } from 'cutwork/adapter';
 import loadGlpk from 'glpk.js/node';
 

@@ -1,16 +1,10 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
-import { codeBlocks } from './support/markdown.js';
+import { anchorsOf, codeBlocks, docPages, localLinks } from './support/markdown.js';
 
-const pages = [
-  'README.md',
-  ...readdirSync('docs', { recursive: true, encoding: 'utf8' }).map((name) => join('docs', name)),
-];
-
-describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
+describe.each(docPages())('%s', (page) => {
   const text = readFileSync(page, 'utf8');
 
   it.each(codeBlocks(text, 'js').map((code, index) => [index + 1, code] as const))(
@@ -21,10 +15,10 @@ describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
     },
   );
 
-  it('links only to files that exist', () => {
-    const prose = text.replace(/```[\s\S]*?```|`[^`]*`/g, '');
-    const targets = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => join(dirname(page), target));
-    expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+  it('links only to files and headings that exist', () => {
+    const isBroken = ({ path, anchor }: ReturnType<typeof localLinks>[number]) =>
+      !existsSync(path) || (anchor !== undefined && !anchorsOf(readFileSync(path, 'utf8')).includes(anchor));
+    expect(localLinks(page, text).filter(isBroken)).toEqual([]);
   });
 
   it('names only source files that exist', () => {

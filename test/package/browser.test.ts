@@ -1,35 +1,15 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { type Browser, chromium, type Page } from 'playwright-core';
-import { build, type PreviewServer, preview } from 'vite';
+import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { openInChromium } from './chromium.js';
 
-const outDir = mkdtempSync(join(tmpdir(), 'cutwork-browser-'));
-const errors: string[] = [];
-let server: PreviewServer;
-let browser: Browser;
 let page: Page;
+let close: () => Promise<void>;
 
 beforeAll(async () => {
-  const config = { root: 'examples/browser', logLevel: 'error' as const, build: { outDir } };
-  await build(config);
-  server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
-  const executablePath =
-    process.env.CUTWORK_CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
-  browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
-  page = await browser.newPage();
-  page.on('pageerror', (error) => errors.push(error.message));
-  await page.goto(server.resolvedUrls?.local[0] as string);
+  ({ page, close } = await openInChromium('examples/browser'));
 }, 120_000);
 
-afterAll(async () => {
-  await browser?.close();
-  await server?.close();
-  rmSync(outDir, { recursive: true, force: true });
-  expect(errors).toEqual([]);
-});
+afterAll(() => close?.());
 
 const shown = async (key: string) => page.textContent(`#out-${key}`);
 
