@@ -26,7 +26,7 @@ async function solveMilp(formulation: Formulation, request: MilpRequest): Promis
     return { formulation, start, seconds, nodeLimit, gap, seed };
   };
   const mayBeStopped = run.signal !== undefined || run.secondsLeft < Infinity;
-  const threaded = mayBeStopped ? runMilpInWorker(job(), run) : undefined;
+  const threaded = mayBeStopped ? runMilpInWorker(job(), request) : undefined;
   if (threaded) return threaded;
   return runMilp(await loadHighs(), job(), ({ objective, bound, nodes, values }) => {
     run.report(objective, bound, nodes);

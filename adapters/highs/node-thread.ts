@@ -1,11 +1,11 @@
 // HiGHS blocks its thread, where no signal can fire, and checks its clock only now and then. In a worker it can be
 // stopped at any moment; the updates that it has sent until then hold the incumbent and the bound.
 import type { Worker } from 'node:worker_threads';
-import { BackendError, type EngineResult, type EngineStatus, type Run } from '../../src/backend/index.js';
+import { BackendError, type EngineResult, type EngineStatus, type MilpRequest } from '../../src/backend/index.js';
 import { acquireWorker, releaseWorker } from '../../src/support/node-worker.js';
-import type { MilpJob } from './milp.js';
+import { type MilpJob, REPLY } from './milp.js';
 import { failure } from './runtime.js';
-import type { WorkerMessage } from './worker.js';
+import type { WorkerJob, WorkerMessage } from './worker.js';
 
 /** Time that HiGHS gets to stop by itself after the limit. */
 const GRACE_MS = 300;
@@ -13,15 +13,16 @@ const LONGEST_TIMER_MS = 0x7fffffff;
 const ENTRY = '#highs-worker';
 
 /** `undefined` outside Node, and in a bundle that lacks the worker's file. */
-export function runMilpInWorker(job: MilpJob, run: Run): Promise<EngineResult> | undefined {
+export function runMilpInWorker(job: MilpJob, request: MilpRequest): Promise<EngineResult> | undefined {
   try {
-    return supervise(acquireWorker(ENTRY), job, run);
+    return supervise(acquireWorker(ENTRY), job, request);
   } catch {
     return undefined;
   }
 }
 
-async function supervise(worker: Worker, job: MilpJob, run: Run): Promise<EngineResult> {
+async function supervise(worker: Worker, job: MilpJob, { run, accepts }: MilpRequest): Promise<EngineResult> {
+  const reply = accepts && new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const cleanups: (() => void)[] = [];
   let reusable = false;
   try {
@@ -41,6 +42,9 @@ async function supervise(worker: Worker, job: MilpJob, run: Run): Promise<Engine
           latest = { values, bound, nodes };
           try {
             run.report(objective, bound, nodes);
+            if (!reply || !message.update.values) return;
+            Atomics.store(reply, 0, accepts(message.update.values) ? REPLY.goOn : REPLY.stop);
+            Atomics.notify(reply, 0);
           } catch (listenerError) {
             reject(listenerError);
           }
@@ -55,7 +59,7 @@ async function supervise(worker: Worker, job: MilpJob, run: Run): Promise<Engine
         worker.off('message', onMessage).off('error', onError);
       });
       worker.on('message', onMessage).on('error', onError);
-      worker.postMessage(job);
+      worker.postMessage({ ...job, reply } satisfies WorkerJob);
       if (run.signal?.aborted) onAbort();
     });
   } finally {

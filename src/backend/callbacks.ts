@@ -43,6 +43,8 @@ export interface Callbacks {
   readonly kinds: ReadonlySet<PluginKind>;
   /** Global rows that an integral point violates; none exactly when it is feasible. The core rounds the integers. */
   lazy(point: Float64Array): readonly SparseRow[];
+  /** The global rows of the lazy constraints alone against a fractional point; absent if none looks at those. @internal */
+  readonly separateLazy?: (point: Float64Array) => readonly SparseRow[];
   /** Rows that the node's LP solution violates. */
   separate(point: Float64Array, node: NodeState): readonly Cut[];
   /** Strictly tighter bounds for the node, at most one change per column. */

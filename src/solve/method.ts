@@ -65,7 +65,7 @@ function linearPlans(backend: Backend, callbacks: Callbacks): Plans {
   const openLp = backend.openLp?.bind(backend);
   const solveWithCallbacks = backend.solveWithCallbacks?.bind(backend);
   const search: Engine | undefined =
-    openLp && ((formulation, request) => branchAndCut(openLp, formulation, callbacks, request));
+    openLp && ((formulation, request) => branchAndCut(openLp, formulation, callbacks, request, backend.solveMilp));
   return {
     ...oneShotPlans(backend.solveMilp?.bind(backend), callbacks, search),
     callbacks: solveWithCallbacks && {

@@ -1,56 +1,50 @@
-import { TOLERANCE } from '../../model/feasibility.js';
-import { type Formulation, objectiveAt, senseSign } from '../../model/formulation.js';
+import { type Formulation, objectiveAt } from '../../model/formulation.js';
+import { cutoffAbove, type Precision, roundBound } from '../../support/precision.js';
 
-/** The best solution so far, and the pruning that it allows. Values are for minimising. */
+/** What an LP value may be off by: a share of the resolution, to which the costs are scaled, and one of its own size. */
+const LP_ERROR = { ofResolution: 1e-4, ofValue: 1e-9 };
+
+/** The best solution so far, and the pruning that it allows. The formulation minimises and has no offset. */
 export class Incumbent {
   point: Float64Array | undefined;
   value = Infinity;
-  /** A node whose LP value lies above this holds nothing better. */
+  /**
+   * A node whose LP value lies above this is pruned. A solution that counts as better has a value of at most the
+   * incumbent's less the resolution; the true LP value of its node is no higher, and the computed one at most the
+   * margin and the LP's error higher. The cutoff is that sum.
+   */
   cutoff = Infinity;
-  private readonly sign: number;
-  private readonly offset: number;
-  /** All objective values differ by multiples of it; 0 if nothing is known. */
-  private readonly step: number;
 
-  constructor(private readonly formulation: Formulation) {
-    this.sign = senseSign(formulation);
-    this.offset = this.sign * formulation.offset;
-    this.step = objectiveStep(formulation);
-  }
+  constructor(
+    private readonly formulation: Formulation,
+    readonly precision: Precision,
+  ) {}
 
   /** Takes a feasible point if it is better, and says so. */
   offer(point: Float64Array | undefined): boolean {
     if (!point) return false;
-    const value = this.sign * objectiveAt(this.formulation, point);
+    const value = objectiveAt(this.formulation, point);
     if (value >= this.value) return false;
     this.point = point;
     this.value = value;
-    const resolution = TOLERANCE + 1e-12 * Math.abs(value - this.offset);
-    const stepsAreExact = this.step > 0 && Number.isSafeInteger(Math.round((value - this.offset) / this.step));
-    this.cutoff = value - (stepsAreExact ? this.step - this.noise(value) : resolution);
+    this.cutoff = Math.min(this.cutoff, -cutoffAbove(this.precision, -value) + this.lpError(value));
     return true;
   }
 
-  /** Raises a bound to the next value that the objective can take. */
+  /** Whether a node with this LP bound may hold a better solution. */
+  leavesRoomAt(bound: number): boolean {
+    return bound < Infinity && bound <= this.cutoff;
+  }
+
+  /** Raises an LP bound, less its error, to the next value that the objective can take. */
   roundBound(bound: number): number {
-    if (this.step === 0 || !Number.isFinite(bound)) return bound;
-    const { offset } = this;
-    return offset + this.step * Math.ceil((bound - offset - this.noise(bound)) / this.step);
+    if (this.precision.step === 0 || !Number.isFinite(bound)) return bound;
+    return -roundBound(this.precision, this.lpError(bound) - bound);
   }
 
-  /** How far an LP value may overshoot before we would round it wrongly. It must leave room for the next value. */
-  private noise(value: number): number {
-    return Math.min(1e-4 * this.step + 1e-9 * Math.abs(value), this.step / 2);
+  /** At most what leaves half a resolution of room. `solve` withholds `optimal` where rounding errors need more. */
+  private lpError(value: number): number {
+    const { resolution, margin } = this.precision;
+    return Math.min(LP_ERROR.ofResolution * resolution + LP_ERROR.ofValue * Math.abs(value), resolution / 2 - margin);
   }
-}
-
-/** The greatest common divisor of the costs, if all are whole and on integer columns; otherwise 0. */
-export function objectiveStep({ columns }: Formulation): number {
-  let step = 0;
-  for (let column = 0; column < columns.count; column++) {
-    let cost = Math.abs(columns.cost[column]);
-    if (cost !== 0 && !(columns.integer[column] && Number.isSafeInteger(cost))) return 0;
-    while (cost !== 0) [step, cost] = [cost, step % cost];
-  }
-  return step;
 }

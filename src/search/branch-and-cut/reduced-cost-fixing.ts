@@ -1,24 +1,22 @@
-// Moving a column t away from the bound at which it sits raises the LP value by at least t times its reduced cost,
-// so it can move no farther than the cutoff allows.
+// The duals of an LP optimum stay feasible whatever the bounds. By them, a point with a column t away from the bound at
+// which it sits has a value of at least the LP's plus t times the reduced cost, which must not exceed the cutoff.
 import type { BoundChange } from '../../backend/callbacks.js';
 import type { LpOptimum } from '../../backend/incremental-lp.js';
 import { TOLERANCE } from '../../model/feasibility.js';
-import { type Formulation, senseSign } from '../../model/formulation.js';
+import type { Box } from './domain.js';
 
-/** Changes to integer columns that keep every solution below the cutoff. `optimum` must be that of these bounds or wider ones. */
+/** Changes to the integers among `columns` that keep every solution below the cutoff. The optimum is that of the box or of a wider one. */
 export function reducedCostFixings(
-  formulation: Formulation,
   { objective, values, reducedCosts }: LpOptimum,
-  { lower, upper }: { readonly lower: Float64Array; readonly upper: Float64Array },
+  columns: readonly number[],
+  { lower, upper, integer }: Box,
   cutoff: number,
 ): BoundChange[] {
-  const sign = senseSign(formulation);
-  const room = cutoff - sign * objective;
+  const room = cutoff - objective;
   const changes: BoundChange[] = [];
   if (!(room >= 0 && room < Infinity)) return changes;
-  const { count, integer } = formulation.columns;
-  for (let column = 0; column < count; column++) {
-    const cost = sign * reducedCosts[column];
+  for (const column of columns) {
+    const cost = reducedCosts[column];
     if (!integer[column] || lower[column] === upper[column] || Math.abs(cost) <= TOLERANCE) continue;
     const reach = room / Math.abs(cost) + TOLERANCE;
     if (cost > 0 && values[column] + reach < upper[column]) {

@@ -1,13 +1,14 @@
 import type { Basis, IncrementalLp, LpAnswer, LpLimits } from '../../backend/incremental-lp.js';
 import type { Formulation, Rows } from '../../model/formulation.js';
-
-export type OpenLp = (formulation: Formulation) => Promise<IncrementalLp>;
+import type { OpenLp } from '../engine.js';
 
 /**
  * An LP that keeps its fixed columns from the engine, yet speaks of all columns. An engine spends time on every column
  * in every solve, and reduced costs often fix most of them for good.
  */
 export async function openReducedLp(openLp: OpenLp, formulation: Formulation): Promise<IncrementalLp> {
+  const { lower, upper } = formulation.columns;
+  if (lower.every((value, column) => value < upper[column])) return openLp(formulation);
   const reduction = new Reduction(formulation);
   const engine = await openLp(reduction.formulation);
   const { kept, position } = reduction;
@@ -34,6 +35,8 @@ export async function openReducedLp(openLp: OpenLp, formulation: Formulation): P
         return { columns: scatter(columns, kept, new Uint8Array(position.length)), rows };
       }),
     setBasis: ({ columns, rows }) => engine.setBasis?.({ columns: gather(columns, kept), rows }),
+    tableauRow: (column) => (position[column] < 0 ? undefined : engine.tableauRow?.(position[column])),
+    iterations: engine.iterations?.bind(engine),
     dispose: () => engine.dispose(),
   };
 }
@@ -53,7 +56,9 @@ class Reduction {
     this.position = new Int32Array(count).fill(-1);
     let { offset } = original;
     for (let column = 0; column < count; column++) {
-      if (lower[column] < upper[column]) this.position[column] = kept.push(column) - 1;
+      // An engine needs one column at least.
+      const isNeeded = kept.length === 0 && column === count - 1;
+      if (lower[column] < upper[column] || isNeeded) this.position[column] = kept.push(column) - 1;
       else offset += cost[column] * lower[column];
     }
     const columns = {

@@ -1,12 +1,7 @@
 import type { BoundChange } from '../../backend/callbacks.js';
 import type { LpOptimum } from '../../backend/incremental-lp.js';
-import { TOLERANCE } from '../../model/feasibility.js';
-import { type Formulation, senseSign } from '../../model/formulation.js';
-import type { Run } from '../../support/run.js';
-import type { Domain } from './domain.js';
-import { SearchNode } from './node.js';
-import type { NodeLp, SavedBasis } from './node-lp.js';
-import { Pseudocosts } from './pseudocosts.js';
+import { createNode, type SavedBasis, type SearchNode } from './node.js';
+import type { SearchState } from './search-state.js';
 
 /** Observations in each direction after which a pseudocost replaces strong branching. */
 const RELIABLE = 2;
@@ -14,6 +9,8 @@ const RELIABLE = 2;
 const LOOKAHEAD = 4;
 const MOST_PROBED = 12;
 const PROBE_ITERATIONS = 60;
+/** Rounding up decides more than rounding down and reaches a leaf sooner, so it goes first up to this distance. */
+const UP_FIRST = 0.7;
 
 interface Side {
   readonly change: BoundChange;
@@ -31,59 +28,36 @@ interface Candidate {
 
 /** Pseudocost branching, with strong branching on the columns that it knows too little about. */
 export class VariableBranching {
-  private readonly pseudocosts: Pseudocosts;
-  private readonly sign: number;
-
-  constructor(
-    private readonly formulation: Formulation,
-    private readonly domain: Domain,
-    private readonly lp: NodeLp,
-    private readonly run: Run,
-  ) {
-    this.pseudocosts = new Pseudocosts(formulation.columns.count);
-    this.sign = senseSign(formulation);
-  }
-
-  /** Learns from the first LP value of the current node. */
-  observe(value: number): void {
-    const { node } = this.domain;
-    if (node.origin) this.pseudocosts.record(node.origin.column, node.origin.step, value - node.origin.parentValue);
-    node.origin = undefined;
-  }
+  constructor(private readonly state: SearchState) {}
 
   /** The two children, the one to plunge into first; `undefined` when every integer column is fixed. */
-  async branch(optimum: LpOptimum, cutoff: number, basis?: SavedBasis): Promise<SearchNode[] | undefined> {
-    const { node } = this.domain;
-    const parentValue = this.sign * optimum.objective;
+  async branch(optimum: LpOptimum, basis?: SavedBasis): Promise<SearchNode[] | undefined> {
+    const { node } = this.state.subproblem;
+    const parentValue = optimum.objective;
     const candidates = this.candidates(optimum.values);
     if (candidates.length === 0) return undefined;
-    const { column, sides } = await this.choose(candidates, parentValue, cutoff, basis);
+    const { column, sides } = await this.choose(candidates, parentValue, basis);
     const children = sides.map(({ change, step, bound }) => {
-      const child = new SearchNode(node, bound, { bounds: [change], rows: [] });
+      const child = createNode(node, bound, { bounds: [change], rows: [] });
       child.origin = { column, step, parentValue };
       return child;
     });
-    // Rounding up decides more than rounding down, so it reaches a leaf sooner.
-    return sides[1].step < 0.7 ? children.reverse() : children;
+    return sides[1].step < UP_FIRST ? children.reverse() : children;
   }
 
-  private async choose(
-    candidates: readonly Candidate[],
-    parentValue: number,
-    cutoff: number,
-    basis?: SavedBasis,
-  ): Promise<Candidate> {
+  private async choose(candidates: readonly Candidate[], parentValue: number, basis?: SavedBasis): Promise<Candidate> {
+    const { pseudocosts, run, incumbent } = this.state;
     if (candidates.length === 1) return candidates[0];
     let best: Candidate | undefined;
     let probed = 0;
     let sinceBest = 0;
     for (const candidate of candidates) {
-      if (this.pseudocosts.observations(candidate.column) < RELIABLE) {
+      if (pseudocosts.observations(candidate.column) < RELIABLE) {
         if (probed++ === MOST_PROBED) break;
         for (const side of candidate.sides) {
-          if (await this.run.checkpoint()) return candidate;
+          if (await run.checkpoint()) return candidate;
           this.probe(side, parentValue, basis);
-          if (side.bound > cutoff || side.bound === Infinity) return candidate;
+          if (!incumbent.leavesRoomAt(side.bound)) return candidate;
         }
       }
       if (!best || score(candidate) > score(best)) [best, sinceBest] = [candidate, 0];
@@ -92,19 +66,29 @@ export class VariableBranching {
     return best ?? candidates[0];
   }
 
+  /** A side is empty, for all that beats the incumbent, if propagation or its LP says so. A finished LP bounds it. */
   private probe(side: Side, parentValue: number, basis?: SavedBasis): void {
+    const { state } = this;
+    const { lp, incumbent, pseudocosts } = state;
+    const { local } = state.subproblem;
     const { column, lower, upper } = side.change;
-    const answer = this.lp.probe(column, lower, upper, PROBE_ITERATIONS, basis);
+    const { mark } = local;
+    const isPossible = local.restrict(column, lower, upper);
+    if (isPossible && basis) lp.restoreBasis(basis);
+    const answer = isPossible ? lp.solveWithin(incumbent.cutoff, PROBE_ITERATIONS) : undefined;
+    local.undo(mark);
     let value: number | undefined;
-    if (answer.status === 'infeasible') side.bound = Infinity;
-    if (answer.status === 'limit') value = answer.estimate;
-    if (answer.status === 'optimal') {
+    if (!answer || answer.status === 'infeasible' || (answer.status === 'limit' && answer.cutOff))
+      side.bound = Infinity;
+    if (answer?.status === 'limit') value = answer.estimate;
+    if (answer?.status === 'optimal') {
       value = answer.objective;
-      side.bound = Math.max(side.bound, this.sign * value);
+      side.bound = Math.max(side.bound, value);
+      if (value <= incumbent.cutoff && state.fractionalColumns(answer.values).length === 0) state.check(answer.values);
     }
     if (value === undefined) return;
-    side.gain = this.sign * value - parentValue;
-    this.pseudocosts.record(column, side.step, side.gain);
+    side.gain = value - parentValue;
+    pseudocosts.record(column, side.step, side.gain);
   }
 
   /**
@@ -112,30 +96,28 @@ export class VariableBranching {
    * column that rounding moves most is split, so that the search still ends.
    */
   private candidates(values: Float64Array): Candidate[] {
-    const { count, integer } = this.formulation.columns;
-    const { lower, upper } = this.domain;
-    const fractional: Candidate[] = [];
-    let fallback = -1;
-    let fallbackDistance = -1;
-    for (let column = 0; column < count; column++) {
-      if (!integer[column] || lower[column] === upper[column]) continue;
-      const distance = Math.abs(values[column] - Math.round(values[column]));
-      if (distance > TOLERANCE) fractional.push(this.split(column, values[column]));
-      else if (distance > fallbackDistance) [fallback, fallbackDistance] = [column, distance];
+    const { formulation, subproblem, lp } = this.state;
+    const isFree = (column: number): boolean => subproblem.lower[column] < subproblem.upper[column];
+    const fractional = this.state.fractionalColumns(values).filter(isFree);
+    if (fractional.length > 0) {
+      return fractional.map((column) => this.split(column, values[column])).sort((a, b) => score(b) - score(a));
     }
-    if (fractional.length > 0 || fallback < 0) return fractional.sort((a, b) => score(b) - score(a));
-    return [this.split(fallback, values[fallback])];
+    const distance = (column: number): number => Math.abs(values[column] - Math.round(values[column]));
+    const free = lp.columns.filter((column) => formulation.columns.integer[column] && isFree(column));
+    const farthest = free.reduce((best, column) => (distance(column) > distance(best) ? column : best), free[0]);
+    return free.length > 0 ? [this.split(farthest, values[farthest])] : [];
   }
 
   private split(column: number, value: number): Candidate {
-    const lower = this.domain.lower[column];
-    const upper = this.domain.upper[column];
+    const { subproblem, pseudocosts } = this.state;
+    const lower = subproblem.lower[column];
+    const upper = subproblem.upper[column];
     const floor = Math.max(lower, Math.min(Math.floor(value), upper - 1));
     const side = (change: BoundChange, step: number): Side => ({
       change,
       step,
-      gain: this.pseudocosts.expectedGain(column, step),
-      bound: this.domain.node.bound,
+      gain: pseudocosts.expectedGain(column, step),
+      bound: subproblem.node.bound,
     });
     const down = side({ column, lower, upper: floor }, floor - value);
     const up = side({ column, lower: floor + 1, upper }, floor + 1 - value);
