@@ -8,6 +8,8 @@ export type Attempt<Answer> = { answer: Answer; stop?: undefined } | { answer?: 
 
 /** Awaiting a checkpoint costs more than many a slice does, so it happens this seldom. */
 const CHECKPOINT_INTERVAL_MS = 10;
+/** Some milliseconds' worth, even in a scattered order. */
+const ENTRIES_PER_SLICE = 2 ** 18;
 
 /** Runs it to the end without a pause. */
 export function complete<Answer>(work: Sliced<Answer>): Answer {
@@ -26,5 +28,14 @@ export async function completeUnlessStopped<Answer>(work: Sliced<Answer>, run: R
     const stop = await run.checkpoint();
     if (stop) return { stop };
     checkedAt = performance.now();
+  }
+}
+
+/** Runs a loop over the indices below `count` in stretches. A turn of it passes over about `weight` array entries. */
+export function* inStretches(count: number, weight: number, loop: (from: number, to: number) => void): Sliced {
+  const length = Math.ceil(ENTRIES_PER_SLICE / weight);
+  for (let from = 0; from < count; from += length) {
+    if (from > 0) yield;
+    loop(from, Math.min(from + length, count));
   }
 }

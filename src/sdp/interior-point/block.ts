@@ -4,7 +4,7 @@ import { UnionFind } from '../../graph/union-find.js';
 import type { Places, SparseMatrix } from '../../linalg/matrix-operations.js';
 import { SparseBuilder } from '../../linalg/sparse.js';
 import { entryColumn, type MatrixBlock } from '../../model/formulation.js';
-import type { Sliced } from '../../support/sliced.js';
+import { inStretches, type Sliced } from '../../support/sliced.js';
 import { type Elimination, Sparsity } from './minimum-degree.js';
 import type { RankOne } from './rank-one.js';
 
@@ -96,19 +96,23 @@ export function* arrangeBlock(
     sourceRows[position[place]] = row;
     columnOf[entryColumn(source, row, row)] = firstColumn + rankOnes.length + position[place];
   });
-  for (let entry = 0; entry < below.row.length; entry++) {
-    const i = position[below.row[entry]];
-    const j = position[below.column[entry]];
-    places.row[size + entry] = rankOnes.length + Math.max(i, j);
-    places.column[size + entry] = rankOnes.length + Math.min(i, j);
-    columnOf[entryColumn(source, sourceRows[i], sourceRows[j])] = firstColumn + size + entry;
-  }
+  yield* inStretches(below.row.length, 1, (from, to) => {
+    for (let entry = from; entry < to; entry++) {
+      const i = position[below.row[entry]];
+      const j = position[below.column[entry]];
+      places.row[size + entry] = rankOnes.length + Math.max(i, j);
+      places.column[size + entry] = rankOnes.length + Math.min(i, j);
+      columnOf[entryColumn(source, sourceRows[i], sourceRows[j])] = firstColumn + size + entry;
+    }
+  });
   return { order: rows.length, border: border.finish(), firstColumn, places, sparseColumns, source, sourceRows };
 }
 
 function* eliminate({ rows, below }: Component, supports: readonly Int32Array[]): Sliced<Elimination> {
   const sparsity = new Sparsity(rows.length);
-  for (let entry = 0; entry < below.row.length; entry++) sparsity.join(below.row[entry], below.column[entry]);
+  yield* inStretches(below.row.length, 1, (from, to) => {
+    for (let entry = from; entry < to; entry++) sparsity.join(below.row[entry], below.column[entry]);
+  });
   for (const support of supports) {
     yield;
     for (let i = 0; i < support.length; i++) for (let j = 0; j < i; j++) sparsity.join(support[i], support[j]);

@@ -81,13 +81,21 @@ export class MatrixCone {
     );
   }
 
-  /** Starts at multiples of the identity. */
-  *start(primalSize: number, dualSize: number): Sliced {
+  /**
+   * Starts at multiples of the identity, with the costs added to Z. That leaves no residual off its diagonal, so dZ is as
+   * sparse as the rows are. The costs have a norm of 1, and `dualSize` must exceed it.
+   */
+  *start(cost: Float64Array, primalSize: number, dualSize: number): Sliced {
     const { order, block, x } = this;
+    this.vectors.z.set(
+      cost.subarray(block.firstColumn, block.firstColumn + block.places.row.length),
+      block.firstColumn,
+    );
     for (let i = block.border.count; i < order; i++) {
       x[i * order + i] = primalSize;
-      this.vectors.z[block.firstColumn + i] = dualSize;
+      this.vectors.z[block.firstColumn + i] += dualSize;
     }
+    yield* this.slack.start();
     yield* this.showX();
     yield* this.factorPrimal();
     yield* this.factorDual();

@@ -50,7 +50,11 @@ export class Sparsity {
       yield;
     }
     for (let row = 0, turn = columns.length; row < order; row++) if (position[row] < 0) position[row] = turn++;
-    return { position, sparseColumns: columns.map((rows) => rows.map((row) => position[row]).sort()) };
+    for (const rows of columns) {
+      rows.set(rows.map((row) => position[row]).sort());
+      yield;
+    }
+    return { position, sparseColumns: columns };
   }
 
   /** Takes a row out of its own and its neighbours' sets, and lists them. */

@@ -1,7 +1,7 @@
 import { factorInPlace } from '../../linalg/cholesky.js';
 import { panelSize, squareSize } from '../../linalg/matrix-operations.js';
 import type { Workspace } from '../../linalg/workspace.js';
-import type { Sliced } from '../../support/sliced.js';
+import { inStretches, type Sliced } from '../../support/sliced.js';
 
 /** Shares of the diagonal to add to it. Dependent rows and the last iterations make the matrix singular. */
 const LEAST_RIDGE = 4e-15;
@@ -33,30 +33,34 @@ export class NormalEquations {
     return 2 * squareSize(order) + panelSize(order) + order;
   }
 
-  *clear(): Sliced {
-    for (let i = 0; i < this.order; i++) {
-      this.matrix.fill(0, i * this.order, i * this.order + i + 1);
-      if (i % 256 === 255) yield;
-    }
+  clear(): Sliced {
+    const { order, matrix } = this;
+    return inStretches(order, order, (from, to) => {
+      for (let i = from; i < to; i++) matrix.fill(0, i * order, i * order + i + 1);
+    });
   }
 
   *factor(): Sliced<boolean> {
-    const { order, matrix, lower } = this;
+    const { order, lower } = this;
     for (
       this.ridge = Math.max(LEAST_RIDGE, this.ridge / RIDGE_FACTOR);
       this.ridge <= GREATEST_RIDGE;
       this.ridge *= RIDGE_FACTOR
     ) {
-      for (let i = 0; i < order; i++) {
-        const diagonal = i * order + i;
-        lower.set(matrix.subarray(i * order, diagonal), i * order);
-        // A row of fixed columns alone has a zero here.
-        lower[diagonal] = Math.abs(matrix[diagonal]) * (1 + this.ridge) || 1;
-        if (i % 256 === 255) yield;
-      }
+      yield* inStretches(order, order, (from, to) => this.copyRows(from, to));
       if (yield* factorInPlace(this.space, order, lower, this.panel)) return true;
     }
     return false;
+  }
+
+  private copyRows(from: number, to: number): void {
+    const { order, matrix, lower } = this;
+    for (let i = from; i < to; i++) {
+      const diagonal = i * order + i;
+      lower.set(matrix.subarray(i * order, diagonal), i * order);
+      // A row of fixed columns alone has a zero here.
+      lower[diagonal] = Math.abs(matrix[diagonal]) * (1 + this.ridge) || 1;
+    }
   }
 
   solve(vector: Float64Array): void {

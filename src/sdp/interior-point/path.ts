@@ -72,7 +72,7 @@ export class Path {
     for (const [i, block] of this.form.blocks.entries()) {
       const cone = new MatrixCone(block, this.problem.plans[i], this.vectors, this.space);
       this.cones.push(cone);
-      yield* cone.start(...this.startSizes);
+      yield* cone.start(this.form.cost, ...this.startSizes);
     }
     this.updateResiduals();
   }

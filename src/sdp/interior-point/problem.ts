@@ -22,7 +22,7 @@ export function* analyze(formulation: Formulation): Sliced<Problem> {
 export function stepCost({ form: { rows, blocks }, plans }: Problem): number {
   return blocks.reduce((total, block, i) => {
     const order = borderedOrder(block);
-    const sparse = 12 * factorSize(block) + 20 * block.places.row.length;
+    const sparse = 12 * factorSize(block) + 20 * plans[i].used.length;
     return total + order ** 3 / 3 + order * sparse + 600 * order ** 2 + 2 * plans[i].work;
   }, normalEquationsCost(rows.count));
 }

@@ -2,7 +2,7 @@ import { factorInPlace } from '../../linalg/cholesky.js';
 import type { SparseMatrix } from '../../linalg/matrix-operations.js';
 import { residentSparse, sparseSize, transposeSparse } from '../../linalg/sparse.js';
 import type { Workspace } from '../../linalg/workspace.js';
-import type { Sliced } from '../../support/sliced.js';
+import { inStretches, type Sliced } from '../../support/sliced.js';
 import { type Block, borderedOrder, factorSize } from './block.js';
 
 /**
@@ -27,9 +27,14 @@ export class SlackFactor {
     this.end = borderedOrder(block);
     this.lift = residentSparse(space, block.border);
     this.fold = residentSparse(space, transposeSparse(withIdentityBelow(block.border, this.end), this.end));
-    const pattern = columnsOfFactor(block);
-    this.backward = residentSparse(space, pattern);
-    this.forward = residentSparse(space, transposeSparse(pattern, this.end));
+    const triangle = (): SparseMatrix => ({
+      count: this.end,
+      start: space.integers(this.end + 1),
+      index: space.integers(factorSize(block)),
+      value: space.floats(factorSize(block)),
+    });
+    this.backward = triangle();
+    this.forward = triangle();
   }
 
   /** The entries that it takes from a workspace. */
@@ -38,11 +43,36 @@ export class SlackFactor {
     return 2 * sparseSize(order, factorSize(block)) + 2 * sparseSize(order, block.border.index.length + order);
   }
 
+  /** Lays out the pattern of the factor. Call it first. */
+  *start(): Sliced {
+    const { first, end, forward, backward } = this;
+    yield* this.byRows((from, to) => {
+      for (let j = from; j < to; j++) {
+        const sparse = this.block.sparseColumns.at(j - first);
+        let at = backward.start[j];
+        backward.index[at++] = j;
+        if (sparse) for (const i of sparse) backward.index[at++] = first + i;
+        else for (let i = j + 1; i < end; i++) backward.index[at++] = i;
+        backward.start[j + 1] = at;
+        while (at > backward.start[j]) forward.start[backward.index[--at] + 1]++;
+      }
+    });
+    for (let i = 0; i < end; i++) forward.start[i + 1] += forward.start[i];
+    const next = forward.start.slice();
+    yield* this.byRows((from, to) => {
+      for (let j = from; j < to; j++) {
+        for (let at = backward.start[j]; at < backward.start[j + 1]; at++)
+          forward.index[next[backward.index[at]]++] = j;
+      }
+    });
+  }
+
   /** Factors the matrix with the block's part of `z`. False if it is not positive definite. Both others are work space. */
   *factor(z: Float64Array, square: Float64Array, panel: Float64Array): Sliced<boolean> {
     const { block, first, end } = this;
     const tail = first + block.sparseColumns.length;
-    this.writeSparsePart(z, square);
+    yield* this.byRows((from, to) => this.clear(square, from, to));
+    yield* inStretches(block.places.row.length, 1, (from, to) => this.writePlaces(z, square, from, to));
     for (let k = 0; k < first; k++) {
       yield;
       this.addRankOne(k, z[block.firstColumn + k], square);
@@ -52,9 +82,8 @@ export class SlackFactor {
       if (column % 16 === 15) yield;
     }
     if (!(yield* factorInPlace(this.space, end, square, panel, tail))) return false;
-    this.readForward(square);
-    yield;
-    this.readBackward(square);
+    yield* this.byRows((from, to) => this.readForward(square, from, to));
+    yield* this.byRows((from, to) => this.readBackward(square, from, to));
     return true;
   }
 
@@ -86,12 +115,22 @@ export class SlackFactor {
     this.space.multiplyVector(vector, this.forward, vector, this.first, this.end);
   }
 
-  private writeSparsePart(z: Float64Array, square: Float64Array): void {
-    const { end, block } = this;
+  /** Loops over the rows past the border. */
+  private byRows(loop: (from: number, to: number) => void): Sliced {
+    const { first, end } = this;
+    return inStretches(end - first, end, (from, to) => loop(first + from, first + to));
+  }
+
+  private clear(square: Float64Array, from: number, to: number): void {
     const { start, index } = this.forward;
+    for (let i = from; i < to; i++)
+      for (let at = start[i]; at < start[i + 1]; at++) square[i * this.end + index[at]] = 0;
+  }
+
+  private writePlaces(z: Float64Array, square: Float64Array, from: number, to: number): void {
+    const { end, block } = this;
     const { row, column } = block.places;
-    for (let i = 0; i < end; i++) for (let at = start[i]; at < start[i + 1]; at++) square[i * end + index[at]] = 0;
-    for (let at = 0; at < row.length; at++)
+    for (let at = from; at < to; at++)
       square[row[at] * end + column[at]] = z[block.firstColumn + at] * (at < end ? 1 : 0.5);
   }
 
@@ -121,39 +160,23 @@ export class SlackFactor {
     return true;
   }
 
-  private readForward(square: Float64Array): void {
+  private readForward(square: Float64Array, from: number, to: number): void {
     const { start, index, value } = this.forward;
-    for (let i = this.first; i < this.end; i++) {
+    for (let i = from; i < to; i++) {
       const reciprocal = 1 / square[i * this.end + i];
       for (let at = start[i]; at < start[i + 1]; at++) value[at] = -square[i * this.end + index[at]] * reciprocal;
       value[start[i + 1] - 1] = reciprocal;
     }
   }
 
-  private readBackward(square: Float64Array): void {
+  private readBackward(square: Float64Array, from: number, to: number): void {
     const { start, index, value } = this.backward;
-    for (let j = this.first; j < this.end; j++) {
+    for (let j = from; j < to; j++) {
       const reciprocal = 1 / square[j * this.end + j];
       for (let at = start[j]; at < start[j + 1]; at++) value[at] = -square[index[at] * this.end + j] * reciprocal;
       value[start[j]] = reciprocal;
     }
   }
-}
-
-/** The pattern of `L'`, after an empty row for each of the border. */
-function columnsOfFactor(block: Block): SparseMatrix {
-  const first = block.border.count;
-  const count = borderedOrder(block);
-  const start = new Int32Array(count + 1);
-  const index = new Int32Array(factorSize(block));
-  for (let j = first, at = 0; j < count; j++) {
-    const sparse = block.sparseColumns.at(j - first);
-    index[at++] = j;
-    if (sparse) for (const i of sparse) index[at++] = first + i;
-    else for (let i = j + 1; i < count; i++) index[at++] = i;
-    start[j + 1] = at;
-  }
-  return { count, start, index, value: new Float64Array(index.length) };
 }
 
 function withIdentityBelow(top: SparseMatrix, count: number): SparseMatrix {

@@ -3,37 +3,23 @@ import { sparseSize } from '../../linalg/sparse.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import { type Block, borderedOrder } from './block.js';
 
-/** A block's part of a dual vector, as a sparse matrix with both triangles. */
+/** The non-zeros in a block's part of a dual vector, as a matrix with both triangles. */
 export class SparseSymmetric implements SparseMatrix {
   readonly count: number;
   readonly start: Int32Array;
   readonly index: Int32Array;
   readonly value: Float64Array;
-  /** The column of the standard form for each non-zero. A row starts with its diagonal entry. */
-  private readonly source: Int32Array;
+  private readonly next: Int32Array;
 
-  constructor(block: Block, space: Workspace) {
-    const { row, column } = block.places;
-    const count = borderedOrder(block);
-    const start = space.integers(count + 1).fill(1, 1);
-    for (let at = count; at < row.length; at++) {
-      start[row[at] + 1]++;
-      start[column[at] + 1]++;
-    }
-    for (let i = 0; i < count; i++) start[i + 1] += start[i];
-    this.count = count;
-    this.start = start;
-    this.index = space.integers(start[count]);
-    this.value = space.floats(start[count]);
-    this.source = new Int32Array(start[count]);
-    const next = start.slice();
-    for (let at = 0; at < row.length; at++) {
-      this.index[next[row[at]]] = column[at];
-      this.source[next[row[at]]++] = block.firstColumn + at;
-      if (at < count) continue;
-      this.index[next[column[at]]] = row[at];
-      this.source[next[column[at]]++] = block.firstColumn + at;
-    }
+  constructor(
+    private readonly block: Block,
+    space: Workspace,
+  ) {
+    this.count = borderedOrder(block);
+    this.start = space.integers(this.count + 1);
+    this.index = space.integers(2 * block.places.row.length);
+    this.value = space.floats(2 * block.places.row.length);
+    this.next = new Int32Array(this.count);
   }
 
   /** The entries that it takes from a workspace. */
@@ -42,8 +28,28 @@ export class SparseSymmetric implements SparseMatrix {
   }
 
   read(vector: Float64Array): void {
-    const { count, start, value, source } = this;
-    for (let at = 0; at < value.length; at++) value[at] = vector[source[at]] / 2;
-    for (let i = 0; i < count; i++) value[start[i]] *= 2;
+    const { count, start, index, value, next } = this;
+    const { firstColumn, places } = this.block;
+    const { row, column } = places;
+    next.fill(1);
+    for (let at = count; at < row.length; at++) {
+      if (vector[firstColumn + at] === 0) continue;
+      next[row[at]]++;
+      next[column[at]]++;
+    }
+    for (let i = 0; i < count; i++) {
+      start[i + 1] = start[i] + next[i];
+      index[start[i]] = i;
+      value[start[i]] = vector[firstColumn + i];
+      next[i] = start[i] + 1;
+    }
+    for (let at = count; at < row.length; at++) {
+      const entry = vector[firstColumn + at] / 2;
+      if (entry === 0) continue;
+      index[next[row[at]]] = column[at];
+      value[next[row[at]]++] = entry;
+      index[next[column[at]]] = row[at];
+      value[next[column[at]]++] = entry;
+    }
   }
 }

@@ -3,7 +3,7 @@ import type { SparseMatrix } from '../../linalg/matrix-operations.js';
 import { multiplySparse, SparseBuilder } from '../../linalg/sparse.js';
 import { norm } from '../../linalg/vector.js';
 import { entryColumn, type Formulation, senseSign } from '../../model/formulation.js';
-import type { Sliced } from '../../support/sliced.js';
+import { inStretches, type Sliced } from '../../support/sliced.js';
 import { scalarColumns } from '../layout.js';
 import { arrangeBlock, type Block, findComponents } from './block.js';
 import { asRankOne, LEAST_RANK_ONE_TERMS, type RankOne } from './rank-one.js';
@@ -94,8 +94,9 @@ class Conversion {
       this.markRow(row);
       yield;
     }
-    const priced = nonZeros(columns.cost);
-    for (const column of priced) isUsed[column] = 1;
+    yield* inStretches(columns.count, 1, (from, to) => {
+      for (let column = from; column < to; column++) if (columns.cost[column] !== 0) isUsed[column] = 1;
+    });
     for (const column of scalarColumns(formulation))
       this.addScalar(columns.lower[column], columns.upper[column], column);
     for (let matrix = 0; matrix < matrices.length; matrix++) yield* this.addBlocks(matrix);
@@ -108,7 +109,11 @@ class Conversion {
     }
     const objectiveFactor = senseSign(formulation) / (norm(columns.cost) || 1);
     const cost = new Float64Array(this.columnCount);
-    for (const column of priced) cost[columnOf[column]] = objectiveFactor * columns.cost[column];
+    yield* inStretches(columns.count, 1, (from, to) => {
+      for (let column = from; column < to; column++) {
+        if (columns.cost[column] !== 0) cost[columnOf[column]] = objectiveFactor * columns.cost[column];
+      }
+    });
     return { rows: equations.finish(), sides, cost, blocks, scalars, objectiveFactor, origins };
   }
 
@@ -186,10 +191,4 @@ class Conversion {
     equations.endRow();
     return side;
   }
-}
-
-function nonZeros(vector: Float64Array): number[] {
-  const places: number[] = [];
-  for (let at = 0; at < vector.length; at++) if (vector[at] !== 0) places.push(at);
-  return places;
 }
