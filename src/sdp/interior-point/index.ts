@@ -51,8 +51,9 @@ class InteriorPoint {
     if (stop) return { status: stop, iterations: 0 };
     for (let least = Infinity, improvedAt = 0; ; this.iterations++) {
       const residuals = path.residuals();
-      const isBetter = largestResidual(residuals) < least;
-      if (isBetter) [least, improvedAt] = [largestResidual(residuals), this.iterations];
+      const error = this.errorOf(residuals);
+      const isBetter = error < least;
+      if (isBetter) [least, improvedAt] = [error, this.iterations];
       if (isBetter || (least > FAR && this.isMoreFeasible(residuals))) this.save(residuals);
       const certificate = path.certificate();
       if (certificate) return { status: certificate, ray: this.ray(certificate), iterations: this.iterations };
@@ -71,6 +72,17 @@ class InteriorPoint {
     if (limit || this.iterations >= iterationLimit) return limit ?? 'iteration-limit';
     const { answer: hasMoved, stop } = await completeUnlessStopped(this.path.step(), run);
     return hasMoved ? undefined : (stop ?? 'inaccurate');
+  }
+
+  /**
+   * Among the iterates within the tolerance, it prefers those that long rows would also accept unscaled. Such an error is
+   * mapped, in order, to the range below the tolerance.
+   */
+  private errorOf(residuals: Residuals): number {
+    const { tolerance } = this.request;
+    const error = largestResidual(residuals);
+    if (!(error <= tolerance)) return error;
+    return 1 / (1 / Math.max(error, this.path.unscaledPrimalResidual()) + 1 / tolerance);
   }
 
   private isMoreFeasible({ primal, dual }: Residuals): boolean {

@@ -143,6 +143,7 @@ export class MatrixCone {
       }
       space.addSymmetrized(order, this.dx, -0.5, pending);
       this.isPending = false;
+      yield;
     }
     this.show(this.dx, this.vectors.dx);
   }
@@ -238,12 +239,15 @@ export class MatrixCone {
       for (let at = first * PANEL_WIDTH; at < (first + width) * PANEL_WIDTH; at++) panel[at] /= 2;
       space.storePanel(panel, first, order, pending, false);
     }
-    space.addSymmetrized(order, this.zInverse.fill(0), 1, pending);
+    this.zInverse.fill(0);
+    yield;
+    space.addSymmetrized(order, this.zInverse, 1, pending);
   }
 
   private *addToPending(dense: Float64Array, sparse: Float64Array): Sliced {
     const { space, order, panel, otherPanel } = this;
     this.dz.read(sparse);
+    yield;
     for (let first = 0; first < order; first += PANEL_WIDTH) {
       space.fillPanel(panel, this.identity, first, order, dense);
       space.multiplyPanel(otherPanel, this.dz, panel, 0, order);

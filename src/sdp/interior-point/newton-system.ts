@@ -46,6 +46,7 @@ export class NewtonSystem {
   *solve(primalResidual: Float64Array, dualResidual: Float64Array, harmless: number): Sliced {
     const { form, vectors, change, dy, cones } = this;
     const measureMiss = (): Float64Array => shortfall(new Float64Array(dy.length), form, primalResidual, vectors.dx);
+    yield;
     dy.fill(0);
     vectors.dz.fill(0);
     const { absolute, relative } = NEGLIGIBLE_RESIDUAL;
@@ -74,6 +75,7 @@ export class NewtonSystem {
   private *apply(change: Float64Array): Sliced {
     addScaled(this.vectors.dz, 1, change);
     this.scalars.respond(change);
+    yield;
     for (const cone of this.cones) yield* cone.respond(change);
     yield;
   }

@@ -88,6 +88,13 @@ export class Path {
     };
   }
 
+  /** The primal residual with the rows at the lengths that they came with. */
+  unscaledPrimalResidual(): number {
+    const { origins, sides } = this.form;
+    const unscaled = (byRow: Float64Array): number => norm(byRow.map((value, row) => value * origins[row].length));
+    return unscaled(this.primalResidual) / (1 + unscaled(sides));
+  }
+
   /** An iterate that has run far along a ray is a Farkas certificate, unless the ray gains no more than noise could. */
   certificate(): 'infeasible' | 'infeasible-or-unbounded' | undefined {
     const { dataSize, vectors } = this;
