@@ -5,8 +5,6 @@ import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from '
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { Run } from '../src/support/run.js';
-import { loadModelInstance } from '../test/support/graph-files.js';
 import {
   benchOptions,
   CUTWORK,
@@ -32,8 +30,9 @@ const STATUS_OF: Record<string, string> = { 'primal infeasible': 'infeasible', '
 
 const { filter, cap } = benchOptions({ cap: 30 });
 // The built package, as users get it.
-const { builtinSdp }: typeof import('../adapters/builtin-sdp/index.js') = await import(
-  new URL('../dist/adapters/builtin-sdp/index.js', import.meta.url).href
+const { solve }: typeof import('../src/index.js') = await import(new URL('../dist/src/index.js', import.meta.url).href);
+const { readModel }: typeof import('../src/formats/index.js') = await import(
+  new URL('../dist/src/formats/index.js', import.meta.url).href
 );
 const published = new Map(
   [...instanceTable('known.tsv'), ...instanceTable('known-large.tsv')].map(({ file, value }) => [file, value]),
@@ -61,10 +60,10 @@ async function runBuiltin(path: string): Promise<{ seconds: number; status: stri
   return { seconds, status, objective: Number(/^objective +(\S+)/m.exec(stdout)?.[1]) };
 }
 
-async function errorOfBuiltin(file: string): Promise<number> {
-  const formulation = (await loadModelInstance(file)).formulate();
-  const result = await builtinSdp().solveSdp?.(formulation, { run: new Run({ timeLimit: cap }) });
-  return result ? largestError(formulation, result) : Infinity;
+/** The command does not print the duals, so this solves again. */
+async function errorOfBuiltin(path: string): Promise<number> {
+  const model = await readModel(readFileSync(path), { format: 'sdpa' });
+  return largestError(model, await solve(model, { timeLimit: cap }));
 }
 
 /** A published value is good to one in its last digit, or to a millionth. */
@@ -93,7 +92,7 @@ try {
     const value = CORRECTED[name] ?? published.get(file);
     if (value && contradicts(status, objective, value)) contradicted.push(name);
     const counts = Number.isFinite(peer.error) && peer.seconds >= LEAST_PEER_SECONDS;
-    const error = counts ? await errorOfBuiltin(file) : Infinity;
+    const error = counts ? await errorOfBuiltin(path) : Infinity;
     if (counts) compared.push({ ratio: seconds / peer.seconds, error, peerError: peer.error });
     const [ours, theirs] = [error, peer.error].map((each) => (Number.isFinite(each) ? each.toExponential(0) : '-'));
     const shown = Number.isFinite(objective) ? objective.toPrecision(8) : '-';

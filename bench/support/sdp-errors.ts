@@ -1,4 +1,4 @@
-import type { SdpResult } from '../../src/backend/index.js';
+import type { Model, Result } from '../../src/index.js';
 import { loadKernels } from '../../src/linalg/index.js';
 import { addRows, dot, norm } from '../../src/linalg/vector.js';
 import { entryColumn, type Formulation } from '../../src/model/formulation.js';
@@ -10,9 +10,19 @@ const kernels = await loadKernels();
  * The largest error of an answer to an SDPA file's model, in the measures that CSDP prints: the infeasibility of each
  * side relative to its data, and the gap relative to both objectives. It takes nothing from the solver but the point.
  */
-export function largestError(formulation: Formulation, { values, duals }: SdpResult): number {
-  if (!values || !duals) return Infinity;
+export function largestError(model: Model, { solution, matrix, dual: dualOf }: Result): number {
+  if (!solution) return Infinity;
+  const formulation = model.formulate();
   const { rows, columns, matrices } = formulation;
+  const duals = Float64Array.from(model.rows, dualOf);
+  const values = new Float64Array(columns.count);
+  for (const [{ column }, value] of solution) values[column] = value;
+  model.matrices.forEach((variable, block) => {
+    values.set(
+      matrix(variable).flatMap((row, i) => row.slice(0, i + 1)),
+      matrices[block].firstColumn,
+    );
+  });
   const misses = rows.lower.map((side, row) => {
     let miss = -side;
     for (let at = rows.start[row]; at < rows.start[row + 1]; at++) miss += rows.value[at] * values[rows.index[at]];

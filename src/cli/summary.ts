@@ -1,4 +1,5 @@
 import type { Outcome } from '../model/outcome.js';
+import type { Residuals } from '../model/result.js';
 import { formatGap, formatNumber } from '../output/figures.js';
 import type { AnyResult } from '../output/result-document.js';
 import { printable } from '../output/terminal-text.js';
@@ -10,13 +11,14 @@ const MOST_NAMES = 60;
 
 /** Prints a result for people. `facts` are further lines of its head. */
 export function printSummary(summary: AnyResult, facts: readonly (readonly [string, string])[] = []): void {
-  const { status, reason, objective, bound, methods = [], solution } = summary;
+  const { status, reason, objective, bound, methods = [], solution, residuals } = summary;
   const verdict = styled(status === 'optimal' ? 'green' : 'yellow', status);
   const head = [
     ['status', reason ? `${verdict}: ${printable(reason)}` : verdict],
     ['objective', styled('bold', formatNumber(objective))],
     ['bound', formatNumber(bound)],
     ...(status === 'optimal' || bound === null ? [] : [['gap', formatGap(objective, bound)]]),
+    ...(status !== 'optimal' && residuals ? [['residuals', formatResiduals(residuals)]] : []),
     ...facts,
     ...(methods.length > 0 ? [['methods', methods.join(', ')]] : []),
     ['back end', printable(backendsUsed(summary))],
@@ -30,6 +32,10 @@ export function printSummary(summary: AnyResult, facts: readonly (readonly [stri
       .map((lines) => lines.join('\n'))
       .join('\n\n'),
   );
+}
+
+function formatResiduals({ primal, dual, gap }: Residuals): string {
+  return `primal ${primal.toExponential(1)}, dual ${dual.toExponential(1)}, gap ${gap.toExponential(1)}`;
 }
 
 function backendsUsed({ backend, backendCalls }: Outcome): string {

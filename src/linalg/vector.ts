@@ -27,6 +27,11 @@ export function absoluteSum(values: ArrayLike<number>): number {
   return total;
 }
 
+export function isConstant(values: Float64Array, value: number): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] !== value) return false;
+  return true;
+}
+
 /** `target += factor * source`. */
 export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];

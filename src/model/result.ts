@@ -21,6 +21,8 @@ export interface Result extends Outcome {
   readonly solution: ReadonlyMap<Variable, number> | null;
   /** The solution's largest violation of a row or bound, measured after rounding its integers; `null` without one. */
   readonly maxViolation: number | null;
+  /** For SDPs, of the engine's last point, even if that is no solution. Absent where the back end reports none. */
+  readonly residuals?: Residuals;
   /** Things worth knowing that stopped nothing, such as a start that was not feasible. */
   readonly warnings: readonly string[];
   /** The value of a variable or expression in the solution. */

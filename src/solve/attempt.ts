@@ -54,11 +54,11 @@ export async function attempt(task: Task, scaling: Scaling, run: Run, start?: Fl
   const request = { run, start: start && callbacks.accept(scaling.toEngine(start)) };
   const answer = await engineFor(task, scaling, callbacks, objective)(formulation, request);
   const examination = { backend: backend.name, formulation, objective, callbacks, describe, tolerance };
-  const verdict = examine(answer, {
+  const verdict = await examine(answer, {
     ...examination,
     hasUnits: hasUnits(scaling.frame),
     start: request.start,
-    gap: run.gap,
+    run,
   });
   return { ...inModelTerms(verdict, scaling), nodes: answer.nodes ?? 0 };
 }
@@ -111,6 +111,7 @@ function inModelTerms(verdict: Verdict, scaling: Scaling): Omit<Attempt, 'nodes'
     bound: bound === null ? null : isClosedGap ? objective : sign * Math.min(sign * bound, sign * objective) + 0,
     maxViolation: measureViolations(original, point, 0).largest,
     duals: verdict.duals && scaling.dualsInModel(verdict.duals),
+    residuals: verdict.residuals,
   };
 }
 

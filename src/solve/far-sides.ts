@@ -30,12 +30,17 @@ export function settingAsideFarSides(engine: Engine, far: number): Engine {
 
 /** Notes in `nearest` the least size of the sides that it leaves out. */
 function opened<Part extends Columns | Rows>(part: Part, far: number, nearest: { side: number }): Part {
+  const isFar = (side: number): boolean => side > far && side < ENGINE_INFINITY;
   const open = (side: number, other: number, at: number): number => {
-    if (side <= far || side >= ENGINE_INFINITY || other >= far || ('integer' in part && part.integer[at])) return side;
+    if (!isFar(side) || other >= far || ('integer' in part && part.integer[at])) return side;
     nearest.side = Math.min(nearest.side, side);
     return Infinity;
   };
   const { lower, upper } = part;
+  // A large matrix has millions of columns, which are not worth copying.
+  let first = 0;
+  while (first < lower.length && !isFar(-lower[first]) && !isFar(upper[first])) first++;
+  if (first === lower.length) return part;
   return {
     ...part,
     lower: lower.map((side, at) => -open(-side, -upper[at], at)),

@@ -9,8 +9,7 @@ import type { Engine } from '../search/solve-again.js';
 export function settlingTrivialModels(engine: Engine, callbacks: Callbacks): Engine {
   return async (formulation, request) => {
     const { columns, rows } = formulation;
-    const crossed = ({ lower, upper }: typeof rows | typeof columns): boolean => lower.some((low, i) => low > upper[i]);
-    if (crossed(columns) || crossed(rows)) return { status: 'infeasible' };
+    if (isCrossed(columns) || isCrossed(rows)) return { status: 'infeasible' };
     if (columns.count === 0) {
       const values = new Float64Array();
       const infeasible = measureViolations(formulation, values, 0).broken || callbacks.lazy(values).length > 0;
@@ -53,4 +52,9 @@ function losesOnRounding(formulation: Formulation, values: Float64Array, step: n
   const { cost } = formulation.columns;
   const change = values.reduce((total, value, column) => total + cost[column] * (Math.round(value) - value), 0);
   return step > 0 && senseSign(formulation) * change > step / 2;
+}
+
+function isCrossed({ lower, upper }: Formulation['columns' | 'rows']): boolean {
+  for (let at = 0; at < lower.length; at++) if (lower[at] > upper[at]) return true;
+  return false;
 }

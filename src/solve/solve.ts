@@ -92,6 +92,7 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<R
     seconds: run.seconds,
     plugins: plugins.statistics(),
     maxViolation,
+    residuals: verdict.residuals,
     warnings,
     ...resultAccess(snapshot, verdict),
   };

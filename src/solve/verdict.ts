@@ -1,17 +1,21 @@
-import type { EngineResult } from '../backend/backend.js';
 import type { Callbacks } from '../backend/callbacks.js';
+import type { SdpResult } from '../backend/sdp.js';
 import { ENGINE, isIntegral, measureViolations, roundIntegers, TOLERANCE } from '../model/feasibility.js';
 import { type Formulation, objectiveAt, senseSign } from '../model/formulation.js';
 import type { Status } from '../model/outcome.js';
+import type { Residuals } from '../model/result.js';
 import { scalarColumns } from '../sdp/layout.js';
 import { BackendError } from '../support/errors.js';
-import { finiteOrNull } from '../support/run.js';
+import { finiteOrNull, type Run } from '../support/run.js';
+import { completeUnlessStopped, type Sliced } from '../support/sliced.js';
 import type { Objective } from './objective.js';
 import { ORDINARY } from './scaling/thresholds.js';
 import { semidefiniteFault } from './semidefinite-check.js';
 
 /** The share of a scaled objective's unit that an SDP engine resolves to the relative accuracy that we ask. */
 const NEAR_ZERO = 2 ** -9;
+/** How long the check of a large matrix may go on after a limit. A point that it leaves unchecked is not returned. */
+const GRACE_SECONDS = 0.4;
 
 /** An engine's answer after the independent check. */
 export interface Verdict {
@@ -21,6 +25,7 @@ export interface Verdict {
   readonly bound: number | null;
   readonly maxViolation: number | null;
   readonly duals?: Float64Array;
+  readonly residuals?: Residuals;
 }
 
 export interface Examination {
@@ -30,7 +35,7 @@ export interface Examination {
   readonly callbacks: Callbacks;
   readonly describe: (kind: 'row' | 'column', index: number) => string;
   readonly start?: Float64Array;
-  readonly gap: number;
+  readonly run: Run;
   /** Whether the columns are in other units than the model's. */
   readonly hasUnits: boolean;
   /** The accuracy asked of an SDP engine. */
@@ -41,8 +46,10 @@ export interface Examination {
 export class RefusedAnswer extends BackendError {}
 
 /** Checks an answer against the original rows and the lazy constraints; one that contradicts them is an error. */
-export function examine(result: EngineResult, examination: Examination): Verdict {
-  const { backend, formulation, objective, start, gap } = examination;
+export async function examine(result: SdpResult, examination: Examination): Promise<Verdict> {
+  const { backend, formulation, objective, start, run } = examination;
+  const { gap } = run;
+  const { residuals } = result;
   const status = result.status === 'infeasible-or-unbounded' ? 'inaccurate' : result.status;
   const refuse = (fault: string): BackendError => new RefusedAnswer(`back end "${backend}" ${fault}`);
   if (status === 'infeasible' && start) throw refuse('calls the model infeasible, but the start is feasible');
@@ -51,7 +58,10 @@ export function examine(result: EngineResult, examination: Examination): Verdict
   if (status === 'optimal' && !result.values) throw refuse('reports an optimum but no solution');
 
   const semidefinite = formulation.matrices.length > 0;
-  const fault = result.values && faultOf(result.values, status, examination);
+  const check =
+    result.values && (await completeUnlessStopped(faultOf(result.values, status, examination), run, GRACE_SECONDS));
+  if (check?.stop) return { status: check.stop, objective: null, bound: null, maxViolation: null, residuals };
+  const fault = check?.answer;
   // An SDP engine that was stopped returns its last iterate, which need not be feasible.
   if (fault && !(semidefinite && status !== 'optimal')) throw refuse(`returned a solution that ${fault}`);
   const found = result.values && !fault ? roundIntegers(formulation.columns, result.values) : undefined;
@@ -88,6 +98,7 @@ export function examine(result: EngineResult, examination: Examination): Verdict
     bound: semidefinite && closed && open && !isWithinGap ? null : finiteOrNull(stated(Math.min(proven, value))),
     maxViolation: point ? measureViolations(formulation, point, 0).largest : null,
     duals: result.duals,
+    residuals,
   };
 }
 
@@ -112,7 +123,7 @@ function accuracyOf({ formulation, tolerance = 0 }: Examination): number {
   return formulation.matrices.length > 0 ? Math.max(1e-4, 100 * tolerance) : 10 * TOLERANCE;
 }
 
-function faultOf(values: Float64Array, status: Status, examination: Examination): string | undefined {
+function* faultOf(values: Float64Array, status: Status, examination: Examination): Sliced<string | undefined> {
   const { formulation, callbacks, describe } = examination;
   const { columns, matrices } = formulation;
   if (values.length !== columns.count) return `has ${values.length} values for ${columns.count} columns`;
@@ -122,7 +133,7 @@ function faultOf(values: Float64Array, status: Status, examination: Examination)
   const accuracy = status === 'optimal' ? accuracyOf(examination) : accuracyOf({ ...examination, tolerance: 0 });
   const { broken } = measureViolations(formulation, point, matrices.length > 0 ? accuracy : ENGINE, accuracy);
   if (broken) return `violates ${describe(broken.kind, broken.index)} by ${broken.amount}`;
-  const indefinite = semidefiniteFault(matrices, point, accuracy);
+  const indefinite = yield* semidefiniteFault(matrices, point, accuracy);
   if (indefinite) return indefinite;
   return callbacks.lazy(point).length > 0 ? 'violates a lazy constraint' : undefined;
 }

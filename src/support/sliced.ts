@@ -19,15 +19,23 @@ export function complete<Answer>(work: Sliced<Answer>): Answer {
   }
 }
 
-/** Runs it to the end, or until the run stops. Work of a few milliseconds is always finished. */
-export async function completeUnlessStopped<Answer>(work: Sliced<Answer>, run: Run): Promise<Attempt<Answer>> {
-  for (let checkedAt = performance.now(); ; ) {
+/**
+ * Runs it to the end, or until the run stops and `graceSeconds` more have passed. Work of a few milliseconds is always
+ * finished.
+ */
+export async function completeUnlessStopped<Answer>(
+  work: Sliced<Answer>,
+  run: Run,
+  graceSeconds = 0,
+): Promise<Attempt<Answer>> {
+  for (let checkedAt = performance.now(), end = Infinity; ; ) {
     const slice = work.next();
     if (slice.done) return { answer: slice.value };
     if (performance.now() - checkedAt < CHECKPOINT_INTERVAL_MS) continue;
     const stop = await run.checkpoint();
-    if (stop) return { stop };
     checkedAt = performance.now();
+    if (stop) end = Math.min(end, checkedAt + 1000 * graceSeconds);
+    if (stop && checkedAt >= end) return { stop };
   }
 }
 

@@ -297,3 +297,12 @@ describe.skipIf(!hasInstances)('on public instances', () => {
     });
   });
 });
+
+it.skipIf(!hasInstances)('an SDP that ends inaccurate shows its residuals', () => {
+  const path = instancePath('sdplib/hinf1.dat-s');
+  const { status, residuals } = json('solve', path);
+  expect(status).toBe('inaccurate');
+  expect(cutwork(['solve', path]).stdout).toContain(
+    `dual ${residuals.dual.toExponential(1)}, gap ${residuals.gap.toExponential(1)}`,
+  );
+});

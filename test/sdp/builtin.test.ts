@@ -188,6 +188,17 @@ describe.skipIf(!hasInstances)('SDPLIB', () => {
     expect((await solve(model, { backend: builtinSdp({ method: 'splitting' }) })).status).toBe(status);
   });
 
+  it.each([
+    ['truss2', -123.3804],
+    ['truss5', -132.6357],
+    ['control3', 13.63327],
+    ['gpp124-1', -7.343076],
+  ])('%s, with its rounding remnants or lack of interior, is %d', async (name, value) => {
+    const { status, objective } = await solve(await loadModelInstance(`sdplib-large/${name}.dat-s.gz`));
+    expect(status).toBe('optimal');
+    expect(Math.abs(objective / value - 1)).toBeLessThan(1e-6);
+  });
+
   it('hands over to the interior-point method when splitting makes no headway', async () => {
     const result = await solve(await loadModelInstance('sdplib/control1.dat-s'), { tolerance: 1e-5 });
     expect(result.status).toBe('optimal');

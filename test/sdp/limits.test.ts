@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { builtinSdp } from '../../adapters/builtin-sdp/index.js';
 import { lowestEigenvalue } from '../../src/esc/lowest-eigenvalue.js';
-import { Model, sum } from '../../src/index.js';
+import { Model, solve, sum } from '../../src/index.js';
 import { loadKernels, triangleSize } from '../../src/linalg/index.js';
 import { entryColumn } from '../../src/model/formulation.js';
 import { Random } from '../../src/support/random.js';
@@ -9,13 +9,13 @@ import { Run } from '../../src/support/run.js';
 import { complete } from '../../src/support/sliced.js';
 
 /** The Max-Cut relaxation of a cycle. */
-function cycleCut(order) {
+function cycleModel(order) {
   const model = new Model();
   const x = model.psdMatrix('X', order);
   const vertices = [...Array(order).keys()];
   for (const i of vertices) model.add(x.at(i, i).equals(1));
   model.minimize(sum(vertices.map((i) => x.at(i, (i + 1) % order))));
-  return model.formulate();
+  return model;
 }
 
 /** A run whose clock advances by a second whenever it is read, so that a limit falls on a certain slice. */
@@ -37,7 +37,7 @@ describe.each([
   { method: 'splitting', kernels: 'plain', order: 450, readings: [1500] },
 ])('$method on $kernels kernels', ({ order, readings, ...options }) => {
   it.each(readings)('stops inside an iteration after %d, with the residual of the point it returns', async (limit) => {
-    const formulation = cycleCut(order);
+    const formulation = cycleModel(order).formulate();
     const result = await builtinSdp(options).solveSdp(formulation, { run: runOfReadings(limit) });
     expect(result.status).toBe('time-limit');
     expect(performance.now() / 1000 - limit).toBeLessThan(10);
@@ -78,4 +78,32 @@ it('bounds the smallest eigenvalue from below when a limit leaves no time to fin
   const hurried = await lowestEigenvalue(order, path, { kernels, run: new Run({ timeLimit: 0 }) });
   expect(hurried).toBeLessThan(exact);
   expect(hurried).toBeGreaterThan(exact - 0.05);
+});
+
+it.each(['interior-point', 'splitting'])('solve reports the residuals of %s, stopped or not', async (method) => {
+  const backend = builtinSdp({ method });
+  const stopped = await solve(cycleModel(9), { backend, iterationLimit: 2 });
+  expect(stopped.status).toBe('iteration-limit');
+  expect(Math.max(...Object.values(stopped.residuals))).toBeGreaterThan(1e-3);
+  const { residuals } = await solve(cycleModel(9), { backend });
+  expect(Object.keys(residuals)).toEqual(['primal', 'dual', 'gap']);
+  expect(Math.max(...Object.values(residuals))).toBeLessThanOrEqual(1e-7);
+});
+
+it.each([
+  [30, 0],
+  [400, null],
+])('after a limit, a point of order %d is kept only if its check is short', async (order, objective) => {
+  const values = new Float64Array(triangleSize(order));
+  for (let i = 0; i < order; i++) values[triangleSize(i + 1) - 1] = 1;
+  const residuals = { primal: 0, dual: 0.5, gap: 0.25 };
+  const controller = new AbortController();
+  const solveSdp = async () => {
+    runOfReadings(0);
+    controller.abort();
+    return { status: 'time-limit', values, residuals };
+  };
+  const backend = { name: 'stopped', version: async () => '1', solveSdp };
+  const result = await solve(cycleModel(order), { backend, signal: controller.signal });
+  expect(result).toMatchObject({ objective, residuals });
 });

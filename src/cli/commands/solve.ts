@@ -28,7 +28,12 @@ export async function run(
   const outcome = { ...verdict, objective, bound, backend, backendCalls, nodes, seconds, plugins, maxViolation };
   const document = resultDocument(
     { command: 'solve', problem: 'model' },
-    { ...outcome, warnings: [...warnings, ...result.warnings], solution: solutionOf(model, result) },
+    {
+      ...outcome,
+      residuals: result.residuals,
+      warnings: [...warnings, ...result.warnings],
+      solution: solutionOf(model, result),
+    },
   );
 
   if (flags.json) printJson(document);

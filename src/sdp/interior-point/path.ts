@@ -11,13 +11,13 @@ import { type StandardForm, shortfall } from './standard-form.js';
 import type { Vectors } from './vectors.js';
 
 /** The size of the starting point against the data's: too large costs an iteration or two, too small costs many. */
-const START = { primal: 10, dual: 100 };
+const START = { primal: 30, dual: 100 };
 /** A larger estimate of the multipliers more likely stems from one tiny coefficient. */
 const MAX_MULTIPLIER_SIZE = 1e5;
 /** The relative accuracy of the distance to the boundary. */
 const REACH_ACCURACY = { predictor: 0.05, corrector: 0.003 };
 /** Shares of a step to try in turn, when its estimated length turns out to leave the cone. */
-const RETREATS = [1, 0.85, 0.6, 0.3, 0.05];
+const RETREATS = [1, 0.85, 0.6, 0.3, 0.05, 0];
 /** What a direction may miss of the primal residual: shares of that residual, of the gap, and of the data. */
 const HARMLESS_MISS = { residual: 0.01, gap: 0.01, data: 1e-11 };
 /** A problem counts as infeasible once every solution is known to be this many times larger than its data. */
@@ -144,7 +144,7 @@ export class Path {
   private *move(primalLength: number, dualLength: number): Sliced<boolean> {
     const primalStep = yield* this.moveCones(primalLength, (cone, step) => cone.movePrimal(step));
     const dualStep = yield* this.moveCones(dualLength, (cone, step) => cone.moveDual(step));
-    if (primalStep === undefined || dualStep === undefined) return false;
+    if (primalStep === undefined || dualStep === undefined || primalStep + dualStep === 0) return false;
     this.scalars.move(primalStep, dualStep);
     addScaled(this.y, dualStep, this.system.dy);
     this.updateResiduals();

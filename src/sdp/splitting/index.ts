@@ -178,7 +178,9 @@ class Splitting {
     this.isRunningOff = ray.strength > LIKELY_RAY;
     if (this.isRunningOff || progress.isSlow) iterate.takeCare();
     // Early forecasts are rough, so a costly rival has to wait longer.
-    const isBeaten = iterations > Math.min(rivalCost / 4, LONGEST_TRIAL) && progress.forecast(tolerance) > rivalCost;
+    const trialShare = isOpenEnded(this.request) ? 1 / 8 : 1 / 4;
+    const isBeaten =
+      iterations > Math.min(rivalCost * trialShare, LONGEST_TRIAL) && progress.forecast(tolerance) > rivalCost;
     return isBeaten || iterations > 2 * rivalCost || progress.hasStalled ? 'inaccurate' : undefined;
   }
 }

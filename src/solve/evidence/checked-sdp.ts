@@ -5,6 +5,7 @@ import type { SdpRequest, SdpResult } from '../../backend/sdp.js';
 import { loadKernels } from '../../linalg/index.js';
 import type { Formulation } from '../../model/formulation.js';
 import { Run } from '../../support/run.js';
+import { completeUnlessStopped } from '../../support/sliced.js';
 import { impliedRanges } from '../implied-ranges.js';
 import { dualBound } from './dual-bound.js';
 import { seekDirection, seekMultipliers } from './ray-models.js';
@@ -16,6 +17,8 @@ type SolveSdp = NonNullable<Backend['solveSdp']>;
 const SMALL_MODEL = 5000;
 /** How far inside its cones a ray is sought, in turn. */
 const MARGINS = [0, 1e-3];
+/** How long the proof of an optimum may go on after a limit. */
+const GRACE_SECONDS = 0.2;
 
 export function checkingSdps(backend: Backend): Backend {
   const { solveSdp } = backend;
@@ -36,7 +39,9 @@ async function solveChecked(solveSdp: SolveSdp, formulation: Formulation, reques
   const ranges = impliedRanges(formulation);
   if (status === 'optimal') {
     if (!hasPoint) return result;
-    const bound = dualBound(formulation, ranges, values, duals, kernels);
+    const proving = dualBound(formulation, ranges, values, duals, kernels);
+    const { answer: bound, stop } = await completeUnlessStopped(proving, run, GRACE_SECONDS);
+    if (stop) return { ...unproven, status: stop };
     return Number.isFinite(bound) ? { ...result, bound } : { ...unproven, status: 'inaccurate' };
   }
   const ask = (model: Formulation): Promise<SdpResult> => solveSdp(model, { run: new Run(run.nested()) });

@@ -5,8 +5,9 @@ import type { Kernels } from '../../linalg/index.js';
 import { addRows } from '../../linalg/vector.js';
 import { diagonalColumns, type Formulation, type MatrixBlock, senseSign } from '../../model/formulation.js';
 import { scalarColumns } from '../../sdp/layout.js';
+import type { Sliced } from '../../support/sliced.js';
 import type { Ranges } from '../implied-ranges.js';
-import { isNearlySemidefinite, smallestEigenvalue } from './eigenvalues.js';
+import { isNearlySemidefinite, negativePart, smallestEigenvalue } from './eigenvalues.js';
 
 /** A ray must be exact for some model whose every coefficient is within this share of the given one. */
 export const RAY_ERROR = 1e-11;
@@ -41,13 +42,13 @@ export class RowCombination {
 }
 
 /** The bound that an engine's duals prove, in the formulation's sense. `point` is the solution that came with them. */
-export function dualBound(
+export function* dualBound(
   formulation: Formulation,
   ranges: Ranges,
   point: Float64Array,
   duals: Float64Array,
   kernels: Kernels,
-): number {
+): Sliced<number> {
   const sign = senseSign(formulation);
   const minimising = (values: Float64Array): Float64Array => values.map((value) => sign * value);
   const { side, reduced, sizes } = new RowCombination(
@@ -55,6 +56,7 @@ export function dualBound(
     minimising(duals),
     minimising(formulation.columns.cost),
   );
+  yield;
   let bound = side.value;
   for (const column of scalarColumns(formulation)) {
     const slope = reduced[column];
@@ -66,11 +68,7 @@ export function dualBound(
   }
   for (const block of formulation.matrices) {
     const trace = Math.min(traceOf(block, ranges.upper), REACH * (1 + Math.abs(traceOf(block, point))));
-    bound +=
-      Math.min(
-        0,
-        smallestEigenvalue(block, (column) => reduced[column], 0.5, kernels),
-      ) * trace;
+    bound += (yield* negativePart(block, (column) => reduced[column], 0.5, kernels)) * trace;
   }
   return sign * bound + formulation.offset;
 }

@@ -2,18 +2,38 @@
 // 1/2 for costs, which count the entry once.
 import type { Kernels } from '../../linalg/index.js';
 import { diagonalColumns, type MatrixBlock } from '../../model/formulation.js';
+import type { Sliced } from '../../support/sliced.js';
 
-export function smallestEigenvalue(
-  { order, firstColumn }: MatrixBlock,
-  entryOf: (column: number, i: number, j: number) => number,
-  share: number,
-  kernels: Kernels,
-): number {
+/** Up to it, a Cholesky factorisation is too short to pause in. */
+const MAX_FACTORED_ORDER = 2000;
+
+type EntryOf = (column: number, i: number, j: number) => number;
+
+export function smallestEigenvalue(block: MatrixBlock, entryOf: EntryOf, share: number, kernels: Kernels): number {
+  const matrix = lowerTriangle(block, entryOf, share);
+  return matrix ? kernels.smallestEigenvalue(block.order, matrix) : -Infinity;
+}
+
+/** The smallest eigenvalue if it is negative, else 0. A factorisation shows the second case several times sooner. */
+export function* negativePart(block: MatrixBlock, entryOf: EntryOf, share: number, kernels: Kernels): Sliced<number> {
+  const { order } = block;
+  const matrix = lowerTriangle(block, entryOf, share);
+  if (!matrix) return -Infinity;
+  yield;
+  if (order <= MAX_FACTORED_ORDER && kernels.cholesky(order, matrix, new Float64Array(matrix.length))) return 0;
+  return Math.min(0, yield* kernels.smallestEigenvalueInSlices(order, matrix));
+}
+
+/** Nothing unless all entries are finite. */
+function lowerTriangle({ order, firstColumn }: MatrixBlock, entryOf: EntryOf, share: number): Float64Array | undefined {
   const matrix = new Float64Array(order * order);
   for (let i = 0, column = firstColumn; i < order; i++) {
-    for (let j = 0; j <= i; j++, column++) matrix[i * order + j] = entryOf(column, i, j) * (i === j ? 1 : share);
+    for (let j = 0; j <= i; j++, column++) {
+      matrix[i * order + j] = entryOf(column, i, j) * (i === j ? 1 : share);
+      if (!Number.isFinite(matrix[i * order + j])) return undefined;
+    }
   }
-  return matrix.every(Number.isFinite) ? kernels.smallestEigenvalue(order, matrix) : -Infinity;
+  return matrix;
 }
 
 /**

@@ -1,13 +1,18 @@
-import { clamp } from '../../linalg/vector.js';
+import { SparseBuilder } from '../../linalg/sparse.js';
+import { clamp, isConstant } from '../../linalg/vector.js';
 import { diagonalColumns, entryColumn, type Formulation, fillMatrices } from '../../model/formulation.js';
 import { impliedRanges } from '../implied-ranges.js';
-import { ENGINE_INFINITY, hasFarDemand } from './thresholds.js';
+import { ENGINE_INFINITY, hasFarDemand, sizeRange } from './thresholds.js';
 import { credibleWidths, UnitEvidence } from './units.js';
 
 /** SCIP's tolerances are relative, so a range is measured from its end once that is this many widths from 0. */
 const FAR_IN_WIDTHS = 2 ** 8;
 /** The same for a value, or a range without a width, in units. */
 export const FAR_IN_UNITS = 2 ** 13;
+/** The passes over more matrix entries would hold up a limit. Such a model gets a frame only if it fails without. */
+const HUGE_SDP = 1e6;
+/** A coefficient that is this small beside the largest of its row and of its matrix is taken for a rounding error. */
+const SDP_REMNANT = 2 ** -17;
 
 /** How an engine sees the columns: x = origin + unit * x'. All by column. */
 export interface Frame {
@@ -20,12 +25,16 @@ export interface Frame {
 }
 
 export function hasUnits({ units }: Frame): boolean {
-  return units.some((unit) => unit !== 1);
+  return !isConstant(units, 1);
 }
 
 /** The frame that suits a model's data. Ordinary data keep the unit 1, unless the caller does `insist`. */
 export function frameFor(formulation: Formulation, insist = false): Frame {
   const { count, lower, upper, integer } = formulation.columns;
+  if (formulation.matrices.length > 0 && count > HUGE_SDP && !insist) {
+    const filled = (value: number): Float64Array => new Float64Array(count).fill(value);
+    return { units: filled(1), origin: new Float64Array(count), widths: filled(Infinity), isOrdinary: true };
+  }
   const isMixed = integer.includes(0);
   const ranges = isMixed || hasFarDemand(formulation) ? impliedRanges(formulation) : undefined;
   const widths = ranges ? credibleWidths(formulation, ranges) : new Float64Array(count).fill(Infinity);
@@ -40,7 +49,7 @@ export function frameFor(formulation: Formulation, insist = false): Frame {
   });
   // Moving a matrix would move its cone.
   fillMatrices(nearest, formulation.matrices, 0);
-  const evidence = new UnitEvidence(formulation, widths, nearest);
+  const evidence = new UnitEvidence(insist ? formulation : withoutRemnants(formulation), widths, nearest);
   const isOrdinary = !isMixed || evidence.isOrdinary();
   const units = isMixed && (insist || !isOrdinary) ? evidence.fit() : new Float64Array(count).fill(1);
   const origin = nearest.map((value, column) => {
@@ -48,6 +57,33 @@ export function frameFor(formulation: Formulation, insist = false): Frame {
     return Math.abs(value) > Math.min(FAR_IN_WIDTHS * width, FAR_IN_UNITS * units[column]) ? value : 0;
   });
   return { units, origin, widths, isOrdinary };
+}
+
+/**
+ * Units could raise such coefficients only by making the others of the matrix huge. An SDP engine drops none of them, so
+ * they are no evidence, unless it turns out to fail.
+ */
+function withoutRemnants(formulation: Formulation): Formulation {
+  const { rows, matrices, columns } = formulation;
+  if (matrices.length === 0) return formulation;
+  const largest = new Float64Array(columns.count);
+  rows.index.forEach((column, at) => {
+    largest[column] = Math.max(largest[column], Math.abs(rows.value[at]));
+  });
+  for (const block of matrices) {
+    const entries = largest.subarray(block.firstColumn, entryColumn(block, block.order, 0));
+    entries.fill(sizeRange(entries).largest);
+  }
+  const kept = new SparseBuilder();
+  for (let row = 0; row < rows.count; row++) {
+    const inRow = sizeRange(rows.value.subarray(rows.start[row], rows.start[row + 1])).largest;
+    for (let at = rows.start[row]; at < rows.start[row + 1]; at++) {
+      const isRemnant = Math.abs(rows.value[at]) < SDP_REMNANT * Math.min(inRow, largest[rows.index[at]]);
+      if (!isRemnant) kept.add(rows.index[at], rows.value[at]);
+    }
+    kept.endRow();
+  }
+  return { ...formulation, rows: { ...rows, ...kept.finish() } };
 }
 
 /** A frame with its origin at a point that lies far out. Units that were not 1 shrink to the distances that are left there. */

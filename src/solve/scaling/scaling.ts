@@ -1,6 +1,7 @@
 // Engines have absolute thresholds: they drop small coefficients, fix narrow columns, and meet small rows with any point.
 // So they get the model in other terms, x = origin + unit * x', with each row times a factor. Units and factors are
 // powers of two, which change no digit. Integer columns keep the unit 1 and have whole origins.
+import { isConstant } from '../../linalg/vector.js';
 import { TOLERANCE } from '../../model/feasibility.js';
 import { type Formulation, objectiveAt, type Rows, type SparseRow } from '../../model/formulation.js';
 import type { Frame } from './frame.js';
@@ -33,7 +34,7 @@ export class Scaling {
   ) {
     const { columns, rows } = original;
     const { units, origin } = frame;
-    this.movesColumns = units.some((unit) => unit !== 1) || origin.some((value) => value !== 0);
+    this.movesColumns = !isConstant(units, 1) || !isConstant(origin, 0);
     this.factors = rows.lower.map((_, row) => this.factorOf(rowAt(rows, row), true));
     this.formulation = original;
     if (!this.movesColumns && this.factors.every((factor) => factor === 1)) return;
