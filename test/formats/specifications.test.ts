@@ -207,6 +207,13 @@ it.each([
   expect(await refusal(read(`${text} 7`))).toMatch(/numbers instead of/);
 });
 
+it("decodes GML's entities", async () => {
+  const { names } = await read(
+    'graph [ node [ id 1 label "K&ouml;ln &Eacute;&szlig;&yuml;&euro;&#955;&amp;lt; &odd;" ] ]',
+  );
+  expect(names).toEqual(['Köln Éßÿ€λ&lt; &odd;']);
+});
+
 it("reads METIS's 0 constraints as 1", async () => {
   expect((await read('3 2 010 0\n7 2\n8 1 3\n9 2\n')).graph.vertexWeight).toEqual(Float64Array.of(7, 8, 9));
 });

@@ -6,8 +6,7 @@ import type { ReadContext } from '../options.js';
 import { attributeOf } from './attribute-weights.js';
 import { AttributedGraph } from './attributed.js';
 import { type GraphDraft, pickInstance } from './draft.js';
-
-const ENTITIES = new Map(Object.entries({ quot: '"', amp: '&', lt: '<', gt: '>', apos: "'" }));
+import { unescaped } from './gml-entities.js';
 
 const STRUCTURAL = /^(id|source|target|label)$/i;
 
@@ -95,10 +94,4 @@ function* closedLists(text: string, warn: Warn): Generator<List> {
 function parseValue(token: string, key: string): AttributeValue {
   if (token.startsWith('"')) return unescaped(token.slice(1, -1));
   return STRUCTURAL.test(key) ? token : numberOrText(token);
-}
-
-function unescaped(text: string): string {
-  return text.replace(/&(#x[\da-f]{1,5}|#\d{1,6}|[a-z]{2,4});/gi, (entity, name: string) =>
-    name.startsWith('#') ? String.fromCodePoint(Number(`0${name.slice(1)}`)) : (ENTITIES.get(name) ?? entity),
-  );
 }
