@@ -9,7 +9,7 @@ import { complete, completeUnlessStopped } from '../support/sliced.js';
 /** Up to it, the eigenvalue itself takes about a tenth of a second. */
 const MAX_QUICK_ORDER = 800;
 /** Generous times for a proof with the eigenvalue itself and with an estimate, per cube of the order. */
-const SECONDS = { exact: 5e-10, estimated: 1.2e-10 };
+const SECONDS = { exact: 5e-10, estimated: 1.8e-10 };
 const LANCZOS_STEPS = 40;
 
 /** What a proof needs besides its matrix. */

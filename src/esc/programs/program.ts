@@ -9,6 +9,10 @@ import type { Proof } from '../proof.js';
 import type { Relaxation } from '../relaxation.js';
 import type { Iterate } from '../state.js';
 
+/** After a limit, only the work of a long solve is worth waiting for a long proof. */
+const LONG_PROOF_SECONDS = 0.5;
+const LONG_SOLVE_SECONDS = 30;
+
 /** How hard a back end should try. */
 export type Effort = Pick<SdpRequest, 'tolerance' | 'iterationLimit'>;
 
@@ -63,6 +67,8 @@ export class Oracle {
     const converged = !isStopped && status !== 'iteration-limit';
     // The first iteration only takes up the warm start, which has its proof.
     if (isStopped && request.warmStart && iterations !== undefined && iterations <= 1) return undefined;
+    const isProofLong = secondsToProve(formulation.matrices[0].order) > LONG_PROOF_SECONDS;
+    if (isProofLong && this.run.stopReason() && request.run.seconds < LONG_SOLVE_SECONDS) return undefined;
     if (values?.length === formulation.columns.count && duals?.length === formulation.rows.count) {
       return { values, duals, stepSize, converged };
     }
