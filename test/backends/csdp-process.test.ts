@@ -61,7 +61,9 @@ describe.skipIf(process.platform === 'win32')('the CSDP process', () => {
   });
 
   it('gets all 16 parameters in the order that CSDP 6.1 reads, and exit code 9 is a status', async () => {
-    const { command } = standIn('cp param.csdp "$0.parameters"; echo "Failure: return code is 9"; exit 9');
+    const { command } = standIn(
+      '[ -e "$0.parameters" ] || cp param.csdp "$0.parameters"; echo "Failure: return code is 9"; exit 9',
+    );
     const result = await solve(model, { backend: csdp({ command }), iterationLimit: 12 });
     expect(result).toMatchObject({ status: 'inaccurate', objective: null });
     const lines = readFileSync(`${command}.parameters`, 'utf8').trim().split('\n');
