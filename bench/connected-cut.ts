@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { connectedCutModel, solve } from 'cutwork';
 import { readGraph } from 'cutwork/formats';
+import { COMPARISON_SAMPLE } from './support/comparison-sample.js';
 import {
   benchOptions,
   type CutworkRun,
@@ -23,9 +24,6 @@ import {
 const { filter, jobs, seconds, part } = benchOptions({ seconds: 20, part: 'auto,compare,scale' });
 requireInstances();
 
-/** Small and middling graphs of every set, so that the slower methods solve some. */
-const SAMPLE =
-  /\/((myciel3|myciel4|2-Insertions_3|queen5_5|GasLib-40|GasLib-135|case30|case57|i080-001|i080-031)\.\w+ 2|(myciel4|GasLib-40|case30|i080-001)\.\w+ 5)$/;
 /** Seconds added to each time before the geometric mean, so that the quickest runs do not decide it. */
 const SHIFT = 1;
 
@@ -117,7 +115,7 @@ async function compare(): Promise<void> {
     'plain HiGHS': plainHighs,
   };
   printTable(['run', ...Object.keys(methods).map((name) => `${name}, s`)]);
-  const sample = runs.filter(({ name }) => SAMPLE.test(name));
+  const sample = runs.filter(({ name }) => COMPARISON_SAMPLE.test(name));
   const table = await mapJobs(sample, jobs, async (row) => {
     const outcomes: Outcome[] = [];
     for (const method of Object.values(methods)) outcomes.push(await method(row));

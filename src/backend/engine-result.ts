@@ -25,6 +25,4 @@ export interface EngineResult {
   readonly ray?: Float64Array;
   /** Search nodes processed. */
   readonly nodes?: number;
-  /** Set by a method of ours that hands over to another. @internal */
-  readonly methods?: readonly ('branch-and-cut' | 'solve-again')[];
 }

@@ -7,7 +7,7 @@ import type { EngineResult } from '../backend/engine-result.js';
 import { ENGINE, isIntegral, measureViolations, roundIntegers, rowKey } from '../model/feasibility.js';
 import { type Formulation, objectiveAt, type SparseRow, senseSign, withRows } from '../model/formulation.js';
 import { Run } from '../support/run.js';
-import type { Engine, OpenLp } from './engine.js';
+import { type Engine, type OpenLp, solveAsking } from './engine.js';
 import { integersBreakRow } from './integer-rows.js';
 import { rowsAtRelaxation } from './relaxation-rows.js';
 
@@ -69,7 +69,7 @@ export class Rounds {
    * One round: the final answer, or `refused` when it has found rows for the next. `stuck`: the engine ignores a row
    * that it holds, since its tolerance is looser than ours.
    */
-  async next(): Promise<EngineResult | 'refused' | 'stuck'> {
+  async next(nodeLimit = Infinity): Promise<EngineResult | 'refused' | 'stuck'> {
     const { original, rows, callbacks } = this;
     const { run } = this.request;
     const [rowsBefore, boundBefore] = [rows.size, this.bound];
@@ -80,14 +80,14 @@ export class Rounds {
     };
     const round = run.nested({
       gap: run.gap,
-      nodeLimit: Math.max(0, run.nodeLimit - this.nodes),
+      nodeLimit: Math.min(nodeLimit, Math.max(0, run.nodeLimit - this.nodes)),
       onProgress: ({ objective, bound, nodes }) => {
         const held = this.best ? objectiveAt(original, this.best) : null;
         run.report(callbacks.kinds.has('lazy') ? held : objective, this.tighter(bound), this.nodes + nodes);
       },
     });
-    const request = { ...this.request, run: new Run(round), start: this.best, accepts };
-    const result = await this.engine(withRows(original, [...rows.values()]), request);
+    const request = { ...this.request, run: new Run(round), start: this.best };
+    const result = await solveAsking(this.engine, withRows(original, [...rows.values()]), request, accepts);
     const { status, values } = result;
     this.nodes += result.nodes ?? 0;
     this.bound = this.tighter(result.bound ?? (status === 'optimal' && values ? objectiveAt(original, values) : null));

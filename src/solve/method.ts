@@ -4,17 +4,23 @@ import type { SdpRequest } from '../backend/sdp.js';
 import type { Formulation } from '../model/formulation.js';
 import { PLUGIN_METHODS, type PluginKind } from '../model/plugin.js';
 import { branchAndCut } from '../search/branch-and-cut/index.js';
-import { type Engine, solveAgain } from '../search/solve-again.js';
+import type { Engine, OpenLp } from '../search/engine.js';
+import { solveAgain } from '../search/solve-again.js';
+import { branchAndCutOrSolveAgain } from '../search/switching.js';
 import { InputError } from '../support/errors.js';
 
 /**
  * How a model is solved. `engine`: the back end's own solver, without plug-ins. `callbacks`: its own search, calling
  * the plug-ins. `branch-and-cut`: our search on its LP solver. `solve-again`: its own solver, repeated until no lazy
- * constraint is violated. `auto` takes the first of these that the back end offers and that suits the model.
+ * constraint is violated. `auto` takes the first of these that the back end offers and that suits the model, and
+ * may turn from branch-and-cut to solving again.
  */
 export type SolveMethod = 'auto' | 'engine' | 'callbacks' | 'branch-and-cut' | 'solve-again';
 
 export const METHODS = ['auto', 'engine', 'callbacks', 'branch-and-cut', 'solve-again'] as const;
+
+/** Hears of each method as it starts. */
+export type MethodListener = (method: Exclude<SolveMethod, 'auto'>) => void;
 
 /** A method bound to a back end and to a model's plug-ins. */
 export interface Plan {
@@ -43,36 +49,55 @@ export function choosePlan(
   callbacks: Callbacks,
   method: SolveMethod,
   sdpHints: Omit<SdpRequest, 'run'> = {},
+  onStart: MethodListener = () => {},
 ): Plan {
   const semidefinite = formulation.matrices.length > 0;
   if (semidefinite && formulation.columns.integer.includes(1)) {
     throw new InputError('a model with matrix variables cannot have integer variables');
   }
-  const plans = semidefinite ? sdpPlans(backend, callbacks, sdpHints) : linearPlans(backend, callbacks);
+  const plans = semidefinite
+    ? sdpPlans(backend, callbacks, sdpHints)
+    : linearPlans(backend, callbacks, method === 'auto' ? onStart : undefined);
   if (method === 'engine' && callbacks.kinds.has('lazy')) {
     throw new InputError('method "engine" cannot enforce lazy constraints');
   }
-  const withPlugins = plans.callbacks ?? plans['branch-and-cut'] ?? plans['solve-again'];
-  const automatic = callbacks.kinds.size === 0 ? (plans.engine ?? withPlugins) : withPlugins;
-  const plan = method === 'auto' ? automatic : plans[method];
+  const suits = (each: SolveMethod): boolean =>
+    method === 'auto' ? each !== 'engine' || callbacks.kinds.size === 0 : each === method;
+  const [, ...byPreference] = METHODS;
+  const chosen = byPreference.find((each) => plans[each] && suits(each));
+  const plan = chosen && plans[chosen];
   if (!plan) throw new InputError(`back end "${backend.name}" does not offer method "${method}" for this model`);
-  return plan;
+  return {
+    kinds: plan.kinds,
+    solve(variant, request) {
+      onStart(chosen);
+      return plan.solve(variant, request);
+    },
+  };
 }
 
 type Plans = Partial<Record<SolveMethod, Plan>>;
 
-function linearPlans(backend: Backend, callbacks: Callbacks): Plans {
+/** With `onSwitch`, branch-and-cut may hand over to solving again. */
+function linearPlans(backend: Backend, callbacks: Callbacks, onSwitch?: MethodListener): Plans {
+  const solveMilp = backend.solveMilp?.bind(backend);
   const openLp = backend.openLp?.bind(backend);
   const solveWithCallbacks = backend.solveWithCallbacks?.bind(backend);
   const search: Engine | undefined =
-    openLp && ((formulation, request) => branchAndCut(openLp, formulation, callbacks, request, backend.solveMilp));
+    openLp && ((formulation, request) => branchAndCut(openLp, formulation, callbacks, request, solveMilp));
+  const switching: Engine | undefined =
+    openLp &&
+    solveMilp &&
+    onSwitch &&
+    ((formulation, request) =>
+      branchAndCutOrSolveAgain({ openLp, solveMilp }, formulation, callbacks, request, () => onSwitch('solve-again')));
   return {
-    ...oneShotPlans(backend.solveMilp?.bind(backend), callbacks, search),
+    ...oneShotPlans(solveMilp, callbacks, search, openLp),
     callbacks: solveWithCallbacks && {
       kinds: ['lazy', ...(backend.callbackKinds ?? ALL_KINDS)],
       solve: (formulation, request) => solveWithCallbacks(formulation, callbacks, request),
     },
-    'branch-and-cut': search && { kinds: ALL_KINDS, solve: search },
+    'branch-and-cut': search && { kinds: ALL_KINDS, solve: switching ?? search },
   };
 }
 
@@ -81,13 +106,13 @@ function sdpPlans(backend: Backend, callbacks: Callbacks, hints: Omit<SdpRequest
   return oneShotPlans(solveSdp && ((formulation, { run }) => solveSdp(formulation, { ...hints, run })), callbacks);
 }
 
-function oneShotPlans(engine: Engine | undefined, callbacks: Callbacks, fallback?: Engine): Plans {
+function oneShotPlans(engine: Engine | undefined, callbacks: Callbacks, fallback?: Engine, openLp?: OpenLp): Plans {
   if (!engine) return {};
   return {
     engine: { kinds: [], solve: engine },
     'solve-again': {
       kinds: ['lazy'],
-      solve: (formulation, request) => solveAgain(engine, formulation, callbacks, request, fallback),
+      solve: (formulation, request) => solveAgain(engine, formulation, callbacks, request, fallback, openLp),
     },
   };
 }

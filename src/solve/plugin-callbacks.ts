@@ -31,6 +31,7 @@ export class PluginCallbacks implements Callbacks {
   readonly kinds = new Set<PluginKind>();
   /** Engines forget rows. Remembering them spares a plug-in any candidate that it has already refused. */
   readonly lazyRows: SparseRow[];
+  readonly separateLazy: Callbacks['separateLazy'];
   private readonly model: Model;
   private readonly formulation: Formulation;
   private readonly plugins: PluginRecords['byKind'];
@@ -48,8 +49,14 @@ export class PluginCallbacks implements Callbacks {
     this.lazyRows = lazyRows.map((row) => scaling.row(row));
     for (const plugin of Object.values<Plugin[]>(byKind).flat()) {
       this.kinds.add(plugin.kind);
-      if (plugin.kind === 'lazy' && plugin.fractional) this.kinds.add('cuts');
     }
+    const fractional = byKind.lazy.filter((plugin) => plugin.fractional);
+    if (fractional.length === 0) return;
+    this.kinds.add('cuts');
+    this.separateLazy = (point) =>
+      isIntegral(this.formulation.columns, point)
+        ? []
+        : fractional.flatMap((plugin) => this.askLazy(plugin, point, false));
   }
 
   lazy(point: Float64Array): readonly SparseRow[] {
@@ -61,13 +68,7 @@ export class PluginCallbacks implements Callbacks {
   }
 
   separate(point: Float64Array, node: NodeState): readonly Cut[] {
-    const cuts: Cut[] = [];
-    const fractional = this.plugins.lazy.filter((plugin) => plugin.fractional);
-    if (fractional.length > 0 && !isIntegral(this.formulation.columns, point)) {
-      for (const plugin of fractional) {
-        for (const row of this.askLazy(plugin, point, false)) cuts.push({ ...row, local: false });
-      }
-    }
+    const cuts: Cut[] = this.separateLazy?.(point).map((row) => ({ ...row, local: false })) ?? [];
     const view = this.relaxationView(point, node);
     for (const plugin of this.plugins.cuts) {
       const local = plugin.scope === 'local';

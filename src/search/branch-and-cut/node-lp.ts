@@ -32,6 +32,10 @@ const NON_ZEROS_PER_LINE = 8;
 /** Assumed of an engine that does not count. */
 const TYPICAL_ITERATIONS = 20;
 
+export function iterationWork(rows: number, columns: number, nonZeros: number): number {
+  return SETUP_SIZE + rows + columns + nonZeros / NON_ZEROS_PER_LINE;
+}
+
 /** Keeps the engine's LP in step with the current node: its bounds, its rows and a warm basis. */
 export class NodeLp {
   /** In the engine's order. Saved bases share the list, so it is replaced and never changed. */
@@ -60,7 +64,7 @@ export class NodeLp {
 
   /** The work of one iteration. */
   get size(): number {
-    return SETUP_SIZE + this.rows.length + this.columns.length + this.nonZeros / NON_ZEROS_PER_LINE;
+    return iterationWork(this.rows.length, this.columns.length, this.nonZeros);
   }
 
   private get engine(): IncrementalLp {

@@ -51,10 +51,6 @@ export class Search {
     return Math.min(incumbent.value, incumbent.roundBound(this.lpBound));
   }
 
-  get settledShare(): number {
-    return this.open.settledShare;
-  }
-
   /** A solution that beats the incumbent lies within the global bounds, and in an open or an abandoned node. */
   private get lpBound(): number {
     if (this.state.subproblem.exhausted) return Infinity;

@@ -2,7 +2,7 @@
 import type { Callbacks } from '../../backend/callbacks.js';
 import { type Formulation, packRows, withColumns } from '../../model/formulation.js';
 import { Run } from '../../support/run.js';
-import type { Engine } from '../engine.js';
+import { type Engine, solveAsking } from '../engine.js';
 import type { CutFamily } from './cuts/separator.js';
 import type { SubMilpSolver } from './heuristics/neighbourhoods.js';
 import type { PooledRow } from './node.js';
@@ -87,8 +87,8 @@ async function solveOnEngine(engine: Engine, state: SearchState, nodeLimit: numb
     state.check(values);
     return pool.pluginRowCount === known;
   };
-  const request = { run: new Run(run.nested({ nodeLimit })), start: isInside ? incumbent.point : undefined, accepts };
-  const { values, nodes = 0 } = await engine(formulation, request);
+  const request = { run: new Run(run.nested({ nodeLimit })), start: isInside ? incumbent.point : undefined };
+  const { values, nodes = 0 } = await solveAsking(engine, formulation, request, accepts);
   if (values) state.check(values);
   return nodes;
 }

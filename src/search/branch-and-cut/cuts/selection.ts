@@ -23,6 +23,7 @@ export function selectCuts<Item extends { readonly row: SparseRow }>(
   quota: Quota,
   work: Work,
 ): Item[] {
+  if (candidates.length <= 1) return [...candidates];
   const ranked = [...new Set(candidates)]
     .map((item) => {
       const norm = Math.sqrt(item.row.value.reduce((total, value) => total + value * value, Number.MIN_VALUE));
