@@ -7,9 +7,12 @@ import type { Tie } from '../contraction.js';
 /** The least ridge, as a share of the trace of Z, so that the inverse has errors far below `SAFETY`. */
 const LEAST_RIDGE = 1e-10;
 const SAFETY = 0.99;
+/** A larger inverse would hold up a limit for over half a second. */
+const MAX_ORDER = 1000;
 
 /** Ties that hold for every cut with `x'Zx <= room`. Z is packed, with the entries off the diagonal doubled. */
 export function forcedTies(order: number, slack: Float64Array, room: number, kernels: Kernels): Tie[] {
+  if (order > MAX_ORDER) return [];
   const matrix = new Float64Array(order * order);
   let trace = 0;
   for (let i = 0, at = 0; i < order; i++) {
