@@ -23,9 +23,10 @@ export {
 export { type MaxCutModel, maxCut, maxCutModel } from './problems/max-cut/index.js';
 export type { GraphOptions, GraphResult, Partition, VertexSet } from './problems/problem.js';
 export type { SearchOptions } from './problems/search-options.js';
+export { solve } from './problems/solve-model.js';
 export { clique, cliqueModel, stableSet, stableSetModel, type VertexSetModel } from './problems/stable-set/index.js';
 export type { SolveMethod } from './solve/method.js';
 export type { CommonOptions } from './solve/options.js';
-export { type SolveOptions, solve } from './solve/solve.js';
+export type { SolveOptions } from './solve/solve.js';
 export { BackendError, InputError, PluginError } from './support/errors.js';
 export type { Progress, RunOptions, StopReason } from './support/run.js';

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { BackendError, type Run } from '../../src/backend/index.js';
+import { byLines } from '../support/log-lines.js';
 
 const POLL_MS = 20;
 
@@ -50,13 +51,19 @@ export function execute(command: string, args: readonly string[], folder: string
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let output = '';
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.on('data', (chunk) => {
-      output = (output + chunk).slice(-4096);
-    });
-  }
   const watch = setInterval(() => run.stopReason() && child.kill('SIGKILL'), POLL_MS);
   const ending = new Promise<Ending>((done, fail) => {
+    const print = run.onLog && byLines(run.onLog);
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on('data', (chunk) => {
+        output = (output + chunk).slice(-4096);
+        try {
+          print?.(String(chunk));
+        } catch (listenerError) {
+          fail(listenerError);
+        }
+      });
+    }
     child.on('close', (code, signal) => done({ code, signal, output }));
     child.on('error', (cause: NodeJS.ErrnoException) => {
       const advice = 'Install CSDP with "apt-get install coinor-csdp", or from the COIN-OR project.';

@@ -1,5 +1,6 @@
 import type { BasisInput, Highs, Model } from 'highs';
 import type { Basis, Formulation, IncrementalLp, LpAnswer, LpLimits, Rows } from '../../src/backend/index.js';
+import type { Parameters } from './parameters.js';
 import { createModel, failure, keepSmallCoefficients } from './runtime.js';
 
 const NO_ITERATION_LIMIT = 0x7fffffff;
@@ -23,8 +24,10 @@ export class HighsLp implements IncrementalLp {
   constructor(
     private readonly highs: Highs,
     private readonly formulation: Formulation,
+    parameters: Parameters = {},
   ) {
     this.model = createModel(highs, formulation);
+    this.model.options.set(parameters);
     keepSmallCoefficients(this.model);
     // Presolve would discard the basis, and steepest-edge weights cost a solve per row whenever rows change.
     this.model.options.set({ presolve: 'off', solver: 'simplex', simplex_dual_edge_weight_strategy: DEVEX_PRICING });

@@ -1,10 +1,15 @@
 import type { CallbackData, Highs, HighsCallbackMap, Model } from 'highs';
-import type { EngineResult, EngineStatus, Formulation } from '../../src/backend/index.js';
+import type { EngineResult, EngineStatus, Formulation, ProductTerm } from '../../src/backend/index.js';
+import { byLines } from '../support/log-lines.js';
+import { hessianOf } from './hessian.js';
+import type { Parameters } from './parameters.js';
 import { createModel, failure } from './runtime.js';
 
 /** One solve, as data that can cross to a worker. */
 export interface MilpJob {
   readonly formulation: Formulation;
+  readonly products?: readonly ProductTerm[];
+  readonly parameters: Parameters;
   readonly start?: Float64Array;
   readonly seconds: number;
   readonly nodeLimit: number;
@@ -28,25 +33,33 @@ const UPDATE_INTERVAL_MS = 50;
 /** The non-zeros and the nodes up to which a second search costs little. */
 const SMALL_MODEL = 2000;
 const BRIEF_SEARCH = 20;
-
-type Options = Readonly<Record<string, string | number | boolean>>;
+/** Per row and column. The active-set method needs a few, unless it cycles. */
+const QP_ITERATIONS = 200;
 
 /** Tried in turn when HiGHS gives up on an ill-conditioned model. Only the first applies to a MILP. */
-const SECOND_OPINIONS: readonly Options[] = [{ presolve: 'off' }, { solver: 'ipm' }];
+const SECOND_OPINIONS: readonly Parameters[] = [{ presolve: 'off' }, { solver: 'ipm' }];
 
 /** Hears of a search's progress, and says whether it should go on. */
 export type MilpListener = (update: MilpUpdate) => boolean;
 
-/** Runs HiGHS's own LP or MILP solver, blocking the thread. */
-export function runMilp(highs: Highs, job: MilpJob, onUpdate: MilpListener): EngineResult {
+type LogListener = (line: string) => void;
+
+/** Runs HiGHS's own LP, MILP or QP solver, blocking the thread. */
+export function runMilp(highs: Highs, job: MilpJob, onUpdate: MilpListener, onLog?: LogListener): EngineResult {
   const { formulation } = job;
   const { integer } = formulation.columns;
   const isMilp = integer.includes(1);
   const deadline = performance.now() / 1000 + job.seconds;
-  const run = (options: Options, asMilp = isMilp): EngineResult => {
+  const run = (options: Parameters, asMilp = isMilp): EngineResult => {
     const seconds = Math.max(0, deadline - performance.now() / 1000);
-    return runOnce(highs, { ...job, seconds }, options, asMilp ? onUpdate : undefined);
+    return runOnce(highs, { ...job, seconds }, options, asMilp ? onUpdate : undefined, onLog);
   };
+  // The core checks a QP's answer, and has another way if it fails.
+  if (job.products)
+    return run({
+      qp_iteration_limit: QP_ITERATIONS * (formulation.columns.count + formulation.rows.count),
+      ...job.parameters,
+    });
   // HiGHS 1.15's presolve may call an unbounded LP infeasible, and its MIP solver may call an unbounded model optimal.
   const isOpen = mayBeUnbounded(formulation);
   const solveLp = (): EngineResult => {
@@ -73,15 +86,23 @@ function mayBeUnbounded({ sense, columns: { cost, lower, upper } }: Formulation)
 }
 
 /** Without a listener, it solves the LP relaxation. */
-function runOnce(highs: Highs, job: MilpJob, options: Options, onUpdate: MilpListener | undefined): EngineResult {
+function runOnce(
+  highs: Highs,
+  job: MilpJob,
+  options: Parameters,
+  onUpdate: MilpListener | undefined,
+  onLog?: LogListener,
+): EngineResult {
   const model = createModel(highs, job.formulation, onUpdate && job.formulation.columns.integer);
   try {
     model.options.set({ mip_rel_gap: job.gap, random_seed: job.seed });
     if (job.seconds < Infinity) model.options.set('time_limit', job.seconds);
     if (job.nodeLimit < 0x7fffffff) model.options.set('mip_max_nodes', job.nodeLimit);
-    model.options.set(options);
+    model.options.set({ ...job.parameters, ...options });
+    if (onLog) model.options.set({ output_flag: true, log_to_console: false });
+    if (job.products) model.passHessian(hessianOf(job.products, job.formulation.columns.count));
     if (job.start && onUpdate) model.setSolution({ colValue: job.start });
-    model.run(onUpdate && listeners(highs, onUpdate));
+    model.run({ ...(onUpdate && listeners(highs, onUpdate)), ...(onLog && logging(highs, onLog)) });
     return readResult(highs, model, onUpdate !== undefined);
   } catch (cause) {
     if (cause instanceof WebAssembly.RuntimeError) throw failure(cause);
@@ -94,6 +115,11 @@ function runOnce(highs: Highs, job: MilpJob, options: Options, onUpdate: MilpLis
   } finally {
     model.dispose();
   }
+}
+
+function logging(highs: Highs, onLog: LogListener): HighsCallbackMap {
+  const print = byLines(onLog);
+  return { [highs.constants.callbackType.logging]: ({ message }) => void print(message) };
 }
 
 function listeners(highs: Highs, onUpdate: MilpListener): HighsCallbackMap {

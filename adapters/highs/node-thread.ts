@@ -3,7 +3,7 @@
 import type { Worker } from 'node:worker_threads';
 import { BackendError, type EngineResult, type EngineStatus, type MilpRequest } from '../../src/backend/index.js';
 import { acquireWorker, releaseWorker } from '../../src/support/node-worker.js';
-import { type MilpJob, REPLY } from './milp.js';
+import { type MilpJob, type MilpUpdate, REPLY } from './milp.js';
 import { failure } from './runtime.js';
 import type { WorkerJob, WorkerMessage } from './worker.js';
 
@@ -31,6 +31,13 @@ async function supervise(worker: Worker, job: MilpJob, { run, accepts }: MilpReq
       const stop = (status: EngineStatus): void => resolve({ ...latest, status });
       const onAbort = (): void => stop('interrupted');
       const onError = (cause: unknown): void => reject(failure(cause));
+      const onUpdate = ({ objective, bound, nodes, values }: MilpUpdate): void => {
+        latest = { values: values ?? latest.values, bound, nodes };
+        run.report(objective, bound, nodes);
+        if (!reply || !values) return;
+        Atomics.store(reply, 0, accepts(values) ? REPLY.goOn : REPLY.stop);
+        Atomics.notify(reply, 0);
+      };
       const onMessage = (message: WorkerMessage): void => {
         if ('error' in message) {
           reject(new BackendError(message.error));
@@ -38,13 +45,9 @@ async function supervise(worker: Worker, job: MilpJob, { run, accepts }: MilpReq
           reusable = true;
           resolve(message.result);
         } else {
-          const { objective, bound, nodes, values = latest.values } = message.update;
-          latest = { values, bound, nodes };
           try {
-            run.report(objective, bound, nodes);
-            if (!reply || !message.update.values) return;
-            Atomics.store(reply, 0, accepts(message.update.values) ? REPLY.goOn : REPLY.stop);
-            Atomics.notify(reply, 0);
+            if ('log' in message) run.onLog?.(message.log);
+            else onUpdate(message.update);
           } catch (listenerError) {
             reject(listenerError);
           }
@@ -59,7 +62,7 @@ async function supervise(worker: Worker, job: MilpJob, { run, accepts }: MilpReq
         worker.off('message', onMessage).off('error', onError);
       });
       worker.on('message', onMessage).on('error', onError);
-      worker.postMessage({ ...job, reply } satisfies WorkerJob);
+      worker.postMessage({ ...job, reply, logs: run.onLog !== undefined } satisfies WorkerJob);
       if (run.signal?.aborted) onAbort();
     });
   } finally {

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Backend, Callbacks, EngineResult, Formulation, MilpRequest } from '../../src/backend/index.js';
-import { checkOptions } from '../support/options.js';
+import { checkOptions, parametersSchema } from '../support/options.js';
 import type { Installation } from './locate.js';
 
 /** Settings of the SCIP back end. */
@@ -13,7 +13,7 @@ export interface ScipOptions {
 
 const optionsSchema = z.strictObject({
   library: z.string().min(1).optional(),
-  parameters: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).default({}),
+  parameters: parametersSchema,
 });
 
 /** SCIP 9 or 10, loaded from its shared library on first use. It runs all five kinds of plug-in in its own search. */

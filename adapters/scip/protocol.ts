@@ -17,6 +17,8 @@ export interface Job extends Task {
   readonly start: Float64Array | undefined;
   readonly limits: { readonly seconds: number; readonly nodes: number; readonly gap: number };
   readonly seed: number;
+  /** Whether to send SCIP's log to the host. */
+  readonly logs: boolean;
   /** Becomes non-zero when the solve is to stop. */
   readonly stop: Int32Array;
   readonly link: LinkEnd;
@@ -37,6 +39,7 @@ export interface Host {
   /** Hands over the handles, or withdraws them before they are freed. */
   attach(handles: Handles | undefined): void;
   report(objective: number | null, bound: number, nodes: number): void;
+  log(line: string): void;
   lazy: Callbacks['lazy'];
   separate(point: Float64Array, node: NodePath): ReturnType<Callbacks['separate']>;
   propagate(node: NodePath): ReturnType<Callbacks['propagate']>;

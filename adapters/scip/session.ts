@@ -39,6 +39,7 @@ export async function solveOnThread(
     start,
     limits: { seconds: run.secondsLeft, nodes: run.nodeLimit, gap: run.gap },
     seed: run.seed,
+    logs: run.onLog !== undefined,
     stop: session.stop,
     link: far,
   };
@@ -73,6 +74,7 @@ class Session {
         this.handles = handles;
       },
       report: (objective, bound, nodes) => run.report(objective, bound, nodes),
+      log: (line) => run.onLog?.(line),
       lazy: (point) => plugins.lazy(point),
       separate: (point, path) => at(path).lend((node) => plugins.separate(point, node)),
       propagate: (path) => at(path).lend((node) => plugins.propagate(node)),

@@ -39,5 +39,6 @@ function remoteHost(link: Link<Request, Reply>): Host {
     suggest: remote('suggest'),
     attach: remote('attach'),
     report: remote('report'),
+    log: remote('log'),
   };
 }

@@ -1,5 +1,8 @@
-import type * as z from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/backend/index.js';
+
+/** An engine's own settings, by name. */
+export const parametersSchema = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).default({});
 
 /** Validates a factory's options. The message names the option but never repeats its value, which may be a secret. */
 export function checkOptions<Schema extends z.ZodType>(

@@ -1,5 +1,6 @@
 import type { Formulation } from '../model/formulation.js';
 import type { PluginKind } from '../model/plugin.js';
+import type { ProductTerm } from '../model/statement.js';
 import type { Precision } from '../support/precision.js';
 import type { Run } from '../support/run.js';
 import type { Callbacks } from './callbacks.js';
@@ -10,8 +11,8 @@ import type { SdpRequest, SdpResult } from './sdp.js';
 export type { EngineResult, EngineStatus } from './engine-result.js';
 
 /**
- * A solver behind an adapter. It implements what its engine can honour, at least one of the four optional functions,
- * and the core supplies the rest. The core settles models without columns or with crossed bounds itself.
+ * A solver behind an adapter. It implements what its engine can honour, at least one of `openLp`, `solveMilp`,
+ * `solveWithCallbacks` and `solveSdp`, and the core supplies the rest. The core settles models without columns or with crossed bounds itself.
  * Failures are thrown as `BackendError`.
  */
 export interface Backend {
@@ -27,6 +28,10 @@ export interface Backend {
   solveWithCallbacks?(formulation: Formulation, callbacks: Callbacks, request: MilpRequest): Promise<EngineResult>;
   /** The kinds that `solveWithCallbacks` runs besides `lazy`, which it must. Default: all. */
   readonly callbackKinds?: readonly PluginKind[];
+  /** Solves a continuous model with convex `products` in its objective. Without it, the core solves a series of LPs. */
+  solveQp?(formulation: Formulation, products: readonly ProductTerm[], request: MilpRequest): Promise<EngineResult>;
+  /** False if the engine gives no duals. Results then hold none, and the conformance kit skips the cases about them. */
+  readonly hasDuals?: boolean;
   /** Solves a continuous model with matrix variables. */
   solveSdp?(formulation: Formulation, request: SdpRequest): Promise<SdpResult>;
 }

@@ -4,8 +4,8 @@ import type { Backend } from './backend.js';
 /** Who provides a capability: the engine, the core on top of it, or nobody. */
 export type Support = 'native' | 'emulated' | 'absent';
 
-/** A class of model, an interface or a kind of plug-in. */
-export type Capability = 'lp' | 'milp' | 'sdp' | 'incremental-lp' | PluginKind;
+/** A class of model, an interface, duals, or a kind of plug-in. */
+export type Capability = 'lp' | 'milp' | 'sdp' | 'incremental-lp' | 'duals' | PluginKind;
 
 /** What a back end can do, read off the functions that it implements. */
 export function capabilitiesOf(backend: Backend): Record<Capability, Support> {
@@ -21,6 +21,7 @@ export function capabilitiesOf(backend: Backend): Record<Capability, Support> {
     milp: support(solveMilp ?? solveWithCallbacks, openLp),
     sdp: support(solveSdp),
     'incremental-lp': support(openLp),
+    duals: support(backend.hasDuals !== false && (solveMilp ?? solveWithCallbacks ?? openLp ?? solveSdp)),
     lazy: support(solveWithCallbacks, openLp ?? solveMilp ?? solveSdp),
     cuts: optional('cuts'),
     propagator: optional('propagator'),

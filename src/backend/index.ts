@@ -2,6 +2,7 @@
 export type { Columns, Formulation, MatrixBlock, Rows, Sense, SparseRow } from '../model/formulation.js';
 export { entryColumn } from '../model/formulation.js';
 export type { PluginKind } from '../model/plugin.js';
+export type { ProductTerm } from '../model/statement.js';
 export { BackendError, InputError } from '../support/errors.js';
 export { Run } from '../support/run.js';
 export type { Backend, EngineResult, EngineStatus, MilpRequest } from './backend.js';

@@ -15,6 +15,7 @@ export interface SolveFlags extends JsonFlag {
   readonly threads?: number;
   readonly seed?: number;
   readonly quiet?: boolean;
+  readonly verbose?: boolean;
   readonly output?: string;
   readonly report?: string;
 }
@@ -79,6 +80,7 @@ export function withSolveFlags(command: Command): Command {
     .optionsGroup('Output:');
   return withJsonFlag(command)
     .option('--quiet', 'print no progress')
+    .option('--verbose', "print the engines' logs in place of the progress")
     .option('--output <file>', 'save the result as .json or .csv')
     .option('--report <file>', 'save a self-contained HTML page');
 }

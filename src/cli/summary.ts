@@ -25,7 +25,12 @@ export function printSummary(summary: AnyResult, facts: readonly (readonly [stri
     ['nodes', String(summary.nodes)],
     ['time', `${summary.seconds.toFixed(2)} s`],
   ];
-  const sections = [columns(head), pluginLines(summary), solution ? solutionLines(solution) : []];
+  const sections = [
+    columns(head),
+    pluginLines(summary),
+    conflictLines(summary),
+    solution ? solutionLines(solution) : [],
+  ];
   print(
     sections
       .filter((lines) => lines.length > 0)
@@ -49,6 +54,16 @@ function pluginLines({ plugins }: Outcome): string[] {
     skipped ? [name, 'skipped'] : [name, String(calls), String(results), seconds.toFixed(2)],
   );
   return rows.length > 0 ? columns([['plug-in', 'calls', 'results', 'seconds'], ...rows]) : [];
+}
+
+function conflictLines({ conflict }: AnyResult): string[] {
+  if (!conflict) return [];
+  const heading = conflict.irreducible
+    ? 'these cannot all hold, and any fewer can:'
+    : 'these cannot all hold; there was no time to show that each is needed:';
+  const more = conflict.constraints.length - MOST_LINES;
+  const lines = conflict.constraints.slice(0, MOST_LINES).map((text) => `  ${printable(text)}`);
+  return [heading, ...lines, ...(more > 0 ? [`... and ${more} more; see --output`] : [])];
 }
 
 function solutionLines(solution: NonNullable<AnyResult['solution']>): string[] {

@@ -1,3 +1,4 @@
+import { printable } from '../output/terminal-text.js';
 import type { CommonOptions } from '../solve/options.js';
 import type { Progress } from '../support/run.js';
 import { loadBackends } from './backends.js';
@@ -20,16 +21,17 @@ export async function supervise<Result>(
 ): Promise<Supervised<Result>> {
   const { timeLimit, nodeLimit, gap, threads, seed } = flags;
   const backend = flags.backend === undefined ? undefined : await loadBackends(flags.backend);
-  const table = flags.quiet ? undefined : new ProgressTable();
+  const table = flags.quiet || flags.verbose ? undefined : new ProgressTable();
   const history: Progress[] = [];
   const onProgress = (progress: Progress): void => {
     const last = history.at(-1);
     if (progress.objective !== last?.objective || progress.bound !== last.bound) history.push(progress);
     table?.update(progress);
   };
+  const onLog = flags.verbose ? (line: string): void => void process.stderr.write(`${printable(line)}\n`) : undefined;
   const signal = interruptSignal();
   try {
-    const result = await solve({ backend, timeLimit, nodeLimit, gap, threads, seed, signal, onProgress });
+    const result = await solve({ backend, timeLimit, nodeLimit, gap, threads, seed, signal, onProgress, onLog });
     return { result, history, exitStatus: signal.aborted ? EXIT.interrupted : EXIT.done };
   } finally {
     table?.close();

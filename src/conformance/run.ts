@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { Backend } from '../backend/backend.js';
 import { type Capability, capabilitiesOf } from '../backend/capabilities.js';
 import type { SolveMethod } from '../solve/method.js';
-import { backendSchema, commonOptionsSchema, parseOptions } from '../solve/options.js';
+import { backendSchema, commonOptionsSchema, listener, parseOptions } from '../solve/options.js';
 import { solve } from '../solve/solve.js';
 import { InputError } from '../support/errors.js';
 import type { CaseContext, ConformanceCase } from './case.js';
@@ -56,9 +56,7 @@ const optionsSchema = commonOptionsSchema.pick({ seed: true, signal: true }).ext
   backend: backendSchema,
   only: z.array(z.string()).optional(),
   secondsPerCase: z.number().positive().max(86_400).default(60),
-  onCase: z
-    .custom<ConformanceOptions['onCase']>((value) => typeof value === 'function', { error: 'expected a function' })
-    .optional(),
+  onCase: listener<ConformanceOptions['onCase']>(),
 });
 
 /** Runs the cases on a back end. Rejects only for bad options, or when the back end cannot state its version. */
@@ -128,7 +126,7 @@ async function judge(
 /** Each function that the back end implements is tested, not only the one that `auto` prefers. */
 function methodsFor(backend: Backend, requires: readonly Capability[]): SolveMethod[] {
   if (requires.includes('sdp') || requires.includes('incremental-lp')) return ['auto'];
-  const kinds = requires.filter((capability) => capability !== 'lp' && capability !== 'milp');
+  const kinds = requires.filter((capability) => !['lp', 'milp', 'duals'].includes(capability));
   const methods: SolveMethod[] = [];
   if (backend.solveMilp && kinds.every((kind) => kind === 'lazy'))
     methods.push(kinds.length > 0 ? 'solve-again' : 'engine');

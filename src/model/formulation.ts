@@ -134,7 +134,7 @@ export function withRows(formulation: Formulation, extra: readonly SparseRow[]):
   return { ...formulation, rows };
 }
 
-function concatenate<List extends Int32Array | Float64Array>(
+function concatenate<List extends Uint8Array | Int32Array | Float64Array>(
   Type: new (length: number) => List,
   head: ArrayLike<number>,
   tail: ArrayLike<number>,
@@ -153,4 +153,52 @@ export function senseSign({ sense }: Formulation): 1 | -1 {
 /** A formulation with some of its column arrays replaced. */
 export function withColumns(formulation: Formulation, changes: Partial<Columns>): Formulation {
   return { ...formulation, columns: { ...formulation.columns, ...changes } };
+}
+
+/** One column, as `Columns` holds many. */
+export interface Column {
+  readonly cost: number;
+  readonly lower: number;
+  readonly upper: number;
+  readonly integer: boolean;
+}
+
+export const BINARY: Column = { cost: 0, lower: 0, upper: 1, integer: true };
+
+/** A formulation with further columns after its own. */
+export function withMoreColumns(formulation: Formulation, extra: readonly Column[]): Formulation {
+  const { columns } = formulation;
+  const joined = (key: 'cost' | 'lower' | 'upper'): Float64Array =>
+    concatenate(
+      Float64Array,
+      columns[key],
+      extra.map((column) => column[key]),
+    );
+  const integer = concatenate(
+    Uint8Array,
+    columns.integer,
+    extra.map((column) => Number(column.integer)),
+  );
+  return withColumns(formulation, {
+    count: integer.length,
+    cost: joined('cost'),
+    lower: joined('lower'),
+    upper: joined('upper'),
+    integer,
+  });
+}
+
+/** The same rows and bounds with nothing to optimise. */
+export function withoutObjective(formulation: Formulation): Formulation {
+  return { ...withColumns(formulation, { cost: new Float64Array(formulation.columns.count) }), offset: 0 };
+}
+
+export function unpackRow({ start, index, value, lower, upper }: Rows, row: number): SparseRow {
+  const [from, to] = [start[row], start[row + 1]];
+  return {
+    index: [...index.subarray(from, to)],
+    value: [...value.subarray(from, to)],
+    lower: lower[row],
+    upper: upper[row],
+  };
 }

@@ -1,7 +1,8 @@
-export type { Assignment, Constraint, LinearForm, Operand, Variable } from './expression.js';
+export type { Assignment, Constraint, LinearForm, Operand, Summand, Variable } from './expression.js';
 export { dot, Expression, sum } from './expression.js';
+export type { Axis, Family, Key, Keys } from './family.js';
 export type { MatrixVariable } from './matrix-variable.js';
-export { type Bounds, Model, type Row } from './model.js';
+export { type Bounds, type FamilyBounds, Model, type Row } from './model.js';
 export type { Outcome, PluginStatistics, Status } from './outcome.js';
 export type {
   BranchingRule,
@@ -17,4 +18,4 @@ export type {
   Propagator,
   RelaxationView,
 } from './plugin.js';
-export type { Residuals, Result } from './result.js';
+export type { Conflict, RankedSolution, Residuals, Result } from './result.js';

@@ -1,6 +1,7 @@
 import { InputError } from '../support/errors.js';
 import { dot, type Expression, sum, Variable } from './expression.js';
 import { entryColumn } from './formulation.js';
+import { printsAs } from './notation.js';
 
 /** A symmetric positive semidefinite matrix of variables. Models make them. */
 export class MatrixVariable {
@@ -57,4 +58,11 @@ export class MatrixVariable {
     });
     return dot(coefficients, entries);
   }
+
+  /** As mathematics. */
+  toString(): string {
+    return `${this.name} positive semidefinite, of order ${this.order}`;
+  }
 }
+
+printsAs(MatrixVariable, (matrix) => matrix.toString());

@@ -1,9 +1,31 @@
 // biome-ignore-all lint/complexity/noArguments: a rest parameter would show in the public signatures.
 import { InputError, PluginError } from '../support/errors.js';
-import { type Constraint, checkArity, checkRange, Expression, type Operand, sum, Variable } from './expression.js';
-import { type Formulation, packRows, type Sense, type SparseRow } from './formulation.js';
+import {
+  type Constraint,
+  checkArity,
+  checkRange,
+  Expression,
+  expandQuadratic,
+  isList,
+  type Operand,
+  sum,
+  Variable,
+} from './expression.js';
+import { type Axis, buildFamily, type Family, type Key, type Keys } from './family.js';
+import { entryColumn, type Formulation, packRows, type Sense, type SparseRow } from './formulation.js';
+import {
+  formatDomain,
+  formatIndicator,
+  formatObjective,
+  formatRow,
+  formatSet,
+  type NameOf,
+  section,
+} from './listing.js';
 import { MatrixVariable } from './matrix-variable.js';
-import { PLUGIN_METHODS, type Plugin } from './plugin.js';
+import { printsAs } from './notation.js';
+import { checkPlugin, type Plugin } from './plugin.js';
+import { beyondLinear, type Indicator, isBinary, type OrderedSet, type Statement } from './statement.js';
 
 /** The range of a variable. */
 export interface Bounds {
@@ -13,13 +35,34 @@ export interface Bounds {
   readonly upper?: number;
 }
 
+/** The bounds of a family's variables: the same for all, or by their keys. */
+export type FamilyBounds<Axes extends readonly Axis[]> = Bounds | ((...keys: Keys<Axes>) => Bounds);
+
 /** A constraint that has been added to a model: the handle for its dual value and its removal. */
 export interface Row {
   /** Its name in messages and files. */
   readonly name: string;
 }
 
-/** A linear, mixed-integer or semidefinite programme with its plug-ins. It may be changed and solved again. */
+/** A row that prints as mathematics, also after its removal. */
+class Handle implements Row {
+  readonly #text: (most: number) => string;
+
+  constructor(
+    readonly name: string,
+    text: (most: number) => string,
+  ) {
+    this.#text = text;
+  }
+
+  toString(most = Infinity): string {
+    return `${this.name}: ${this.#text(most)}`;
+  }
+}
+
+printsAs(Handle, (handle, most) => handle.toString(most));
+
+/** A linear, mixed-integer, quadratic or semidefinite programme with its plug-ins. It may be changed and solved again. */
 export class Model {
   /** The plug-in that a solve of this model is calling. @internal */
   runningPlugin: Plugin | undefined;
@@ -28,11 +71,15 @@ export class Model {
   private readonly byName = new Map<string, Variable | MatrixVariable>();
   private readonly domains = new Map<Variable, { lower: number; upper: number; integer: boolean }>();
   private readonly constraints = new Map<Row, SparseRow>();
+  private readonly indicators = new Map<Row, Indicator>();
+  private readonly sets = new Map<Row, OrderedSet>();
   private readonly attached: Plugin[] = [];
+  /** The scalar variables by column. */
+  private readonly byColumn: Variable[] = [];
   private columnCount = 0;
   private rowsEverAdded = 0;
   private sense: Sense = 'minimize';
-  private objective = sum().expand();
+  private objective = expandQuadratic(sum());
 
   /** The scalar variables, in the order they were made. */
   get variables(): readonly Variable[] {
@@ -44,7 +91,7 @@ export class Model {
     return this.blocks;
   }
 
-  /** The rows, in the order of the formulation. */
+  /** The linear rows, in the order of the formulation. */
   get rows(): readonly Row[] {
     return [...this.constraints.keys()];
   }
@@ -58,6 +105,11 @@ export class Model {
   get withdrawnPlugins(): readonly Plugin[] {
     const active = this.plugins;
     return this.attached.filter((plugin) => !active.includes(plugin));
+  }
+
+  /** Whether it has indicator constraints or sets. @internal */
+  get hasConditions(): boolean {
+    return this.indicators.size + this.sets.size > 0;
   }
 
   /** A new variable that is 0 or 1. */
@@ -76,6 +128,27 @@ export class Model {
   continuous(name?: string, bounds: Bounds = {}): Variable {
     checkArity('continuous', arguments.length, 2);
     return this.addVariable(name, bounds, false);
+  }
+
+  /** A family of binary variables: `binaries('x', 3, ['a', 'b'])` has `x[0].a` up to `x[2].b`. */
+  binaries<const Axes extends readonly Axis[]>(name: string, ...axes: Axes): Family<Axes> {
+    return buildFamily(name, axes, (member) => this.binary(member)) as Family<Axes>;
+  }
+
+  /** A family of integer variables. Bounds may follow the axes. */
+  integers<const Axes extends readonly Axis[]>(name: string, ...axes: Axes): Family<Axes>;
+  /** The same with bounds. */
+  integers<const Axes extends readonly Axis[]>(name: string, ...rest: [...Axes, FamilyBounds<Axes>]): Family<Axes>;
+  integers(name: string, ...rest: unknown[]): unknown {
+    return this.addFamily('integer', name, rest);
+  }
+
+  /** A family of real variables. Bounds may follow the axes. */
+  reals<const Axes extends readonly Axis[]>(name: string, ...axes: Axes): Family<Axes>;
+  /** The same with bounds. */
+  reals<const Axes extends readonly Axis[]>(name: string, ...rest: [...Axes, FamilyBounds<Axes>]): Family<Axes>;
+  reals(name: string, ...rest: unknown[]): unknown {
+    return this.addFamily('continuous', name, rest);
   }
 
   /** A new symmetric positive semidefinite matrix. */
@@ -108,23 +181,56 @@ export class Model {
   }
 
   /** Adds a constraint. */
-  add(constraint: Constraint, name = `r${this.rowsEverAdded}`): Row {
+  add(constraint: Constraint, name?: string): Row;
+  /** Adds each constraint of a list, or none if one is at fault. With a `name`, they are `name[0]`, `name[1]` and so on. */
+  add(constraints: Iterable<Constraint>, name?: string): Row[];
+  add(given: Constraint | Iterable<Constraint>, name?: string): Row | Row[] {
     checkArity('add', arguments.length, 2);
-    this.refuseInPlugin('add', 'return the row from a lazy plug-in');
-    if (typeof name !== 'string') throw new InputError('add() takes one constraint, and then a string as its name');
-    const row: Row = { name };
-    this.constraints.set(row, this.compile(constraint));
-    this.rowsEverAdded++;
-    return row;
+    const keep = (row: SparseRow, own = `r${this.rowsEverAdded}`): Row =>
+      this.keep('add', this.constraints, own, row, formatRow);
+    if (!isList(given)) return keep(this.compile(given), name);
+    const rows = Array.from(given, (constraint) => this.compile(constraint));
+    return rows.map((row, position) => keep(row, typeof name === 'string' ? `${name}[${position}]` : name));
   }
 
-  /** Takes a row or a plug-in out again. */
+  /** Adds a constraint that has to hold only where a binary variable has the given value. */
+  addIndicator(variable: Variable, value: 0 | 1, constraint: Constraint, name = `r${this.rowsEverAdded}`): Row {
+    checkArity('addIndicator', arguments.length, 4);
+    const column = this.scalarColumn(variable);
+    if (!this.domains.get(variable)?.integer)
+      throw new InputError(`"${variable.name}" must be binary to switch "${name}"`);
+    if (value !== 0 && value !== 1)
+      throw new InputError('addIndicator() takes a binary variable, 0 or 1, and a constraint');
+    return this.keep(
+      'addIndicator',
+      this.indicators,
+      name,
+      { name, column, value, row: this.compile(constraint) },
+      formatIndicator,
+    );
+  }
+
+  /** Lets at most one of the variables be other than 0. */
+  addSos1(variables: Iterable<Variable>, name?: string): Row {
+    checkArity('addSos1', arguments.length, 2);
+    return this.addSet(1, variables, name);
+  }
+
+  /** Lets at most two of the variables be other than 0, and those must be neighbours in the list. */
+  addSos2(variables: Iterable<Variable>, name?: string): Row {
+    checkArity('addSos2', arguments.length, 2);
+    return this.addSet(2, variables, name);
+  }
+
+  /** Takes a row, an indicator constraint, a set or a plug-in out again. */
   remove(item: Row | Plugin): void {
     checkArity('remove', arguments.length, 1);
     this.refuseInPlugin('remove');
     const position = this.attached.indexOf(item as Plugin);
     if (position >= 0) this.attached.splice(position, 1);
-    else if (!this.constraints.delete(item)) throw new InputError(`"${item?.name}" is not in this model`);
+    else if (![this.constraints, this.indicators, this.sets].some((rows) => rows.delete(item))) {
+      throw new InputError(`"${item?.name}" is not in this model`);
+    }
   }
 
   /** Sets the objective, replacing any earlier one. */
@@ -151,8 +257,43 @@ export class Model {
     }
   }
 
-  /** The model as it stands, in plain arrays that later changes leave alone. */
+  /** The model as it stands, in plain arrays that later changes leave alone. It must be linear or semidefinite. */
   formulate(): Formulation {
+    const statement = this.statement();
+    const part = beyondLinear(statement);
+    if (part) throw new InputError(`the model has ${part}, which a formulation cannot hold`);
+    return statement.formulation;
+  }
+
+  /** As mathematics, on several lines. */
+  toString(): string {
+    return this.listing(Infinity);
+  }
+
+  /** The text, with at most `most` terms in a sum and lines in a section. @internal */
+  listing(most: number): string {
+    const statement = this.statement();
+    const rows = [...this.constraints.keys(), ...this.indicators.keys(), ...this.sets.keys()] as Handle[];
+    const domain = (each: Variable | MatrixVariable): string =>
+      each instanceof Variable ? formatDomain(statement, each.column, each.name) : each.toString();
+    return [
+      formatObjective(statement, this.nameOf, most),
+      ...section('subject to', rows, (row) => row.toString(most), most),
+      ...section('with', [...this.scalars, ...this.blocks], domain, most),
+      ...section('and plug-ins', this.plugins, ({ name, kind }) => `${name} (${kind})`, most),
+    ].join('\n');
+  }
+
+  /** The name of a column. @internal */
+  readonly nameOf: NameOf = (column) => {
+    if (this.byColumn[column]) return this.byColumn[column].name;
+    const block = this.blocks.findLast(({ firstColumn }) => firstColumn <= column) as MatrixVariable;
+    const row = Math.floor((Math.sqrt(8 * (column - block.firstColumn) + 1) - 1) / 2);
+    return row < block.order ? block.at(row, column - entryColumn(block, row, 0)).name : String(column);
+  };
+
+  /** The whole model as it stands, in plain data that later changes leave alone. @internal */
+  statement(): Statement {
     const count = this.columnCount;
     const cost = new Float64Array(count);
     const lower = new Float64Array(count).fill(-Infinity);
@@ -167,13 +308,22 @@ export class Model {
     variables.forEach(({ column }, term) => {
       cost[column] = coefficients[term];
     });
-    return {
+    const formulation = {
       sense: this.sense,
       offset: constant,
       columns: { count, cost, lower, upper, integer },
       rows: packRows([...this.constraints.values()]),
       matrices: this.blocks.map(({ order, firstColumn }) => ({ order, firstColumn })),
     };
+    const indicators = [...this.indicators.values()];
+    const misused = indicators.find(({ column }) => !isBinary(formulation, column));
+    if (misused) throw new InputError(`"${this.nameOf(misused.column)}" must be binary to switch "${misused.name}"`);
+    const products = this.objective.products.map(([coefficient, first, second]) => ({
+      first: first.column,
+      second: second.column,
+      coefficient,
+    }));
+    return { formulation, products, indicators, sets: [...this.sets.values()] };
   }
 
   /** A constraint over this model's columns. @internal */
@@ -205,10 +355,49 @@ export class Model {
 
   private setObjective(sense: Sense, objective: Operand): void {
     this.refuseInPlugin(sense);
-    const form = sum(objective).expand();
+    const form = expandQuadratic(sum(objective));
     for (const variable of form.variables) this.columnOf(variable);
+    for (const [, ...pair] of form.products) for (const variable of pair) this.columnOf(variable);
     this.objective = form;
     this.sense = sense;
+  }
+
+  private addFamily(type: 'integer' | 'continuous', name: string, rest: unknown[]): unknown {
+    const last = rest.at(-1);
+    const hasBounds = typeof last === 'function' || (typeof last === 'object' && !isList(last));
+    const bounds = (hasBounds ? rest.pop() : {}) as Bounds | ((...keys: Key[]) => Bounds);
+    return buildFamily(name, rest as Axis[], (member, keys) =>
+      this[type](member, typeof bounds === 'function' ? bounds(...keys) : bounds),
+    );
+  }
+
+  private addSet(type: 1 | 2, variables: Iterable<Variable>, name = `r${this.rowsEverAdded}`): Row {
+    if (!isList(variables)) throw new InputError(`addSos${type}() takes a list of variables`);
+    const set = { name, type, columns: Array.from(variables, (variable) => this.scalarColumn(variable)) };
+    if (new Set(set.columns).size < set.columns.length) throw new InputError(`set "${name}" holds a variable twice`);
+    return this.keep(`addSos${type}`, this.sets, name, set, formatSet);
+  }
+
+  private keep<Part>(
+    method: string,
+    parts: Map<Row, Part>,
+    name: string,
+    part: Part,
+    format: (part: Part, nameOf: NameOf, most: number) => string,
+  ): Row {
+    this.refuseInPlugin(method, 'return the row from a lazy plug-in');
+    if (typeof name !== 'string')
+      throw new InputError(`${method}() takes one constraint or a list, and then a string as its name`);
+    const row = new Handle(name, (most) => format(part, this.nameOf, most));
+    parts.set(row, part);
+    this.rowsEverAdded++;
+    return row;
+  }
+
+  private scalarColumn(variable: Variable): number {
+    if (!this.domains.has(variable))
+      throw new InputError(`"${variable?.name ?? variable}" is not a scalar variable of this model`);
+    return variable.column;
   }
 
   private addVariable(name: string | undefined, bounds: Bounds, integer: boolean): Variable {
@@ -217,6 +406,7 @@ export class Model {
     this.domains.set(variable, { lower, upper, integer });
     this.byName.set(variable.name, variable);
     this.scalars.push(variable);
+    this.byColumn[variable.column] = variable;
     this.columnCount++;
     return variable;
   }
@@ -233,6 +423,8 @@ export class Model {
   }
 }
 
+printsAs(Model, (model, most) => model.listing(most));
+
 function readBounds(name: string, bounds: Bounds, defaults: Required<Bounds>): Required<Bounds> {
   if (typeof bounds !== 'object') throw new InputError(`the bounds of "${name}" must be given as { lower, upper }`);
   for (const key in bounds) {
@@ -241,18 +433,4 @@ function readBounds(name: string, bounds: Bounds, defaults: Required<Bounds>): R
   const { lower = defaults.lower, upper = defaults.upper } = bounds;
   checkRange(`variable "${name}"`, lower, upper);
   return { lower, upper };
-}
-
-function checkPlugin(plugin: Plugin): void {
-  if (typeof plugin?.name !== 'string') throw new InputError('a plug-in needs a name');
-  if (!Object.hasOwn(PLUGIN_METHODS, plugin.kind)) {
-    throw new InputError(`plug-in "${plugin.name}" needs a kind: ${Object.keys(PLUGIN_METHODS).join(', ')}`);
-  }
-  const method = PLUGIN_METHODS[plugin.kind];
-  if (typeof Reflect.get(plugin, method) !== 'function') {
-    throw new InputError(`plug-in "${plugin.name}" needs a function ${method}()`);
-  }
-  if (plugin.kind === 'cuts' && plugin.scope !== 'global' && plugin.scope !== 'local') {
-    throw new InputError(`plug-in "${plugin.name}" needs a scope: global or local`);
-  }
 }

@@ -1,3 +1,4 @@
+import { InputError } from '../support/errors.js';
 import type { Assignment, Constraint, Expression, Variable } from './expression.js';
 
 /** A point, in the model's own variables. Valid only during the call that receives it. */
@@ -101,3 +102,17 @@ export const PLUGIN_METHODS: Readonly<Record<PluginKind, string>> = {
   branching: 'branch',
   heuristic: 'suggest',
 };
+
+export function checkPlugin(plugin: Plugin): void {
+  if (typeof plugin?.name !== 'string') throw new InputError('a plug-in needs a name');
+  if (!Object.hasOwn(PLUGIN_METHODS, plugin.kind)) {
+    throw new InputError(`plug-in "${plugin.name}" needs a kind: ${Object.keys(PLUGIN_METHODS).join(', ')}`);
+  }
+  const method = PLUGIN_METHODS[plugin.kind];
+  if (typeof Reflect.get(plugin, method) !== 'function') {
+    throw new InputError(`plug-in "${plugin.name}" needs a function ${method}()`);
+  }
+  if (plugin.kind === 'cuts' && plugin.scope !== 'global' && plugin.scope !== 'local') {
+    throw new InputError(`plug-in "${plugin.name}" needs a scope: global or local`);
+  }
+}

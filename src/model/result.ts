@@ -13,6 +13,28 @@ export interface Residuals {
   readonly gap: number;
 }
 
+/** Rows and bounds that no point meets together, integrality included. */
+export interface Conflict {
+  /** The names of its rows, indicator constraints and sets. A lazy row appears as its text. */
+  readonly rows: readonly string[];
+  /** The names of the variables whose bounds belong to it. */
+  readonly bounds: readonly string[];
+  /** Each of those rows and bounds as mathematics, with only the sides of a bound that matter. */
+  readonly constraints: readonly string[];
+  /** True when leaving out any one of them makes the rest feasible. False if a limit came before that was shown. */
+  readonly irreducible: boolean;
+}
+
+/** One of the best solutions. */
+export interface RankedSolution {
+  /** Its value. */
+  readonly objective: number;
+  /** The scalar variables' values. */
+  readonly solution: ReadonlyMap<Variable, number>;
+  /** The value of a variable or expression in it. */
+  readonly value: (expression: Expression) => number;
+}
+
 /** The outcome of solving a model. The functions throw when it does not hold what they ask for. */
 export interface Result extends Outcome {
   /** The back ends that really ran, by name, with the number of models that each was given. */
@@ -23,15 +45,21 @@ export interface Result extends Outcome {
   readonly maxViolation: number | null;
   /** For SDPs, of the engine's last point, even if that is no solution. Absent where the back end reports none. */
   readonly residuals?: Residuals;
+  /** The best solutions, best first: as many as `solutionCount` asked for, if there are so many. */
+  readonly solutions: readonly RankedSolution[];
+  /** With `explain`, why an infeasible model is so; otherwise `null`. */
+  readonly conflict: Conflict | null;
+  /** What `JSON.stringify` writes: the data of this result, with solutions by variable name. */
+  readonly toJSON: () => Record<string, unknown>;
   /** Things worth knowing that stopped nothing, such as a start that was not feasible. */
   readonly warnings: readonly string[];
   /** The value of a variable or expression in the solution. */
   readonly value: (expression: Expression) => number;
   /** The value of a matrix variable, by rows. */
   readonly matrix: (matrix: MatrixVariable) => number[][];
-  /** The objective's rate of change as the row's active side rises. LPs and SDPs only. */
+  /** The objective's rate of change as the row's active side rises. Continuous models only. */
   readonly dual: (row: Row) => number;
-  /** A variable's cost less the dual-weighted sum of its column. LPs and SDPs only. */
+  /** A variable's cost less the dual-weighted sum of its column. Continuous models only. */
   readonly reducedCost: (variable: Variable) => number;
   /** The reduced costs of a matrix variable as a symmetric matrix: PSD when minimising, its negative when maximising. */
   readonly dualMatrix: (matrix: MatrixVariable) => number[][];

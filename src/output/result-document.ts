@@ -2,7 +2,7 @@ import type { RelaxationName } from '../esc/methods/method.js';
 import type { QuboAnswer } from '../formats/graph/qubo-answer.js';
 import type { ReadGraphOptions } from '../formats/options.js';
 import type { Outcome } from '../model/outcome.js';
-import type { Residuals } from '../model/result.js';
+import type { Conflict, Residuals } from '../model/result.js';
 import type { Partition, VertexSet } from '../problems/problem.js';
 
 export const RESULT_FORMAT = 'cutwork-result';
@@ -22,6 +22,7 @@ export interface AnyResult extends Outcome {
   readonly methods?: readonly string[];
   readonly reason?: string;
   readonly qubo?: QuboAnswer;
+  readonly conflict?: Conflict | null;
   readonly residuals?: Residuals;
 }
 

@@ -27,6 +27,8 @@ export interface Task {
   readonly method: SolveMethod;
   readonly plugins: PluginRecords;
   readonly describe: (kind: 'row' | 'column', index: number) => string;
+  /** Extends a point of the model by the columns that were added for the engine. */
+  readonly lift?: (point: Float64Array) => Float64Array;
   readonly precision?: Precision;
   readonly tolerance?: number;
   readonly iterationLimit?: number;
@@ -49,10 +51,14 @@ const SIMPLEX_NOISE = 1e-11;
 export async function attempt(task: Task, scaling: Scaling, run: Run, start?: Float64Array): Promise<Attempt> {
   const { backend, describe, tolerance } = task;
   const { formulation } = scaling;
-  const callbacks = new PluginCallbacks(task.plugins, scaling);
+  const callbacks = new PluginCallbacks(task.plugins, scaling, task.lift);
   const objective = new Objective(formulation, task.precision);
   const request = { run, start: start && callbacks.accept(scaling.toEngine(start)) };
+  const size = `${formulation.rows.count} rows and ${formulation.columns.count} columns`;
+  const changes = `${scaling.isIdentity ? '' : ', scaled'}${objective.factor === 1 ? '' : `, costs times ${objective.factor}`}`;
+  run.onLog?.(`cutwork: ${backend.name} gets ${size}${changes}`);
   const answer = await engineFor(task, scaling, callbacks, objective)(formulation, request);
+  run.onLog?.(`cutwork: the solve on ${backend.name} ended with ${answer.status} after ${answer.nodes ?? 0} nodes`);
   const examination = { backend: backend.name, formulation, objective, callbacks, describe, tolerance };
   const verdict = await examine(answer, {
     ...examination,

@@ -11,13 +11,13 @@ import { RefusedAnswer } from './verdict.js';
 const MOST_ATTEMPTS = 4;
 /** An attempt is discredited by a unit that should have been this much smaller, or larger. */
 const WRONG_UNIT = { smaller: 2 ** 10, larger: 2 ** 14 } as const;
-/** An objective that is less than this share of its terms needs more digits than a large unit leaves. */
-const CANCELLATION = 2 ** -10;
+/** An objective that is less than this share of its terms may need more digits than their units leave. */
+const CANCELLATION = { largeUnit: 2 ** -10, other: 2 ** -20 } as const;
 
 const FAILED: Attempt = { status: 'inaccurate', objective: null, bound: null, maxViolation: null, nodes: 0 };
 
-export async function solveInAttempts(task: Task, first: Scaling, run: Run, start?: Float64Array): Promise<Attempt> {
-  let scaling = first;
+export async function solveInAttempts(task: Task, run: Run, start?: Float64Array): Promise<Attempt> {
+  let scaling = new Scaling(task.formulation, frameFor(task.formulation));
   let nodes = 0;
   // Its solution stands, but not its proof.
   let discredited = FAILED;
@@ -30,19 +30,21 @@ export async function solveInAttempts(task: Task, first: Scaling, run: Run, star
       throw error;
     });
     nodes += result.nodes;
-    const { status, point } = result;
     const next = nextScaling(task, scaling, result);
-    if (!next)
-      return {
-        ...(point || status === 'infeasible' || status === 'unbounded' || count === 1 ? result : discredited),
-        status,
-        nodes,
-      };
-    if (point || !discredited.point) discredited = { ...result, bound: null };
+    if (!next) return { ...(count === 1 ? result : combined(discredited, result, scaling)), nodes };
+    if (result.point || !discredited.point) discredited = { ...result, bound: null };
     const stop = run.stopReason();
     if (stop || count === MOST_ATTEMPTS) return { ...discredited, status: stop ?? 'inaccurate', nodes };
     scaling = next;
   }
+}
+
+function combined(earlier: Attempt, last: Attempt, { formulation }: Scaling): Attempt {
+  if (last.point || last.status === 'unbounded') return last;
+  if (last.status !== 'infeasible') return { ...earlier, status: last.status };
+  // Whole terms miss a row for certain. A continuous one that misses it narrowly may do so by rounding alone.
+  const isInDoubt = earlier.point || (earlier.nearMiss && formulation.columns.integer.includes(0));
+  return isInDoubt ? { ...earlier, status: 'inaccurate' } : last;
 }
 
 function nextScaling({ formulation, plugins }: Task, used: Scaling, result: Attempt): Scaling | undefined {
@@ -77,11 +79,13 @@ function discredits(better: Frame, used: Frame): boolean {
   });
 }
 
-/** Whether the columns with large units add much more to the objective than is left of it. */
-function cancels({ original, frame: { units, origin } }: Scaling, point: Float64Array, objective: number): boolean {
-  const terms = original.columns.cost.reduce(
-    (total, cost, column) => (units[column] > 1 ? total + Math.abs(cost * (point[column] - origin[column])) : total),
-    0,
-  );
-  return Math.abs(objective) < CANCELLATION * terms;
+/** Whether the continuous columns of a scaled model add much more to the objective than is left of it. */
+function cancels({ original, frame, isIdentity }: Scaling, point: Float64Array, objective: number): boolean {
+  const terms = original.columns.cost.reduce((total, cost, column) => {
+    const share = frame.units[column] > 1 ? CANCELLATION.largeUnit : CANCELLATION.other;
+    return original.columns.integer[column]
+      ? total
+      : total + share * Math.abs(cost * (point[column] - frame.origin[column]));
+  }, 0);
+  return !isIdentity && Math.abs(objective) < terms;
 }

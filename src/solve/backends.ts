@@ -84,6 +84,8 @@ function counting(backend: Backend, onCall: () => void): Backend {
     solveMilp: counted(backend.solveMilp),
     solveWithCallbacks: counted(backend.solveWithCallbacks),
     callbackKinds: backend.callbackKinds,
+    solveQp: counted(backend.solveQp),
     solveSdp: counted(backend.solveSdp),
+    hasDuals: backend.hasDuals,
   } satisfies Record<keyof Backend, unknown> & Backend;
 }

@@ -17,6 +17,10 @@ export function hasName(backend: Backend): boolean {
   return typeof backend.name === 'string' && backend.name !== '';
 }
 
+export function listener<Listener>(): z.ZodOptional<z.ZodCustom<Listener, Listener>> {
+  return z.custom<Listener>((value) => typeof value === 'function', { error: 'expected a function' }).optional();
+}
+
 const unlimited = z.literal(Infinity);
 
 const NOT_A_BACKEND = { error: 'expected a back end, such as highs() from "cutwork/highs"', abort: true };
@@ -39,9 +43,8 @@ export const commonOptionsSchema = z.strictObject({
   seed: z.int().min(0).max(0x7fffffff).optional(),
   threads: z.int().min(1).max(256).optional(),
   signal: z.instanceof(AbortSignal).optional(),
-  onProgress: z
-    .custom<RunOptions['onProgress']>((value) => typeof value === 'function', { error: 'expected a function' })
-    .optional(),
+  onProgress: listener<RunOptions['onProgress']>(),
+  onLog: listener<RunOptions['onLog']>(),
 });
 
 /** Validates options at the boundary; a bad or unknown one is an `InputError` that names it. */

@@ -40,12 +40,13 @@ export class PluginCallbacks implements Callbacks {
   constructor(
     private readonly records: PluginRecords,
     private readonly scaling: Scaling,
+    private readonly lift = (point: Float64Array): Float64Array => point,
   ) {
     const { model, byKind, knownSolution, lazyRows } = records;
     this.model = model;
     this.formulation = scaling.formulation;
     this.plugins = byKind;
-    this.known = knownSolution && new KnownSolution(model, scaling.toEngine(knownSolution));
+    this.known = knownSolution && new KnownSolution(model, scaling.toEngine(lift(knownSolution)));
     this.lazyRows = lazyRows.map((row) => scaling.row(row));
     for (const plugin of Object.values<Plugin[]>(byKind).flat()) {
       this.kinds.add(plugin.kind);
@@ -134,12 +135,8 @@ export class PluginCallbacks implements Callbacks {
       const held = best && { ...this.pointView(best), objective: objectiveAt(formulation, best) };
       const proposal = this.records.call(plugin, () => {
         const assignment = plugin.suggest({ ...view, incumbent: held });
-        return (
-          assignment &&
-          scaling.toEngine(
-            pointOf(model, scaling.original.columns, listFrom(plugin, assignment, 'pairs of a variable and a value')),
-          )
-        );
+        const pairs = assignment && listFrom(plugin, assignment, 'pairs of a variable and a value');
+        return pairs && scaling.toEngine(this.lift(pointOf(model, scaling.original.columns, pairs)));
       });
       if (!proposal || (held && sign * (objectiveAt(formulation, proposal) - held.objective) >= 0)) continue;
       const solution = this.accept(proposal);
@@ -218,8 +215,7 @@ export class PluginCallbacks implements Callbacks {
     expected = 'a list of constraints, or yield them',
   ): SparseRow[] {
     const rows = Array.from(listFrom(plugin, constraints, expected), (constraint) => this.model.compile(constraint));
-    const { count } = this.formulation.columns;
-    if (rows.some(({ index }) => index.some((column) => column >= count))) {
+    if (rows.some(({ index }) => index.some((column) => column >= this.records.columnCount))) {
       throw new PluginError(plugin.name, 'uses a variable that was made after the solve began');
     }
     return rows;

@@ -12,15 +12,32 @@ export class PluginRecords {
   readonly lazyRows: SparseRow[] = [];
   private readonly records = new Map<Plugin, PluginStatistics>();
 
-  /** `knownSolution` is a solution that no plug-in may remove. */
+  /** The model had `columnCount` columns when the solve began. `knownSolution` is one that no plug-in may remove. */
   constructor(
     readonly model: Model,
+    readonly columnCount: number,
     readonly knownSolution?: Float64Array,
   ) {
     for (const plugin of model.plugins) (this.byKind[plugin.kind] as Plugin[]).push(plugin);
     for (const plugin of [...model.plugins, ...model.withdrawnPlugins]) {
       this.records.set(plugin, { calls: 0, results: 0, seconds: 0, skipped: true });
     }
+  }
+
+  /** For a solve of a variant of the model, to which only the lazy constraints apply, or no plug-ins at all. */
+  reducedTo(kept: 'lazy' | 'none'): PluginRecords {
+    const byKind = {
+      lazy: kept === 'lazy' ? this.byKind.lazy : [],
+      cuts: [],
+      propagator: [],
+      branching: [],
+      heuristic: [],
+    };
+    return Object.assign(Object.create(this), { byKind, lazyRows: kept === 'lazy' ? this.lazyRows : [] });
+  }
+
+  get isEmpty(): boolean {
+    return Object.values(this.byKind).every((plugins) => plugins.length === 0);
   }
 
   /** Notes that a method which runs these kinds has the model. */

@@ -1,6 +1,6 @@
 // Between the user's variables and points by column.
 
-import { type Assignment, type Expression, Variable } from '../model/expression.js';
+import { type Assignment, type Expression, expandQuadratic, Variable } from '../model/expression.js';
 import { TOLERANCE } from '../model/feasibility.js';
 import type { Columns } from '../model/formulation.js';
 import type { Model } from '../model/model.js';
@@ -26,8 +26,11 @@ export function viewOf(model: Model, point: Float64Array): PointView {
   };
   const value = (expression: Expression): number => {
     if (expression instanceof Variable || !expression?.expand) return entry(expression as Variable);
-    const { variables, coefficients, constant } = expression.expand();
-    return variables.reduce((total, variable, term) => total + coefficients[term] * entry(variable), constant) + 0;
+    const { variables, coefficients, constant, products } = expandQuadratic(expression);
+    const linear = variables.reduce((total, variable, term) => total + coefficients[term] * entry(variable), constant);
+    return (
+      products.reduce((total, [factor, first, second]) => total + factor * entry(first) * entry(second), linear) + 0
+    );
   };
   return { value, tolerance: TOLERANCE };
 }

@@ -1,30 +1,34 @@
 import * as z from 'zod';
 import type { Assignment } from '../model/expression.js';
-import { isIntegral, measureViolations, roundIntegers, STRICT } from '../model/feasibility.js';
 import { Model } from '../model/model.js';
 import type { Result } from '../model/result.js';
+import type { Statement } from '../model/statement.js';
 import { InputError } from '../support/errors.js';
 import type { Precision } from '../support/precision.js';
 import { Run } from '../support/run.js';
-import { solveInAttempts } from './attempts.js';
 import { Backends } from './backends.js';
+import { findConflict } from './conflict.js';
 import { METHODS, offers, type SolveMethod } from './method.js';
 import { backendsSchema, type CommonOptions, commonOptionsSchema, parseOptions } from './options.js';
-import { PluginCallbacks } from './plugin-callbacks.js';
 import { PluginRecords } from './plugin-records.js';
 import { pointOf } from './points.js';
-import { resultAccess, type Snapshot } from './result-access.js';
-import { frameFor } from './scaling/frame.js';
-import { Scaling } from './scaling/scaling.js';
+import { nextBest } from './ranking.js';
+import { resultOf, type Snapshot } from './result-access.js';
+import { type Context, type QuboSolver, solveStatement } from './solve-statement.js';
+import { startFrom, statedFault } from './start.js';
 
 /** The options of `solve`. */
 export interface SolveOptions extends CommonOptions {
   /** Default `auto`. */
   readonly method?: SolveMethod;
-  /** A solution to start from. One that is not feasible is ignored, with a warning in the result. */
+  /** Values to start from. The other variables are solved for; if that fails, the result has a warning. */
   readonly start?: Assignment;
   /** For debugging: a feasible solution. A plug-in that removes it is named in a `PluginError`. */
   readonly knownSolution?: Assignment;
+  /** How many of the best solutions to keep in `result.solutions`. Any two differ in an integer variable. Default 1. */
+  readonly solutionCount?: number;
+  /** If the model is infeasible, use the rest of the time to find a `conflict`. Default false. */
+  readonly explain?: boolean;
   /** For SDPs: the relative accuracy wanted. Default: the back end's own. */
   readonly tolerance?: number;
   /** For SDPs: the most iterations to make. */
@@ -42,90 +46,90 @@ const solveOptionsSchema = commonOptionsSchema.extend({
   method: z.enum(METHODS).default('auto'),
   start: assignment.optional(),
   knownSolution: assignment.optional(),
+  solutionCount: z.int().min(1).default(1),
+  explain: z.boolean().default(false),
   tolerance: z.number().positive().optional(),
   iterationLimit: z.int().nonnegative().optional(),
   precision: z.custom<Precision>((value) => (value as Precision)?.resolution > 0).optional(),
 });
 
-/**
- * Solves a model and leaves it unchanged. The solution is checked against the original rows and the lazy constraints.
- * Infeasibility and limits are statuses; bad input, a failed back end and an error in a plug-in reject the promise.
- */
-export async function solve(model: Model, options: SolveOptions = {}): Promise<Result> {
+/** A `QuboSolver` that draws on the solve's back ends. */
+export type SolveQubo = (statement: Statement, run: Run, backends: Backends) => ReturnType<QuboSolver>;
+
+/** The public `solve`, which supplies `solveQubo`. Without that, products of binaries are always linearised. */
+export async function solve(model: Model, options: SolveOptions = {}, solveQubo?: SolveQubo): Promise<Result> {
   if (!(model instanceof Model)) throw new InputError('solve() needs a Model');
-  const { method, tolerance, iterationLimit, ...parsed } = parseOptions(solveOptionsSchema, options);
+  const parsed = parseOptions(solveOptionsSchema, options);
   const run = new Run(parsed);
-  const formulation = model.formulate();
-  if (formulation.matrices.length === 0 && (tolerance ?? iterationLimit) !== undefined) {
+  const statement = model.statement();
+  const snapshot: Snapshot = { model, statement, variables: [...model.variables], rows: model.rows };
+  const backends = new Backends(parsed.backend);
+  const warnings: string[] = [];
+  const context: Context = {
+    ...contextOf(snapshot, parsed, backends, warnings),
+    solveQubo: solveQubo && ((qubo, own) => solveQubo(qubo, own, backends)),
+  };
+
+  const start = parsed.start && (await startFrom(parsed.start, statement, context, run));
+  if (typeof start === 'string') warnings.push(`the start was ignored: ${start}`);
+  const verdict = await solveStatement(statement, context, run, typeof start === 'string' ? undefined : start);
+  run.report(verdict.objective, verdict.bound, verdict.nodes);
+
+  const ranking =
+    parsed.solutionCount > 1 && verdict.point
+      ? await nextBest(statement, verdict, parsed.solutionCount - 1, context, run)
+      : undefined;
+  if (ranking?.cutShort)
+    warnings.push(`the list of best solutions is incomplete: its search ended with ${ranking.cutShort}`);
+  const isToExplain = parsed.explain && verdict.status === 'infeasible';
+  const conflict = isToExplain
+    ? await findConflict(
+        statement,
+        snapshot.rows.map(({ name }) => name),
+        context,
+        run,
+      )
+    : undefined;
+  if (isToExplain && !conflict) warnings.push('the rows and bounds have a solution, so a plug-in has removed it');
+
+  const used = backends.outcome(statement.formulation.matrices.length > 0 ? 'sdp' : 'milp');
+  const outcome = {
+    backend: Object.keys(used.backendCalls).length > 0 ? used.backend : context.backend.name,
+    backendCalls: used.backendCalls,
+    nodes: verdict.nodes + (ranking?.nodes ?? 0),
+    seconds: run.seconds,
+    plugins: context.plugins.statistics(),
+    warnings,
+    conflict: conflict ?? null,
+  };
+  const duals = context.backend.hasDuals === false ? undefined : verdict.duals;
+  return resultOf(snapshot, { ...verdict, duals }, ranking?.others ?? [], outcome);
+}
+
+function contextOf(
+  { model, statement, rows }: Snapshot,
+  { method, tolerance, iterationLimit, precision, knownSolution }: z.output<typeof solveOptionsSchema>,
+  backends: Backends,
+  warnings: string[],
+): Context {
+  const { columns, matrices } = statement.formulation;
+  const modelClass = matrices.length > 0 ? 'sdp' : 'milp';
+  if (modelClass !== 'sdp' && (tolerance ?? iterationLimit) !== undefined) {
     throw new InputError(`option "${tolerance ? 'tolerance' : 'iterationLimit'}" needs a model with matrix variables`);
   }
-  const snapshot: Snapshot = { model, formulation, variables: [...model.variables], rows: model.rows };
-  const backends = new Backends(parsed.backend);
-  const modelClass = formulation.matrices.length > 0 ? 'sdp' : 'milp';
   const backend = backends.for(modelClass, (each) => modelClass === 'sdp' || offers(each, method));
-  const plugins = new PluginRecords(model, readKnownSolution(snapshot, parsed.knownSolution));
-  const scaling = new Scaling(formulation, frameFor(formulation));
-
-  const proposed = parsed.start && pointOf(model, formulation.columns, parsed.start);
-  const refusal = proposed && whyRefused(snapshot, plugins, scaling, proposed);
-  const start = proposed && !refusal ? roundIntegers(formulation.columns, proposed) : undefined;
-  const warnings = refusal ? [`the start was ignored: ${refusal}`] : [];
   if (backends.named.length > 0 && backends.namedFor(modelClass).length === 0) {
     const models = modelClass === 'sdp' ? 'semidefinite' : 'linear';
     const names = backends.named.map(({ name }) => name).join(' and ');
     warnings.push(`${names} cannot solve ${models} models, so this one went to ${backend.name}`);
   }
-
-  const describe = (kind: 'row' | 'column', index: number): string => describeItem(snapshot, kind, index);
-  const { precision } = parsed;
-  const task = { formulation, backend, method, plugins, describe, precision, tolerance, iterationLimit };
-  const verdict = await solveInAttempts(task, scaling, run, start);
-  const { status, objective, bound, maxViolation, nodes } = verdict;
-  run.report(objective, bound, nodes);
-  return {
-    status,
-    objective,
-    bound,
-    backend: backend.name,
-    backendCalls: backends.take(),
-    nodes,
-    seconds: run.seconds,
-    plugins: plugins.statistics(),
-    maxViolation,
-    residuals: verdict.residuals,
-    warnings,
-    ...resultAccess(snapshot, verdict),
+  const describe: Context['describe'] = (kind, index) => {
+    if (index >= (kind === 'row' ? rows.length : columns.count)) return `a ${kind} that was added to the model`;
+    return kind === 'row' ? `row "${rows[index].name}"` : `the bounds of "${model.nameOf(index)}"`;
   };
-}
-
-function readKnownSolution(snapshot: Snapshot, known: Assignment | undefined): Float64Array | undefined {
-  if (!known) return undefined;
-  const point = pointOf(snapshot.model, snapshot.formulation.columns, known);
-  const fault = statedFault(snapshot, point);
+  const known = knownSolution && pointOf(model, columns, knownSolution);
+  const fault = known && statedFault(statement, known, { describe });
   if (fault) throw new InputError(`option "knownSolution" is not feasible: ${fault}`);
-  return point;
-}
-
-function whyRefused(
-  snapshot: Snapshot,
-  plugins: PluginRecords,
-  scaling: Scaling,
-  point: Float64Array,
-): string | undefined {
-  if (snapshot.formulation.matrices.length > 0) return 'semidefinite models take none';
-  const scaled = scaling.toEngine(point);
-  const fault = statedFault(snapshot, point) ?? statedFault({ ...snapshot, formulation: scaling.formulation }, scaled);
-  return fault ?? (new PluginCallbacks(plugins, scaling).accept(scaled) ? undefined : 'it violates a lazy constraint');
-}
-
-/** What is wrong with a point, lazy constraints aside. */
-function statedFault(snapshot: Snapshot, point: Float64Array): string | undefined {
-  if (!isIntegral(snapshot.formulation.columns, point)) return 'it is fractional';
-  const { broken } = measureViolations(snapshot.formulation, point, STRICT);
-  return broken && `it violates ${describeItem(snapshot, broken.kind, broken.index)} by ${broken.amount}`;
-}
-
-function describeItem({ variables, rows }: Snapshot, kind: 'row' | 'column', index: number): string {
-  if (kind === 'row') return `row "${rows[index].name}"`;
-  return `the bounds of "${variables.find(({ column }) => column === index)?.name ?? index}"`;
+  const plugins = new PluginRecords(model, columns.count, known);
+  return { backend, method, plugins, describe, precision, tolerance, iterationLimit };
 }

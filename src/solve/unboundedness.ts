@@ -1,7 +1,14 @@
 // An unbounded relaxation proves nothing yet: the model may have no solution, or its lazy constraints may bound it.
 import type { EngineResult } from '../backend/backend.js';
 import { roundIntegers } from '../model/feasibility.js';
-import { diagonalColumns, type Formulation, traceAtMost, withColumns, withRows } from '../model/formulation.js';
+import {
+  diagonalColumns,
+  type Formulation,
+  traceAtMost,
+  withColumns,
+  withoutObjective,
+  withRows,
+} from '../model/formulation.js';
 import { scalarColumns } from '../sdp/layout.js';
 import type { Engine } from '../search/solve-again.js';
 import { Run } from '../support/run.js';
@@ -40,7 +47,7 @@ export function resolvingUnboundedness(engine: Engine, callbacks: PluginCallback
 
     const { status, values: solution } = request.start
       ? { status: 'optimal' as const, values: request.start }
-      : await probe(withColumns(formulation, { cost: new Float64Array(formulation.columns.count) }));
+      : await probe(withoutObjective(formulation));
     if (status !== 'optimal') return { status: isUndecided({ status }) ? 'infeasible' : status, nodes };
     let inner: Float64Array | undefined;
     for (const halfWidth of lazy ? BOXES : []) {

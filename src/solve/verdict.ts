@@ -115,7 +115,7 @@ function sdpGap(examination: Examination, point: Float64Array): number {
   // Near 0 only an absolute error makes sense. Units that we chose may be too large, so they excuse only a value of 0.
   const unit = Math.min(1 / objective.factor, ORDINARY.largestCoefficient * objective.least);
   const absolute = accuracy * (NEAR_ZERO * unit + (hasUnits ? 0 : Math.min(1, unit)));
-  return accuracy * size + (hasUnits && size > absolute ? 0 : absolute);
+  return accuracy * size + (hasUnits && objective.termsAt(point) > absolute ? 0 : absolute);
 }
 
 /** The relative error that an honest engine may show. */

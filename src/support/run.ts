@@ -29,6 +29,8 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** Called on each better solution, and up to ten times a second otherwise. */
   readonly onProgress?: (progress: Progress) => void;
+  /** Called with each line of the engines' logs. Without it they are silent. */
+  readonly onLog?: (line: string) => void;
 }
 
 const YIELD_INTERVAL_MS = 40;
@@ -48,6 +50,8 @@ export class Run {
   readonly threads: number;
   /** The caller's signal, if any. */
   readonly signal: AbortSignal | undefined;
+  /** Takes each line of an engine's log; `undefined` if nobody listens. */
+  readonly onLog: ((line: string) => void) | undefined;
   private readonly onProgress: RunOptions['onProgress'];
   private readonly startedAt = performance.now();
   private readonly deadline: number;
@@ -65,6 +69,7 @@ export class Run {
     this.threads = options.threads ?? 1;
     this.signal = options.signal;
     this.onProgress = options.onProgress;
+    this.onLog = options.onLog;
   }
 
   /** Seconds since the start. */
@@ -104,10 +109,10 @@ export class Run {
     this.onProgress({ seconds: this.seconds, objective: value, bound: finiteOrNull(bound), nodes });
   }
 
-  /** Options for a solve inside this one: the same deadline, signal, seed and threads, and nothing else. */
+  /** Options for a solve inside this one: the same deadline, signal, seed, threads and log, and nothing else. */
   nested(overrides: RunOptions = {}): RunOptions {
     const timeLimit = Math.min(this.secondsLeft, overrides.timeLimit ?? Infinity);
-    return { seed: this.seed, threads: this.threads, signal: this.signal, ...overrides, timeLimit };
+    return { seed: this.seed, threads: this.threads, signal: this.signal, onLog: this.onLog, ...overrides, timeLimit };
   }
 }
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { builtinSdp } from '../../adapters/builtin-sdp/index.js';
 import { highs } from '../../adapters/highs/index.js';
 import glpk from '../../examples/glpk-adapter.js';
-import { BackendError, InputError } from '../../src/backend/index.js';
+import { type Backend, BackendError, InputError } from '../../src/backend/index.js';
 import { type CaseResult, conformanceCases, runConformance } from '../../src/conformance/index.js';
 import { expectConformance } from './conforms.js';
 
@@ -10,6 +10,20 @@ describe('back ends that need only Node', () => {
   it('highs conforms', () => expectConformance(highs()));
   it('builtin-sdp conforms', () => expectConformance(builtinSdp()));
   it("the guide's GLPK adapter conforms", () => expectConformance(glpk()));
+});
+
+it('a back end that declares no duals skips their cases, with that reason, and passes the rest', async () => {
+  const { version, solveMilp } = highs() as Required<Backend>;
+  const blind: Backend = {
+    name: 'blind',
+    version,
+    solveMilp: async (...task) => ({ ...(await solveMilp(...task)), duals: undefined }),
+  };
+  const only = ['lp', 'duals', 'random/lp', 'quadratic', 'conflict/lp'];
+  expect((await runConformance(blind, { only })).failed).toBe(10);
+  const { failed, cases } = await runConformance({ ...blind, hasDuals: false }, { only });
+  const reasons = cases.flatMap(({ reason }) => reason ?? []);
+  expect([failed, reasons]).toEqual([0, new Array(10).fill('the back end lacks duals')]);
 });
 
 describe('the runner', () => {

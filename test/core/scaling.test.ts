@@ -82,7 +82,12 @@ it("plug-ins, starts and progress are in the model's terms", async () => {
   expect([result.objective, result.value(day), result.value(dose)]).toEqual([near(26.5), 1e9 + 8, near(2.5e-9)]);
   expect([result.warnings, seen.length > 0, seen.includes(false)]).toEqual([[], true, false]);
   expect(values.every((value) => value === null || (value > 2.9 && value < 26.6))).toBe(true);
-  const { warnings } = await solve(model, { start: [[day, 1e9]] });
+  const { warnings } = await solve(model, {
+    start: [
+      [day, 1e9],
+      [dose, 1e-9],
+    ],
+  });
   expect(warnings).toEqual(['the start was ignored: it violates a lazy constraint']);
 });
 

@@ -2,7 +2,7 @@ import { UndirectedGraph } from 'graphology';
 import { describe, expect, it } from 'vitest';
 import { csdp } from '../../adapters/csdp/index.js';
 import { verifyCertificate } from '../../src/certificate/index.js';
-import { cycle } from '../../src/conformance/support/models.js';
+import { cycle, theta } from '../../src/conformance/support/models.js';
 import { solve } from '../../src/index.js';
 import { bound } from '../../src/problems/bound/index.js';
 import { expectConformance } from '../backends/conforms.js';
@@ -20,6 +20,12 @@ function graphOf(edges: [number, number][]): UndirectedGraph {
 
 describeExternal('CSDP', await missingBackend(backend), () => {
   it('conforms', () => expectConformance(backend));
+
+  it('shows its log', async () => {
+    const lines: string[] = [];
+    await solve(theta(5, cycle(5)), { backend, onLog: (line) => lines.push(line) });
+    expect(lines).toContain('Success: SDP solved');
+  });
 
   it.each([
     ['stable-set', Math.sqrt(5)],

@@ -11,6 +11,7 @@ import { dot, Model, solve, sum } from '../../src/index.js';
 import { Random } from '../../src/support/random.js';
 import { loadModelInstance } from '../support/graph-files.js';
 import { hasInstances } from '../support/instances.js';
+import { modelBeyondLinear } from '../support/random-models.js';
 import { askPython, describeExternal, missingCommand, missingPythonPackage } from './external.js';
 
 const NAMES = [
@@ -101,6 +102,18 @@ describeExternal('SCIP reads our LP and MPS files', missingPythonPackage('pyscip
     );
     expect(theirs).toEqual(
       ours.map(({ status, objective }) => (objective === null ? status : expect.closeTo(objective, 5))),
+    );
+  });
+
+  it.each(['lp', 'mps'] as const)('%s with indicators, sets and products, which it solves natively', async (format) => {
+    const models = [0, 1, 2, 3, 4, 5].map(modelBeyondLinear);
+    const theirs = askPython(
+      'scip_reads.py',
+      models.map((model) => ({ format, text: writeModel(model, format) })),
+    );
+    const ours = await Promise.all(models.map((model) => solve(model)));
+    expect(theirs).toEqual(
+      ours.map(({ status, objective }) => (objective === null ? status : expect.closeTo(objective, 4))),
     );
   });
 });

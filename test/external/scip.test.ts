@@ -71,6 +71,25 @@ describeExternal('SCIP', await missingBackend(backend), () => {
     }
   });
 
+  it('keeps the optimum of a narrow ranged row on integers', async () => {
+    const model = new Model();
+    const ranges = [
+      [-2, 2],
+      [1, 2],
+      [-1, 0],
+    ];
+    const variables = ranges.map(([lower, upper]) => model.integer(undefined, { lower, upper }));
+    model.add(dot([5, 6, -5], variables).between(12, 13));
+    model.minimize(dot([-9, 3, -6], variables));
+    expect((await solve(model, { backend })).objective).toBe(6);
+  });
+
+  it('shows its log', async () => {
+    const lines: string[] = [];
+    await solve(knapsack().model, { backend, onLog: (line) => lines.push(line) });
+    expect(lines).toContainEqual(expect.stringMatching(/^SCIP Status +: problem is solved/));
+  });
+
   it('repeats a search exactly, and reports progress during it', async () => {
     const reports: Progress[] = [];
     const first = await solve(new SmallSplit(4).model, { backend, seed: 3 });

@@ -45,11 +45,14 @@ describe('MPS', () => {
     [{ columns: ' x cost 3\n y cost 1\n x cost 2' }, /"x" has two entries in row "cost"/],
     [{ head: 'OBJNAME need' }, /no N row/],
     [{ rows: ' N second 2 1 0 0' }, /several objectives/],
-    [{ columns: " S1 set 'MARKER' 'SOSORG'" }, /SOS constraints/],
-    [{ tail: 'INDICATORS\n IF need x 1' }, /indicator constraints/],
+    [{ columns: " S3 set 'MARKER' 'SOSORG'" }, /type S1 or S2/],
+    [{ tail: 'INDICATORS\n IF need x 1' }, /"x" must be binary/],
+    [{ tail: 'QCMATRIX need\n x x 1' }, /non-linear rows/],
+    [{ tail: 'QSECTION need\n x x 1' }, /non-linear rows/],
+    [{ columns: ' x cost 3 need 1\n y cost 1', tail: 'QUADOBJ\n x y 1\n y x 1' }, /given twice/],
     [{ tail: 'BRANCH\n UP x 1' }, /"BRANCH" is neither a known section/],
     [{ rhs: ' *RHS* nede 7' }, /row "nede" is not declared/],
-    [{ tail: 'ENDATA\nQSECTION\n x x 1' }, /quadratic terms/],
+    [{ tail: 'ENDATA\nQSECTION\n x x 1' }, /must come before ENDATA/],
   ])('refuses %j', async (parts, message) => {
     expect(await refusal(readModel(mps(parts)))).toMatch(message);
   });
@@ -94,8 +97,8 @@ describe('LP', () => {
   });
 
   it.each([
-    [lp('pick: S1:: a:1 b:2'), /line 4: SOS constraints/],
-    [lp('a * b <= 1'), /quadratic terms/],
+    [lp('pick: S2:: a:1 b:1'), /same weight/],
+    [lp('a * b <= 1'), /non-linear/],
     [lp('a = 1 <-> b <= 1'), /indicator constraints/],
     [lp('my row: a <= 1'), /name cannot hold a space/],
     [lp('a <= 1\nGeneral Constraints\n g: a = MAX ( b , 1 )'), /general constraints/],

@@ -99,7 +99,7 @@ describe('MPS', () => {
     ['NAME\nROWS\n N obj\nCOLUMNS\n x obj 1\n', /line 5: the file ends before ENDATA/],
     [mps('COLUMNS\n x r 1'), /line 5: row "r" is not declared/],
     [mps('COLUMNS\n x obj NaN'), /line 5: expected a coefficient, found "NaN"/],
-    [mps('COLUMNS\n x obj 1\nQUADOBJ\n x x 1'), /line 6: section QUADOBJ is not supported/],
+    [mps('COLUMNS\n x obj 1\nQCMATRIX r\n x x 1'), /non-linear/],
   ])('refuses %j', async (text, message) => {
     expect(await refusal(readModel(text))).toMatch(message);
   });
@@ -132,10 +132,10 @@ describe('LP', () => {
     [lp('x y >= 1'), /line 4: expected a sign/],
     [lp('NaN x >= 1'), /line 4: "NaN" is not a number/],
     [lp('1,5 x >= 1'), /line 4: "1,5" is not a number/],
-    [lp('x + [ x ^ 2 ] <= 1'), /line 4: quadratic/],
-    [lp('b = 1 -> x <= 1'), /line 4: .*indicator/],
+    [lp('x + [ x ^ 2 ] <= 1'), /line 4: .*non-linear/],
+    [lp('b = 2 -> x <= 1'), /line 4: .*indicator/],
     [lp('1 <= x >= 0'), /line 4: .*same way/],
-    [lp('SOS\n s: S1:: x:1'), /line 4: SOS constraints are not supported/],
+    [lp('SOS\n s: S3:: x:1'), /line 5: expected a set/],
   ])('refuses %j', async (text, message) => {
     expect(await refusal(readModel(text))).toMatch(message);
   });

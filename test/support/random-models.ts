@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { type Constraint, dot, Model, type Variable } from '../../src/index.js';
+import { type Constraint, dot, Model, sum, type Variable } from '../../src/index.js';
+import { Random } from '../../src/support/random.js';
 
 export interface RowSpec {
   coefficients: number[];
@@ -80,4 +81,24 @@ export function hardModel(rowCount = 5): { model: Model; x: Variable[] } {
     ),
   );
   return { model, x };
+}
+
+/** A small bounded model with indicators of both values, both kinds of set, and products of both kinds. */
+export function modelBeyondLinear(seed: number): Model {
+  const random = new Random(seed);
+  const numbers = (count: number) => Array.from({ length: count }, () => random.below(11) - 5);
+  const model = new Model();
+  const [b, x] = [model.binaries('b', 3), model.reals('x', 4, { lower: -2, upper: 6 })];
+  model.add(sum(b, x).atMost(7), 'room');
+  model.addIndicator(b[0], 1, dot(numbers(4), x).between(-1, 2));
+  model.addIndicator(b[1], 0, dot(numbers(4), x).equals(0));
+  model.addIndicator(b[2], 0, dot(numbers(4), x).atLeast(1));
+  model.addSos1([x[3], x[0]]);
+  model.addSos2([x[2], x[0], x[1]]);
+  const [side, other] = [dot(numbers(4), x).plus(1), dot(numbers(4), x)];
+  const convex = sum(side.times(side), other.times(other)).times(seed % 2 ? 0.1 : -0.1);
+  model[seed % 2 ? 'minimize' : 'maximize'](
+    sum(convex, dot(numbers(3), b).times(dot(numbers(3), b)), dot(numbers(4), x), 3),
+  );
+  return model;
 }

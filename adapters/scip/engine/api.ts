@@ -12,6 +12,9 @@ const SIGNATURES = {
   free: 'code: ptr',
   includeDefaultPlugins: 'code: ptr',
   setMessagehdlrQuiet: 'void: ptr bool',
+  messagehdlrCreate: 'code: ptr bool ptr bool ptr ptr ptr ptr ptr',
+  setMessagehdlr: 'code: ptr ptr',
+  messagehdlrRelease: 'code: ptr',
   getParam: 'ptr: ptr str',
   paramGetType: 'int: ptr',
   setParam: 'code: ptr str ptr',
@@ -136,6 +139,7 @@ function bindLibrary(library: LibraryHandle): ScipApi {
 function checked(name: string, call: (...args: unknown[]) => number): (...args: unknown[]) => void {
   return (...args) => {
     const code = call(...args);
-    if (code !== OKAY) throw new BackendError(`SCIP${name} failed: ${FAILURES[code] ?? `return code ${code}`}`);
+    if (code !== OKAY)
+      throw new BackendError(`SCIP${name} failed: ${FAILURES[code] ?? `return code ${code}`}`, { cause: code });
   };
 }

@@ -2,6 +2,7 @@
 import { BackendError, type EngineStatus } from '../../../src/backend/index.js';
 
 export const OKAY = 1;
+export const LP_ERROR = -6;
 export const LP_OPTIMAL = 1;
 export const LP_UNBOUNDED = 3;
 export const PROPAGATE_BEFORE_LP = 0x1;
@@ -72,7 +73,7 @@ export const DIALECTS: Readonly<Record<number, Dialect>> = {
 /** The return codes of type_retcode.h that a valid call can meet. */
 export const FAILURES: Readonly<Record<number, string>> = {
   '-1': 'out of memory',
-  '-6': 'the LP solver failed',
+  [LP_ERROR]: 'the LP solver failed',
   '-9': 'invalid data',
   '-16': 'the search tree is too deep',
   '-17': 'no branching could be created',

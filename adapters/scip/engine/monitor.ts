@@ -1,3 +1,4 @@
+import { byLines } from '../../support/log-lines.js';
 import type { Host } from '../protocol.js';
 import type { Pointer } from './api.js';
 import { fromScip } from './constants.js';
@@ -27,6 +28,20 @@ export function includeMonitor(instance: Instance, stopped: () => boolean, host:
   };
   const copy = instance.callback('ptr ptr', include);
   include(instance.scip);
+}
+
+/** Sends what SCIP would print to the host. */
+export function includeLog(instance: Instance, host: Host): void {
+  const { api, scip } = instance;
+  const print = byLines(host.log);
+  const receive = instance.callback('ptr ptr str', (_handler: Pointer, _file: Pointer, text: string | null) =>
+    print(text ?? ''),
+  );
+  const handler = instance.make((slot) =>
+    api.messagehdlrCreate(slot, 0, null, 0, receive, receive, receive, null, null),
+  );
+  api.setMessagehdlr(scip, handler);
+  api.messagehdlrRelease(instance.reference(handler));
 }
 
 function progressReporter({ api, scip }: Instance, host: Host): () => void {

@@ -1,4 +1,4 @@
-import { InputError, type PluginKind } from '../../../src/backend/index.js';
+import { type Formulation, InputError, type PluginKind } from '../../../src/backend/index.js';
 import type { Job, Parameters } from '../protocol.js';
 import { INFINITY, SETTING_OFF, STRING_PARAMETER } from './constants.js';
 import type { Instance } from './instance.js';
@@ -33,14 +33,33 @@ export function restrictsPoints(kinds: ReadonlySet<PluginKind>): boolean {
   return [...kinds].some((kind) => kind !== 'heuristic');
 }
 
+/** SCIP aggregates the columns of such an equation by nearby fractions, and may then find no solution. */
+function hasFractionalEquation({ columns, rows }: Formulation): boolean {
+  return rows.lower.some((lower, row) => {
+    const [from, to] = [rows.start[row], rows.start[row + 1]];
+    return (
+      rows.upper[row] - lower < 1e-6 &&
+      rows.index.subarray(from, to).every((column) => columns.integer[column]) &&
+      !rows.value.subarray(from, to).every(Number.isInteger)
+    );
+  });
+}
+
 /** Applies the limits, then the user's parameters, then those on which a right answer depends. */
-export function configure(instance: Instance, { limits, seed, parameters, kinds }: Job, forDuals: boolean): void {
+export function configure(
+  instance: Instance,
+  { limits, seed, parameters, kinds, formulation }: Job,
+  forDuals: boolean,
+): void {
   const { api, scip } = instance;
   setParameters(instance, {
     'limits/time': Math.min(limits.seconds, INFINITY),
     'limits/totalnodes': Number.isFinite(limits.nodes) ? limits.nodes : -1,
     'limits/gap': limits.gap,
     'randomization/randomseedshift': seed,
+    // With it, SCIP 10.0.2 loses the optimum of integer models as small as 12 <= 5x - 5y + 6z <= 13.
+    'constraints/linear/rangedrowpropagation': false,
+    ...(hasFractionalEquation(formulation) && KEEP_COLUMNS_APART),
     'misc/usevartable': false,
     'misc/useconstable': false,
     ...parameters,

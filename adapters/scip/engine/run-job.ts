@@ -1,10 +1,10 @@
 import { BackendError, type EngineResult } from '../../../src/backend/index.js';
 import type { Host, Job } from '../protocol.js';
 import { loadApi } from './api.js';
-import { fromScip } from './constants.js';
+import { fromScip, LP_ERROR } from './constants.js';
 import { ConstraintHandler } from './constraint-handler.js';
 import { Instance } from './instance.js';
-import { includeMonitor } from './monitor.js';
+import { includeLog, includeMonitor } from './monitor.js';
 import { Nodes } from './nodes.js';
 import { configure, restrictsPoints } from './parameters.js';
 import { includeBranchingRule, includeHeuristic, includePropagator, includeSeparator } from './plugins.js';
@@ -24,7 +24,8 @@ function solve(instance: Instance, job: Job, host: Host): EngineResult {
   const { api, scip } = instance;
   const { kinds, formulation, start } = job;
   const isLp = !formulation.columns.integer.includes(1) && kinds.size === 0;
-  api.setMessagehdlrQuiet(scip, 1);
+  if (job.logs) includeLog(instance, host);
+  else api.setMessagehdlrQuiet(scip, 1);
   api.includeDefaultPlugins(scip);
   configure(instance, job, isLp);
   const stopped = (): boolean => Atomics.load(job.stop, 0) !== 0;
@@ -46,6 +47,9 @@ function solve(instance: Instance, job: Job, host: Host): EngineResult {
   host.attach({ scip, variables: nodes.variables });
   try {
     api.solve(scip);
+  } catch (error) {
+    if ((error as Error).cause !== LP_ERROR || instance.failure) throw error;
+    return { status: 'inaccurate', values: instance.incumbent() };
   } finally {
     host.attach(undefined);
   }

@@ -2,9 +2,9 @@ import { loadFile } from '../../formats/load-file.js';
 import { sdpaVerdict } from '../../formats/model/sdpa-verdict.js';
 import type { ReadModelOptions } from '../../formats/options.js';
 import { readModelFile } from '../../formats/read-model.js';
-import type { Model, Result } from '../../model/index.js';
-import { resultDocument, type Values } from '../../output/result-document.js';
-import { solve } from '../../solve/solve.js';
+import { resultDocument } from '../../output/result-document.js';
+import { solve } from '../../problems/solve-model.js';
+import { valuesOf } from '../../solve/result-access.js';
 import { checkDestinations, saveReport, saveResult } from '../destinations.js';
 import type { SolveFlags } from '../flags.js';
 import { displayName } from '../graph-file.js';
@@ -14,14 +14,16 @@ import { printJson, printWarning } from '../terminal.js';
 
 export async function run(
   path: string,
-  flags: SolveFlags & Pick<ReadModelOptions, 'format' | 'encoding'>,
+  flags: SolveFlags & Pick<ReadModelOptions, 'format' | 'encoding'> & { readonly explain?: boolean },
 ): Promise<number> {
   await checkDestinations(path, flags);
   const reading = { fileName: displayName(path), format: flags.format, encoding: flags.encoding };
   const { model, format, warnings } = await readModelFile(await loadFile(path), reading);
   for (const warning of warnings) printWarning(warning);
 
-  const { result, history, exitStatus } = await supervise(flags, (options) => solve(model, options));
+  const { result, history, exitStatus } = await supervise(flags, (options) =>
+    solve(model, { ...options, explain: flags.explain }),
+  );
   for (const warning of result.warnings) printWarning(warning);
   const { status, objective, bound, backend, backendCalls, nodes, seconds, plugins, maxViolation } = result;
   const verdict = format === 'sdpa' ? sdpaVerdict(status) : { status };
@@ -32,7 +34,8 @@ export async function run(
       ...outcome,
       residuals: result.residuals,
       warnings: [...warnings, ...result.warnings],
-      solution: solutionOf(model, result),
+      solution: valuesOf(model.matrices, result),
+      conflict: flags.explain ? result.conflict : undefined,
     },
   );
 
@@ -41,11 +44,4 @@ export async function run(
   if (flags.output) await saveResult(flags.output, document);
   if (flags.report) await saveReport(flags.report, displayName(path), { result: document, history });
   return exitStatus;
-}
-
-function solutionOf({ matrices }: Model, { solution, matrix }: Result): Values | null {
-  if (!solution) return null;
-  const values = Object.fromEntries([...solution].map(([{ name }, value]) => [name, value]));
-  if (matrices.length === 0) return { values };
-  return { values, matrices: Object.fromEntries(matrices.map((each) => [each.name, matrix(each)])) };
 }

@@ -4,7 +4,7 @@ import { area } from '../case.js';
 import { expectAllClose, expectClose } from '../support/expect.js';
 import { FREE, production } from '../support/models.js';
 
-const duals = area('duals', 'lp');
+const duals = area('duals', 'lp', 'duals');
 
 export const dualCases = [
   duals('maximum', 'in a maximum, a binding upper side has a positive dual', async ({ solve }) => {

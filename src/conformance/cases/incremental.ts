@@ -11,11 +11,17 @@ const UNLIMITED = { seconds: Infinity };
 const SUM_AT_MOST_7: SparseRow = { index: [0, 1], value: [1, 1], lower: -Infinity, upper: 7 };
 const X_AT_LEAST_3: SparseRow = { index: [0], value: [1], lower: 3, upper: Infinity };
 
+interface Tools {
+  open(): Promise<IncrementalLp>;
+  /** `expectAllClose`, unless the back end has no duals. */
+  readonly expectDuals: typeof expectAllClose;
+}
+
 /** A case on the LP of a model, by default `production`. */
 function incremental(
   name: string,
   title: string,
-  check: (lp: IncrementalLp, open: () => Promise<IncrementalLp>) => void | Promise<void>,
+  check: (lp: IncrementalLp, tools: Tools) => void | Promise<void>,
   build: () => Model = () => production().model,
 ): ConformanceCase {
   return area('incremental', 'incremental-lp')(name, title, async ({ backend }) => {
@@ -27,11 +33,15 @@ function incremental(
       return lp;
     };
     try {
-      await check(await open(), open);
+      await check(await open(), { open, expectDuals: backend.hasDuals === false ? () => {} : expectAllClose });
     } finally {
       for (const lp of opened) lp.dispose();
     }
   });
+}
+
+function needingDuals(each: ConformanceCase): ConformanceCase {
+  return { ...each, requires: [...each.requires, 'duals'] };
 }
 
 function optimum(lp: IncrementalLp, objective: number): LpOptimum {
@@ -54,11 +64,11 @@ function minimising(): Model {
 }
 
 export const incrementalCases = [
-  incremental('first-solve', 'values, duals and reduced costs are returned', (lp) => {
+  incremental('first-solve', 'values, duals and reduced costs are returned', (lp, { expectDuals }) => {
     const { values, duals, reducedCosts } = optimum(lp, 36);
     expectAllClose('values', values, [2, 6]);
-    expectAllClose('duals', duals, [0, 1.5, 1]);
-    expectAllClose('reducedCosts', reducedCosts, [0, 0]);
+    expectDuals('duals', duals, [0, 1.5, 1]);
+    expectDuals('reducedCosts', reducedCosts, [0, 0]);
   }),
 
   incremental('offset', 'the objective includes the offset', (lp) => void optimum(lp, 136), withOffset),
@@ -79,24 +89,26 @@ export const incrementalCases = [
     optimum(lp, 27);
   }),
 
-  incremental('reduced-costs', 'a column at a bound has a reduced cost of the right sign', (lp) => {
-    lp.setBounds([0], [0], [1]);
-    expectAllClose('reducedCosts', optimum(lp, 33).reducedCosts, [3, 0]);
-    lp.setBounds([0], [3], [Infinity]);
-    expectAllClose('reducedCosts', optimum(lp, 31.5).reducedCosts, [-4.5, 0]);
-  }),
+  needingDuals(
+    incremental('reduced-costs', 'a column at a bound has a reduced cost of the right sign', (lp, { expectDuals }) => {
+      lp.setBounds([0], [0], [1]);
+      expectDuals('reducedCosts', optimum(lp, 33).reducedCosts, [3, 0]);
+      lp.setBounds([0], [3], [Infinity]);
+      expectDuals('reducedCosts', optimum(lp, 31.5).reducedCosts, [-4.5, 0]);
+    }),
+  ),
 
-  incremental('add-rows', 'added rows bind, and their duals come last', (lp) => {
+  incremental('add-rows', 'added rows bind, and their duals come last', (lp, { expectDuals }) => {
     optimum(lp, 36);
     lp.addRows(packRows([SUM_AT_MOST_7]));
-    expectAllClose('duals', optimum(lp, 33).duals, [0, 1, 0, 3]);
+    expectDuals('duals', optimum(lp, 33).duals, [0, 1, 0, 3]);
   }),
 
-  incremental('remove-rows', 'rows close ranks after a removal', (lp) => {
+  incremental('remove-rows', 'rows close ranks after a removal', (lp, { expectDuals }) => {
     lp.addRows(packRows([X_AT_LEAST_3, SUM_AT_MOST_7]));
     optimum(lp, 29);
     lp.removeRows([0, 3]);
-    expectAllClose('duals', optimum(lp, 33).duals, [1, 0, 3]);
+    expectDuals('duals', optimum(lp, 33).duals, [1, 0, 3]);
     lp.removeRows([2]);
     optimum(lp, 36);
   }),
@@ -123,12 +135,12 @@ export const incrementalCases = [
     optimum(lp, 35);
   }),
 
-  incremental('own-arrays', 'a later solve does not overwrite an earlier answer', (lp) => {
+  incremental('own-arrays', 'a later solve does not overwrite an earlier answer', (lp, { expectDuals }) => {
     const first = optimum(lp, 36);
     lp.setBounds([0], [0], [1]);
     optimum(lp, 33);
     expectAllClose('the earlier values', first.values, [2, 6]);
-    expectAllClose('the earlier duals', first.duals, [0, 1.5, 1]);
+    expectDuals('the earlier duals', first.duals, [0, 1.5, 1]);
   }),
 
   incremental('iteration-limit', 'an iteration limit gives the optimum or a limit, and does not linger', (lp) => {
@@ -188,7 +200,7 @@ export const incrementalCases = [
     minimising,
   ),
 
-  incremental('two-at-once', 'two open LPs share nothing', async (first, open) => {
+  incremental('two-at-once', 'two open LPs share nothing', async (first, { open }) => {
     const second = await open();
     first.addRows(packRows([SUM_AT_MOST_7]));
     optimum(second, 36);

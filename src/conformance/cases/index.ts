@@ -1,5 +1,7 @@
 import type { ConformanceCase } from '../case.js';
 import { branchingCases } from './branching.js';
+import { conditionCases } from './conditions.js';
+import { conflictCases } from './conflict.js';
 import { cutCases } from './cuts.js';
 import { dualCases } from './duals.js';
 import { heuristicCases } from './heuristic.js';
@@ -12,6 +14,7 @@ import { milpCases } from './milp.js';
 import { numberCases } from './numbers.js';
 import { pluginCases } from './plugins.js';
 import { propagatorCases } from './propagator.js';
+import { quadraticCases } from './quadratic.js';
 import { randomCases } from './random.js';
 import { sdpCases } from './sdp.js';
 
@@ -29,6 +32,9 @@ export const conformanceCases: readonly ConformanceCase[] = [
   ...branchingCases,
   ...heuristicCases,
   ...pluginCases,
+  ...conditionCases,
+  ...quadraticCases,
+  ...conflictCases,
   ...sdpCases,
   ...randomCases,
   ...metamorphicCases,

@@ -119,6 +119,24 @@ export const milpCases = [
     expectOptimal(await solve(model, { start: [[items[3], 1]] }), 21);
   }),
 
+  milp('partial-start', 'a partial start is completed by solving for the rest', async ({ solve }) => {
+    const model = new Model();
+    const [open, flow] = [model.binaries('open', 2), model.reals('flow', 2)];
+    model.add([sum(flow).atLeast(5), ...flow.map((each, site) => each.atMost(open[site].times(9)))]);
+    model.minimize(sum(dot([1, 20], open), flow));
+    const { objective, warnings } = await solve(model, { start: [[open[1], 1]], nodeLimit: 0 });
+    expectThat(objective !== null && objective <= 25 && warnings.length === 0, `the start was lost: ${warnings}`);
+  }),
+
+  milp('log', 'a listener to the log hears single lines, and changes nothing', async ({ solve }) => {
+    const lines: unknown[] = [];
+    expectOptimal(await solve(knapsack().model, { onLog: (line) => lines.push(line) }), 21);
+    expectThat(
+      lines.length > 0 && lines.every((line) => typeof line === 'string' && !line.includes('\n')),
+      'the log does not come in lines',
+    );
+  }),
+
   milp('optimal-start', 'a start that cannot be beaten is proved optimal', async ({ solve }) => {
     const split = new SmallSplit(2);
     expectOptimal(await solve(split.model, { start: split.assignment(split.ranking[0]) }), split.optimum);

@@ -1,20 +1,24 @@
 import { Random } from '../../support/random.js';
 import { area } from '../case.js';
-import { expectAnswer, expectOptimal, SDP_ACCURACY } from '../support/expect.js';
+import { expectAllClose, expectAnswer, expectOptimal, SDP_ACCURACY } from '../support/expect.js';
 import { plantedSdp } from '../support/planted-sdp.js';
 import { always } from '../support/plugins.js';
 import { forEachInstance, RandomProgram } from '../support/random-program.js';
 
 export const randomCases = [
-  area('random', 'lp')('lp', 'the duals of random LPs prove their solutions optimal', async ({ solve, seed }) => {
-    const random = new Random(seed);
-    await forEachInstance(25, async () => {
-      const program = new RandomProgram(random, 'continuous');
-      const rows = program.constraints.map((row) => program.model.add(row));
-      const result = await solve(program.model);
-      expectOptimal(result, program.dualValue(rows.map(result.dual)));
-    });
-  }),
+  area('random', 'lp', 'duals')(
+    'lp',
+    'the duals of random LPs prove their solutions optimal',
+    async ({ solve, seed }) => {
+      const random = new Random(seed);
+      await forEachInstance(25, async () => {
+        const program = new RandomProgram(random, 'continuous');
+        const rows = program.constraints.map((row) => program.model.add(row));
+        const result = await solve(program.model);
+        expectOptimal(result, program.dualValue(rows.map(result.dual)));
+      });
+    },
+  ),
 
   area('random', 'milp')('milp', 'random integer programs agree with enumeration', async ({ solve, seed }) => {
     const random = new Random(seed);
@@ -35,6 +39,24 @@ export const randomCases = [
       expectAnswer(await solve(model), program.integerOptimum());
     });
   }),
+
+  area('random', 'milp')(
+    'best-few',
+    'the best few solutions of random programs are those of enumeration',
+    async ({ solve, seed }) => {
+      const random = new Random(seed);
+      await forEachInstance(6, async () => {
+        const program = new RandomProgram(random, 'integer');
+        program.model.add(program.constraints);
+        const { solutions } = await solve(program.model, { solutionCount: 4 });
+        expectAllClose(
+          'the objectives',
+          solutions.map(({ objective }) => objective),
+          program.bestAmong().slice(0, 4),
+        );
+      });
+    },
+  ),
 
   area('random', 'sdp')('sdp', 'random SDPs reach their planted optima', async ({ solve, seed }) => {
     const random = new Random(seed);

@@ -17,6 +17,7 @@ import { always } from '../support/plugins.js';
 import { stoppedBySignal, stoppedByTime } from '../support/stopping.js';
 
 const sdp = area('sdp', 'sdp');
+const withDuals = area('sdp', 'sdp', 'duals');
 
 /** Solutions converge like the square root of the gap. */
 const POINT_ACCURACY = 1e-3;
@@ -140,7 +141,7 @@ export const sdpCases = [
     expectValues(result, [...scalars, free], [-2, -3, 4, 5, -0.5], POINT_ACCURACY);
   }),
 
-  sdp('duals', 'duals have the signs that they have in an LP', async ({ solve }) => {
+  withDuals('duals', 'duals have the signs that they have in an LP', async ({ solve }) => {
     for (const [sense, sign] of [
       ['minimize', 1],
       ['maximize', -1],
@@ -155,7 +156,7 @@ export const sdpCases = [
     }
   }),
 
-  sdp('dual-matrix', 'the dual matrix complements the solution', async ({ solve }) => {
+  withDuals('dual-matrix', 'the dual matrix complements the solution', async ({ solve }) => {
     const { model, matrix, trace } = unitTrace();
     model.minimize(matrix.dot(COST));
     const result = await solve(model);
@@ -163,7 +164,7 @@ export const sdpCases = [
     expectAllClose('the dual matrix', result.dualMatrix(matrix).flat(), [1, 1, 1, 1], SDP_ACCURACY);
   }),
 
-  sdp('redundant-rows', 'empty, free and repeated rows do no harm, and shift no dual', async ({ solve }) => {
+  withDuals('redundant-rows', 'empty, free and repeated rows do no harm, and shift no dual', async ({ solve }) => {
     const model = new Model();
     const matrix = model.psdMatrix('X', 2);
     const constraints = [
@@ -185,13 +186,14 @@ export const sdpCases = [
     expectOptimal(await solve(model), 0, SDP_ACCURACY);
   }),
 
-  sdp('infeasible', 'infeasibility is a status', async ({ solve }) => {
+  // Its proof is made of duals.
+  withDuals('infeasible', 'infeasibility is a status', async ({ solve }) => {
     const { model, matrix } = unitDiagonal(2);
     model.add(matrix.at(0, 1).atLeast(2));
     expectStatus(await solve(model), 'infeasible');
   }),
 
-  sdp('impossible-empty-row', 'a row without terms can be infeasible', async ({ solve }) => {
+  withDuals('impossible-empty-row', 'a row without terms can be infeasible', async ({ solve }) => {
     const { model } = unitTrace();
     model.add(sum().equals(1));
     expectStatus(await solve(model), 'infeasible');

@@ -54,21 +54,25 @@ export class RandomProgram {
 
   /** The best integer point's objective, by enumeration. */
   integerOptimum(): number | undefined {
+    return this.bestAmong()[0];
+  }
+
+  /** The objectives of the integer points that are feasible, by default for all rows, from the best on. */
+  bestAmong(isFeasible = (point: readonly number[]): boolean => this.rowsMetBy(point) === this.rows.length): number[] {
     let points: number[][] = [[]];
     for (const [lower, upper] of this.ranges) {
       points = points.flatMap((head) =>
         Array.from({ length: upper - lower + 1 }, (_, step) => [...head, lower + step]),
       );
     }
-    const best = points
-      .filter((point) =>
-        this.rows.every(
-          ({ coefficients, lower, upper }) =>
-            lower <= inner(coefficients, point) && inner(coefficients, point) <= upper,
-        ),
-      )
-      .reduce((least, point) => Math.min(least, this.sign * inner(this.costs, point)), Infinity);
-    return best < Infinity ? this.sign * best + this.offset : undefined;
+    const values = points.filter((point) => isFeasible(point)).map((point) => inner(this.costs, point) + this.offset);
+    return values.sort((a, b) => this.sign * (a - b));
+  }
+
+  rowsMetBy(point: readonly number[]): number {
+    return this.rows.filter(
+      ({ coefficients, lower, upper }) => lower <= inner(coefficients, point) && inner(coefficients, point) <= upper,
+    ).length;
   }
 
   /** The Lagrangian bound of the given row duals. It equals the LP optimum exactly when they are optimal. */

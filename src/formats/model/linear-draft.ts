@@ -1,6 +1,7 @@
-import { dot, type Expression, type Variable } from '../../model/expression.js';
+import { dot, type Expression, sum, type Variable } from '../../model/expression.js';
 import type { Sense } from '../../model/formulation.js';
 import { Model } from '../../model/model.js';
+import type { ProductTerm } from '../../model/statement.js';
 import { InputError } from '../../support/errors.js';
 import { quote, type Warn } from '../input/messages.js';
 import { parseReal } from '../input/numbers.js';
@@ -28,14 +29,25 @@ export interface DraftRow extends DraftTerms {
   readonly name: string | undefined;
   lower: number;
   upper: number;
+  /** The row holds only where this column has this value. */
+  indicator?: { readonly column: number; readonly value: 0 | 1 };
 }
 
-/** A linear model as LP and MPS files give it: bounds and types come after the rows that use the variables. */
+/** A special ordered set. The weights give the order. */
+export interface DraftSet {
+  readonly name: string | undefined;
+  readonly type: 1 | 2;
+  readonly members: { readonly column: number; readonly weight: number }[];
+}
+
+/** A model as LP and MPS files give it: bounds and types come after the rows that use the variables. */
 export class LinearDraft {
   sense: Sense = 'minimize';
   offset = 0;
   objective: DraftTerms = { columns: [], coefficients: [] };
   readonly columns = new Map<string, DraftColumn>();
+  readonly sets: DraftSet[] = [];
+  private readonly products: ProductTerm[] = [];
   private readonly rows: DraftRow[] = [];
   private termCount = 0;
 
@@ -54,6 +66,12 @@ export class LinearDraft {
     checkLimit('non-zeros', ++this.termCount);
     terms.columns.push(position);
     terms.coefficients.push(coefficient);
+  }
+
+  /** Adds to the objective. */
+  addProduct(first: number, second: number, coefficient: number): void {
+    checkLimit('non-zeros', ++this.termCount);
+    this.products.push({ first, second, coefficient });
   }
 
   addRow(row: DraftRow): void {
@@ -76,8 +94,21 @@ export class LinearDraft {
         coefficients,
         columns.map((column) => variables[column]),
       );
-    model[this.sense](expression(this.objective).plus(this.offset));
-    for (const row of this.rows) model.add(expression(row).between(row.lower, row.upper), row.name);
+    const products = this.products.map(({ first, second, coefficient }) =>
+      variables[first].times(variables[second]).times(coefficient),
+    );
+    model[this.sense](sum(expression(this.objective), this.offset, products));
+    for (const { indicator, ...row } of this.rows) {
+      const constraint = expression(row).between(row.lower, row.upper);
+      if (indicator) model.addIndicator(variables[indicator.column], indicator.value, constraint, row.name);
+      else model.add(constraint, row.name);
+    }
+    for (const set of this.sets) {
+      model[`addSos${set.type}`](
+        inOrder(set).map((column) => variables[column]),
+        set.name,
+      );
+    }
     for (const column of this.columns.values()) {
       if (column.semiContinuous) this.addSwitch(model, variables[column.position], column, warn);
     }
@@ -97,6 +128,14 @@ export class LinearDraft {
     model.add(variable.atMost(on.times(upper)));
     warn(`the semi-continuous variable ${quote(variable.name)} is modelled with the binary variable ${quote(name)}`);
   }
+}
+
+function inOrder({ name, type, members }: DraftSet): number[] {
+  const sorted = members.toSorted((a, b) => a.weight - b.weight);
+  if (type === 2 && sorted.some(({ weight }, position) => weight === sorted[position + 1]?.weight)) {
+    throw new InputError(`two members of the SOS2 set ${quote(name ?? '')} have the same weight, so it has no order`);
+  }
+  return sorted.map(({ column }) => column);
 }
 
 /** A bound or side, which may be infinite; NaN if it is no number. */

@@ -3,8 +3,9 @@ import type { Model } from '../../model/model.js';
 import type { InputError } from '../../support/errors.js';
 import { errorAt, quote, type Warn } from '../input/messages.js';
 import { parseReal } from '../input/numbers.js';
-import { type DraftTerms, LinearDraft, parseBound } from './linear-draft.js';
+import { type DraftRow, type DraftTerms, LinearDraft, parseBound } from './linear-draft.js';
 import { looksLikeArithmetic } from './lp-names.js';
+import { acceptSet } from './lp-sets.js';
 import { type Token, Tokens } from './lp-tokens.js';
 import { UnusedNames } from './unused-names.js';
 
@@ -20,7 +21,10 @@ interface Range {
 const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '>': '<', '=': '=' };
 
 const LISTS = new Set(['binaries', 'integers', 'semis']);
-const SUPPORTED_SECTIONS = new Set([...LISTS, 'rows', 'bounds']);
+const SUPPORTED_SECTIONS = new Set([...LISTS, 'rows', 'bounds', 'sets']);
+
+/** The end of an objective's quadratic part, and what it is divided by. */
+const CLOSING = /\](?:\s*\/\s*(2)(?:\.0*)?(?![\d.]))?/y;
 
 export function read(text: string, warn: Warn): Model {
   return new LpReader(new Tokens(text), warn).read().toModel(warn);
@@ -103,7 +107,7 @@ class LpReader {
     }
     tokens.take();
     tokens.accept('label');
-    const objective = this.readSum();
+    const objective = this.readSum(true);
     draft.sense = sense;
     draft.objective = objective;
     draft.offset = objective.constant;
@@ -112,7 +116,10 @@ class LpReader {
 
   private readItem(section: string): void {
     const { draft } = this;
-    if (section === 'rows') this.readRow();
+    const set = (section === 'rows' || section === 'sets') && acceptSet(this.tokens, (name) => this.usedColumn(name));
+    if (set) draft.sets.push(set);
+    else if (section === 'sets') throw this.tokens.unexpected('a set such as "name: S1:: x:1 y:2"');
+    else if (section === 'rows') this.readRow();
     else if (section === 'bounds') this.readBound();
     else if (section === 'binaries') this.binaries.push(this.readDeclaredName());
     else if (section === 'integers') draft.column(this.readDeclaredName()).integer = true;
@@ -129,6 +136,7 @@ class LpReader {
   private readRow(): void {
     const { tokens } = this;
     const name = tokens.accept('label');
+    const indicator = this.acceptIndicator();
     const range: Range = {};
     const hasLeftSide = this.readLeftSide(range);
     const { columns, coefficients, constant } = this.readSum();
@@ -138,7 +146,20 @@ class LpReader {
       throw tokens.unexpected('the end of the constraint; its right-hand side must be one number');
     }
     const { lower = -Infinity, upper = Infinity } = range;
-    this.draft.addRow({ name, columns, coefficients, lower: lower - constant, upper: upper - constant });
+    this.draft.addRow({ name, indicator, columns, coefficients, lower: lower - constant, upper: upper - constant });
+  }
+
+  /** Reads `variable = 0 ->` or `variable = 1 ->`, if that is what comes next. */
+  private acceptIndicator(): DraftRow['indicator'] {
+    const { tokens } = this;
+    const { kind, text, end } = tokens.current;
+    const match = kind === 'name' ? tokens.acceptText(/\s*==?\s*([01])(?:\.0*)?\s*->/y, end) : undefined;
+    return match && { column: this.usedColumn(text), value: match[1] === '1' ? 1 : 0 };
+  }
+
+  private usedColumn(name: string): number {
+    this.unused.markUsed(name);
+    return this.draft.column(name).position;
   }
 
   private readBound(): void {
@@ -202,18 +223,44 @@ class LpReader {
     return sign;
   }
 
-  private readSum(): Sum {
+  private readSum(isObjective = false): Sum {
     const { tokens } = this;
     const sum: Sum = { columns: [], coefficients: [], constant: 0 };
     if (tokens.at('section') || tokens.at('relation')) return sum;
-    do this.readTerm(sum);
+    do this.readTerm(sum, isObjective);
     while (tokens.at('sign'));
     return sum;
   }
 
-  private readTerm(sum: Sum): void {
+  /** After its opening bracket. CPLEX and Gurobi divide an objective's products by 2; without that, they count in full. */
+  private readProducts(sign: number): void {
+    const { tokens } = this;
+    const factor = (): number => {
+      tokens.cutAtBracket();
+      return this.usedColumn(tokens.expect('name', 'a variable'));
+    };
+    const products: [first: number, second: number, coefficient: number][] = [];
+    let closing = tokens.acceptText(CLOSING);
+    for (; !closing; closing = tokens.acceptText(CLOSING)) {
+      if (products.length > 0 && !tokens.at('sign')) throw tokens.unexpected('a sign or "]"');
+      const coefficient = this.readSigns() * parseNumber(tokens.accept('number') ?? '1', parseReal);
+      if (Number.isNaN(coefficient)) throw errorAt(tokens.lastLine, 'the coefficient of a product is not finite');
+      const first = factor();
+      const isSquare = tokens.acceptText(/\^[ \t]*2(?:\.0*)?(?![\d.])/y);
+      if (!isSquare && !tokens.acceptText(/\*/y)) throw tokens.unexpected('"^ 2" or "*" in the quadratic part');
+      products.push([first, isSquare ? first : factor(), coefficient]);
+    }
+    for (const [first, second, coefficient] of products)
+      this.draft.addProduct(first, second, (sign * coefficient) / Number(closing[1] ?? 1));
+  }
+
+  private readTerm(sum: Sum, isObjective: boolean): void {
     const { tokens } = this;
     const sign = this.readSigns();
+    if (isObjective && tokens.acceptText(/\[/y)) {
+      this.readProducts(sign);
+      return;
+    }
     const digits = tokens.accept('number');
     const value = sign * (digits === undefined ? 1 : parseNumber(digits, parseReal));
     if (Number.isNaN(value)) throw errorAt(tokens.lastLine, `the coefficient ${quote(digits)} is not finite`);

@@ -22,7 +22,7 @@ const SECTIONS = {
   maximize: 'max|maximi[sz]e|maximum',
   rows: `subject to:?|such that|st\\.?|s\\.t\\.?|(?:lazy constraints|user cuts|delayed rows|model cuts)${LEVEL}`,
   bounds: 'bounds?',
-  'SOS constraints': 'sos[12]?',
+  sets: 'sos[12]?',
   'general constraints': 'general constr(?:aint)?s?|gen cons|gencons',
   'piecewise linear functions': 'pwl|pwlobj',
   'semi-integer and partial integer sections': '(?:semi|partial)(?: |-)integers?',
@@ -37,7 +37,7 @@ const HEADINGS = Object.values(SECTIONS).map((words) => `(${words.replace(/(?<!\
 /** A keyword does not count where it is plainly a label or a variable. */
 const SECTION = new RegExp(`(?:${HEADINGS.join('|')})(?=[\\s\\\\]|$)(?![ \\t]*([:<>=]|free\\b))`, 'iy');
 /** These sections list names, or nothing, so a sign after the keyword makes it a variable. */
-const SECTIONS_WITHOUT_SIGNS = new Set(['integers', 'binaries', 'semis', 'end', 'SOS constraints']);
+const SECTIONS_WITHOUT_SIGNS = new Set(['integers', 'binaries', 'semis', 'end', 'sets']);
 const SIGN_AHEAD = /[ \t]*[+-]/y;
 
 const PATTERNS = {
@@ -50,12 +50,13 @@ const PATTERNS = {
 /** Gurobi ends a name only at white space, and says so at the top of its files. */
 const GUROBI_BANNER = /^\\ LP format - for model browsing/m;
 
-const UNSUPPORTED_BY_MARK = new Map([
-  ['[', 'quadratic terms'],
-  ['^', 'quadratic terms'],
-  ['*', 'quadratic terms'],
-  ['->', 'indicator constraints'],
-  ['<->', 'indicator constraints'],
+const NON_LINEAR = 'this term is non-linear: only the objective may be quadratic, as in [ x ^ 2 + 2 x * y ] / 2';
+const FAULT_BY_MARK = new Map([
+  ['[', NON_LINEAR],
+  ['^', NON_LINEAR],
+  ['*', NON_LINEAR],
+  ['->', 'an indicator constraint starts with a binary variable, "=", and 0 or 1'],
+  ['<->', 'indicator constraints with "<->" are not supported; state each direction with "->"'],
 ]);
 
 /** The tokens of a file in the LP format. */
@@ -87,6 +88,24 @@ export class Tokens {
     return this.at(kind) ? this.take().text : undefined;
   }
 
+  /** Takes the text that a sticky pattern matches at `from`, and all of the current token before that. */
+  acceptText(pattern: RegExp, from = this.current.start): RegExpExecArray | undefined {
+    pattern.lastIndex = from;
+    const match = pattern.exec(this.text);
+    if (!match) return undefined;
+    this.current = { ...this.current, kind: 'other', end: pattern.lastIndex };
+    this.take();
+    return match;
+  }
+
+  /** Ends the current name before a closing bracket that it did not open, as in `y]/2`. */
+  cutAtBracket(): void {
+    const { kind, text, start } = this.current;
+    if (kind !== 'name' || text.split(']').length <= text.split('[').length) return;
+    const length = text.lastIndexOf(']');
+    this.current = { ...this.current, text: text.slice(0, length), end: start + length };
+  }
+
   expect(kind: Token['kind'], subject: string): string {
     if (!this.at(kind)) throw this.unexpected(subject);
     return this.take().text;
@@ -112,11 +131,10 @@ export class Tokens {
   }
 
   unexpected(subject: string): InputError {
-    const { kind, text, line, end } = this.current;
+    const { kind, text, line } = this.current;
     if (kind === 'end-of-file') return errorAt(this.lastLine || 1, 'the file ends before "End"');
-    const isSet = kind === 'label' && /^s[12]$/i.test(text) && this.text[end] === ':';
-    const feature = isSet ? 'SOS constraints' : kind === 'other' && UNSUPPORTED_BY_MARK.get(text);
-    if (feature) return errorAt(line, `${feature} are not supported`);
+    const fault = kind === 'other' && FAULT_BY_MARK.get(text);
+    if (fault) return errorAt(line, fault);
     const found = kind === 'section' ? 'the next section' : quote(text);
     const advice = kind === 'label' && line === this.lastLine ? "; a row's name cannot hold a space" : '';
     return errorAt(line, `expected ${subject}, found ${found}${advice}`);

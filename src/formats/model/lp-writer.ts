@@ -6,22 +6,37 @@ const LINE_LENGTH = 100;
 export function write(model: Model): string {
   // Few readers of this format know ranges.
   const exported = linearExport(model, () => false);
-  const { formulation, columnNames, rows } = exported;
+  const { formulation, columnNames, rows, products, sets } = exported;
   const { sense, offset, columns } = formulation;
   // Naming every variable in the objective keeps their order, and those that no row mentions.
-  const objective = columnNames.map((name, column) => `${signed(columns.cost[column])} ${name}`);
+  let objective = columnNames.map((name, column) => `${signed(columns.cost[column])} ${name}`);
+  const quadratic = products.map(
+    ({ first, second, coefficient }) =>
+      `${signed(2 * coefficient)} ${columnNames[first]} ${first === second ? '^2' : `* ${columnNames[second]}`}`,
+  );
+  if (quadratic.length > 0) objective = [...objective, '+ [', ...quadratic, '] / 2'];
   if (offset !== 0) objective.push(signed(offset));
   const integers = columnNames.filter((_, column) => columns.integer[column]);
   return [
     sense === 'maximize' ? 'Maximize' : 'Minimize',
     wrapped(['obj:', ...objective]),
     'Subject To',
-    ...rows.map((row) => wrapped([`${row.name}:`, ...termsOf(row, exported), relationOf(row)])),
+    ...rows.map((row) =>
+      wrapped([`${row.name}:`, ...conditionOf(row, exported), ...termsOf(row, exported), relationOf(row)]),
+    ),
     'Bounds',
     ...columnNames.flatMap((name, column) => boundLine(name, columns.lower[column], columns.upper[column])),
     ...(integers.length > 0 ? ['Generals', wrapped(integers)] : []),
+    ...(sets.length > 0 ? ['SOS'] : []),
+    ...sets.map(({ name, type, columns: members }) =>
+      wrapped([`${name}: S${type}::`, ...members.map((column, position) => `${columnNames[column]}:${position + 1}`)]),
+    ),
     'End\n',
   ].join('\n');
+}
+
+function conditionOf({ indicator }: ExportRow, { columnNames }: LinearExport): string[] {
+  return indicator ? [`${columnNames[indicator.column]} = ${indicator.value} ->`] : [];
 }
 
 function termsOf({ row }: ExportRow, { formulation: { rows }, columnNames }: LinearExport): string[] {

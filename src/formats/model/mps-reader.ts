@@ -4,17 +4,17 @@ import { InputError } from '../../support/errors.js';
 import { Lines, splitFields } from '../input/lines.js';
 import { counted, quote, type Warn } from '../input/messages.js';
 import { isReal } from '../input/numbers.js';
-import { type DraftColumn, type DraftRow, LinearDraft, parseBound } from './linear-draft.js';
+import { type DraftColumn, type DraftRow, type DraftSet, LinearDraft, parseBound } from './linear-draft.js';
+import { EXTENSION_SECTION, MpsExtensions } from './mps-extensions.js';
 import { fixedFields, lacksFirstName, withoutComment } from './mps-fields.js';
 import { UnusedNames } from './unused-names.js';
 
 const ROW_SECTION = /^(ROWS|LAZYCONS|USERCUTS|DELAYEDROWS|MODELCUTS)$/;
 const DATA_SECTION = /^(COLUMNS|RHS|RANGES|BOUNDS|ENDATA)$/;
 const SECTION_WITH_ARGUMENT = /^(NAME|OBJSENSE?|OBJNAME)$/;
+const NON_LINEAR_ROWS = 'non-linear rows; only the objective may be quadratic';
 const UNSUPPORTED_SECTIONS: readonly (readonly [RegExp, feature: string])[] = [
-  [/^(SOS|SETS)$/, 'SOS constraints'],
-  [/^(QUADOBJ|QMATRIX|QSECTION|QCMATRIX)$/, 'quadratic terms'],
-  [/^INDICATORS$/, 'indicator constraints'],
+  [/^QCMATRIX$/, NON_LINEAR_ROWS],
   [/^CSECTION$/, 'cones'],
   [/^GENCONS$/, 'general constraints'],
   [/^(PWLOBJ|PWLNAM|PWLCON)$/, 'piecewise linear functions'],
@@ -61,12 +61,16 @@ class MpsReader {
   private objectiveName: string | undefined;
   private section = '';
   private insideMarkers = false;
+  /** The set whose markers enclose the current column. */
+  private markedSet: DraftSet | undefined;
+  private readonly extensions: MpsExtensions;
 
   constructor(
     text: string,
     private readonly split: (line: string) => string[],
   ) {
     this.lines = new Lines(text);
+    this.extensions = new MpsExtensions(this.lines, this.draft, (name) => this.row(name));
     if (/^\*SENSE:Maximize/.test(text)) {
       this.draft.sense = 'maximize';
       this.warnings.add('the objective is maximised, as the comment that PuLP put in the first line says');
@@ -88,6 +92,7 @@ class MpsReader {
     for (const [word] of this.lines) {
       if (word.startsWith('*')) continue;
       if (word === 'NAME') throw this.lines.error('a second model, or a quadratic part, follows ENDATA');
+      if (EXTENSION_SECTION.test(word.toUpperCase())) throw this.lines.error(`section ${word} must come before ENDATA`);
       this.refuseUnsupported(word.toUpperCase());
       this.warn(`${quote(word)} and all else after ENDATA was skipped`);
       return;
@@ -119,6 +124,13 @@ class MpsReader {
     const [heading, ...rest] = withoutComment(words, 1, (word) => this.section === '' || this.rows.has(word));
     const keyword = heading.toUpperCase();
     if (line.startsWith(heading) && rest.length < (keyword === 'CSECTION' ? 4 : 2)) this.refuseUnsupported(keyword);
+    if (EXTENSION_SECTION.test(keyword) && (line.startsWith(heading) ? rest.length < 2 : rest.length === 0)) {
+      if (keyword === 'QSECTION' && rest[0] && rest[0] !== this.objectiveName) {
+        throw this.lines.error(`section QSECTION is for row ${quote(rest[0])}: a model cannot hold ${NON_LINEAR_ROWS}`);
+      }
+      this.section = keyword;
+      return true;
+    }
     const isHeading = SECTION_WITH_ARGUMENT.test(keyword)
       ? this.rows.size === 0 || words.length <= 2
       : // Gurobi may give the level of its lazy constraints.
@@ -149,6 +161,7 @@ class MpsReader {
     else if (section === 'COLUMNS') this.readColumn(uncommented(1), lacksFirstName(line));
     else if (section === 'RHS' || section === 'RANGES') this.readSides(uncommented(1));
     else if (section === 'BOUNDS') this.readBound(uncommented(2));
+    else if (EXTENSION_SECTION.test(section)) this.extensions.read(section, uncommented(2));
     else if (section === 'NAME') this.warn(`${quote(line.trim())} stands before ROWS, and was skipped`);
     else throw this.lines.error(`expected NAME or ROWS, found ${quote(fields[0])}`);
   }
@@ -181,7 +194,7 @@ class MpsReader {
   private readColumn(fields: string[], continues: boolean): void {
     const marker = fields.slice(1).findIndex((field) => /^['"]?MARKER['"]?$/i.test(field) && !this.rows.has(field));
     if (marker >= 0 || fields[0] === "'MARKER'") {
-      this.readMarker(fields.at(-1) as string);
+      this.readMarker(fields);
       return;
     }
     if (continues && fields.length % 2 === 0 && this.latestColumn !== undefined) fields.unshift(this.latestColumn);
@@ -191,14 +204,22 @@ class MpsReader {
     this.latestColumn = fields[0];
     const column = this.draft.column(fields[0]);
     column.integer ||= this.insideMarkers;
+    const members = this.markedSet?.members;
+    if (members && members.at(-1)?.column !== column.position)
+      members.push({ column: column.position, weight: members.length });
     for (let field = 1; field < fields.length; field += 2) {
       const row = this.row(fields[field]);
       this.draft.addTerm(row, column, this.lines.real(fields[field + 1], 'a coefficient'));
     }
   }
 
-  private readMarker(kind: string): void {
-    if (/SOS(ORG|END)/i.test(kind)) throw this.lines.error('SOS constraints are not supported');
+  private readMarker(fields: readonly string[]): void {
+    const kind = fields[fields.length - 1];
+    if (/SOS(ORG|END)/i.test(kind)) {
+      const [type, name] = fields.length > 3 ? fields : ['S1', fields[0]];
+      this.markedSet = /ORG/i.test(kind) ? this.extensions.openSet(type, name) : undefined;
+      return;
+    }
     if (!/^['"]?INT(ORG|END)['"]?$/i.test(kind)) throw this.lines.error("expected 'INTORG' or 'INTEND'");
     this.insideMarkers = /ORG/i.test(kind);
   }

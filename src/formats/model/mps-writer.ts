@@ -24,8 +24,28 @@ export function write(model: Model): string {
     ...columnNames.flatMap((name, column) =>
       boundLines(name, columns.lower[column], columns.upper[column], columns.integer[column] === 1),
     ),
+    ...extensionLines(exported),
     'ENDATA\n',
   ].join('\n');
+}
+
+function extensionLines({ columnNames, rows, products, sets }: LinearExport): string[] {
+  const section = (heading: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [heading, ...lines] : [];
+  const members = sets.flatMap(({ name, type, columns }) => [
+    line(`S${type}`, name),
+    ...columns.map((column, position) => line('', columnNames[column], String(position + 1))),
+  ]);
+  // One triangle of Q, for the objective x'Qx / 2.
+  const entries = products
+    .toSorted((a, b) => a.first - b.first || a.second - b.second)
+    .map(({ first, second, coefficient }) =>
+      line('', columnNames[first], columnNames[second], first === second ? 2 * coefficient : coefficient),
+    );
+  const conditions = rows.flatMap(({ name, indicator }) =>
+    indicator ? [line('IF', name, columnNames[indicator.column], indicator.value)] : [],
+  );
+  return [...section('SOS', members), ...section('QUADOBJ', entries), ...section('INDICATORS', conditions)];
 }
 
 function typeOf({ lower, upper }: ExportRow): string {

@@ -2,6 +2,7 @@
 // maximisation over matrices. A model is written as whichever has its sense, so the file has the model's optimum.
 import { entryColumn, type Formulation } from '../../model/formulation.js';
 import type { Model } from '../../model/model.js';
+import { beyondLinear } from '../../model/statement.js';
 import { InputError } from '../../support/errors.js';
 
 /** An entry of the upper triangle, counted from 1 as in the file. */
@@ -21,7 +22,10 @@ interface Restriction {
 }
 
 export function write(model: Model): string {
-  const formulation = model.formulate();
+  const statement = model.statement();
+  const { formulation } = statement;
+  const part = beyondLinear(statement);
+  if (part) throw new InputError(`the SDPA format cannot hold ${part}`);
   if (formulation.columns.integer.includes(1)) throw new InputError('the SDPA format has no integer variables');
   const file = new SdpaFile(formulation.matrices.map(({ order }) => order));
   if (formulation.sense === 'minimize') writeOverVectors(formulation, file);

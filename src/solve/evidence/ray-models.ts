@@ -2,12 +2,15 @@
 // cones, where a first-order method's error may put it outside; a `margin` keeps it that far inside, if there is room.
 import type { SdpResult } from '../../backend/sdp.js';
 import {
+  type Column,
   diagonalColumns,
   type Formulation,
   packRows,
   type SparseRow,
   traceAtMost,
+  unpackRow,
   withColumns,
+  withMoreColumns,
   withRows,
 } from '../../model/formulation.js';
 import { scalarColumns } from '../../sdp/layout.js';
@@ -16,38 +19,30 @@ import { recessionCone } from './rays.js';
 type Solve = (formulation: Formulation) => Promise<SdpResult>;
 
 /** Minimises the total violation of the rows. If that is positive, the duals prove that there is no solution. */
+export function leastViolation(formulation: Formulation, margin = 0): Formulation {
+  const { columns, rows } = formulation;
+  const slacks: Column[] = [];
+  const elastic = Array.from(rows.lower, (_, position): SparseRow => {
+    const row = unpackRow(rows, position);
+    const signs = [...(row.lower > -Infinity ? [1] : []), ...(row.upper < Infinity ? [-1] : [])];
+    const added = signs.map(
+      () => columns.count - 1 + slacks.push({ cost: 1, lower: 0, upper: Infinity, integer: false }),
+    );
+    return { ...row, index: [...row.index, ...added], value: [...row.value, ...signs] };
+  });
+  const relaxed = withColumns(formulation, {
+    cost: identity(formulation, -margin),
+    integer: new Uint8Array(columns.count),
+  });
+  return { ...withMoreColumns(relaxed, slacks), sense: 'minimize', offset: 0, rows: packRows(elastic) };
+}
+
 export async function seekMultipliers(
   solve: Solve,
   formulation: Formulation,
   margin: number,
 ): Promise<Float64Array | undefined> {
-  const { columns, rows, matrices } = formulation;
-  let count = columns.count;
-  const elastic = Array.from(rows.lower, (lower, row): SparseRow => {
-    const [from, to] = [rows.start[row], rows.start[row + 1]];
-    const signs = [...(lower > -Infinity ? [1] : []), ...(rows.upper[row] < Infinity ? [-1] : [])];
-    const index = [...rows.index.subarray(from, to), ...signs.map(() => count++)];
-    return { index, value: [...rows.value.subarray(from, to), ...signs], lower, upper: rows.upper[row] };
-  });
-  const extended = (own: Float64Array, added: number): Float64Array => {
-    const values = new Float64Array(count).fill(added);
-    values.set(own);
-    return values;
-  };
-  const { duals } = await solve({
-    sense: 'minimize',
-    offset: 0,
-    columns: {
-      count,
-      cost: extended(identity(formulation, -margin), 1),
-      lower: extended(columns.lower, 0),
-      upper: extended(columns.upper, Infinity),
-      integer: new Uint8Array(count),
-    },
-    rows: packRows(elastic),
-    matrices,
-  });
-  return duals;
+  return (await solve(leastViolation(formulation, margin))).duals;
 }
 
 /** Optimises over the directions of bounded length in which the solutions go on for ever. */

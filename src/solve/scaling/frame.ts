@@ -91,11 +91,11 @@ export function frameAround(centre: Float64Array, formulation: Formulation, befo
   const point = fillMatrices(centre.slice(), formulation.matrices, 0);
   const fitted = hasUnits(before) ? new UnitEvidence(formulation, before.widths, point).fit() : before.units;
   const units = before.units.map((unit, column) => Math.min(fitted[column], unit));
-  // A matrix keeps its origin, and takes the size that it turned out to have.
+  // A matrix keeps its origin, and its unit shrinks if it turned out to be tiny.
   for (const block of formulation.matrices) {
     const diagonal = diagonalColumns(block);
     const largest = diagonal.reduce((most, column) => Math.max(most, centre[column] / before.units[column]), 0);
-    const isOff = largest > 0 && Math.abs(Math.log2(largest)) > Math.log2(FAR_IN_UNITS);
+    const isOff = largest > 0 && largest < 1 / FAR_IN_UNITS;
     const factor = isOff ? 4 ** Math.round(Math.log2(largest) / 2) : 1;
     for (let column = block.firstColumn; column < entryColumn(block, block.order, 0); column++) {
       units[column] = factor * before.units[column];

@@ -1,3 +1,4 @@
+import { isList } from '../../../model/expression.js';
 import {
   type Bounds,
   type Constraint,
@@ -34,16 +35,19 @@ export class SymmetricModel extends Model {
   }
 
   override get plugins(): readonly Plugin[] {
-    if (!this.otherChanges && this.newRows.size === 0) return super.plugins;
-    const withdrawn =
-      this.otherChanges || !this.treatsPartsAlike() ? [...this.forGraph, ...this.forParts] : this.forGraph;
+    const otherChanges = this.otherChanges || this.hasConditions;
+    if (!otherChanges && this.newRows.size === 0) return super.plugins;
+    const withdrawn = otherChanges || !this.treatsPartsAlike() ? [...this.forGraph, ...this.forParts] : this.forGraph;
     return super.plugins.filter((plugin) => !withdrawn.includes(plugin));
   }
 
-  override add(constraint: Constraint, name?: string): Row {
-    const row = super.add(constraint, name);
-    if (this.sealed) this.newRows.set(row, { ...constraint });
-    return row;
+  override add(constraint: Constraint, name?: string): Row;
+  override add(constraints: Iterable<Constraint>, name?: string): Row[];
+  override add(given: Constraint | Iterable<Constraint>, name?: string): Row | Row[] {
+    const constraints = isList(given) ? [...given] : [given];
+    const rows = isList(given) ? super.add(constraints, name) : [super.add(given, name)];
+    if (this.sealed) for (const [position, row] of rows.entries()) this.newRows.set(row, { ...constraints[position] });
+    return isList(given) ? rows : rows[0];
   }
 
   override remove(item: Row | Plugin): void {
