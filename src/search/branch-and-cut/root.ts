@@ -6,6 +6,7 @@ import type { SavedBasis, SearchNode } from './node.js';
 import { presolve } from './presolve/index.js';
 import { isFree, reduceRow } from './presolve/rows.js';
 import type { SearchState } from './search-state.js';
+import { SECOND } from './work.js';
 
 const MOST_PASSES = 16;
 /** A further pass follows once this share of the integers has been fixed, or of the gap closed by a solution. */
@@ -16,16 +17,18 @@ const FIXED_SHARE_IN_TREE = 0.25;
 const LEARNT_SHARE = 0.1;
 /** Between two visits, the work must have grown by this share. */
 const VISIT_SPACING = 0.3;
-/** A model with its own heuristics, propagation or branching is searched for this many LP iterations before any general cut. */
-const PLAIN_ITERATIONS = 2000;
+/** Where lazy constraints have supplied much of the LP, and where the model has heuristics, propagators or branching rules. */
+const PLAIN_WORK = { separated: SECOND / 2, tailoredIterations: 2000 };
 
 /** Presolves, cuts and runs heuristics at the root, in passes, for as long as they give each other something to go on. */
 export class Root {
   private basis: SavedBasis | undefined;
   /** Integers that were free at the last presolve. */
   private freeIntegers = 0;
+  /** The work after the first visit for which the search goes without general cuts. */
+  private postponement = 0;
   /** The state after the last visit; absent before the first. */
-  private visited: { work: number; pluginRows: number; withGeneralCuts: boolean } | undefined;
+  private visited: { work: number; pluginRows: number } | undefined;
 
   constructor(
     private readonly state: SearchState,
@@ -38,24 +41,31 @@ export class Root {
   /** Whether the tree has found enough for the root to gain from another visit. */
   isDue(): boolean {
     const { visited, state } = this;
-    const { work, pool, lp, callbacks } = state;
+    const { work, pool, callbacks } = state;
     if (!visited || work.done < (1 + VISIT_SPACING) * visited.work) return false;
-    if (!visited.withGeneralCuts) return work.done > 2 * visited.work + PLAIN_ITERATIONS * lp.size;
+    if (this.postponement > 0) return work.done > visited.work + this.postponement;
     // Plug-ins that see fractional points have already said all that they have against the root's.
     const hasLearnt = !callbacks.kinds.has('cuts') && pool.pluginRowCount > (1 + LEARNT_SHARE) * visited.pluginRows;
     return hasLearnt || this.fixedShare() >= FIXED_SHARE_IN_TREE;
   }
 
   async process(root: SearchNode): Promise<Bounding> {
-    const { callbacks, work, pool } = this.state;
-    const isTailored = (['heuristic', 'propagator', 'branching'] as const).some((kind) => callbacks.kinds.has(kind));
-    const withGeneralCuts = this.visited !== undefined || !isTailored;
-    const outcome = await this.makePasses(root, withGeneralCuts && this.state.hasIntegers);
-    this.visited = { work: work.done, pluginRows: pool.pluginRowCount, withGeneralCuts };
+    const { work, pool } = this.state;
+    this.postponement = 0;
+    const outcome = await this.makePasses(root);
+    this.visited = { work: work.done, pluginRows: pool.pluginRowCount };
     return outcome;
   }
 
-  private async makePasses(root: SearchNode, withGeneralCuts: boolean): Promise<Bounding> {
+  /** Plug-ins that know the model often finish a short search sooner alone, so general cuts wait for this much work. */
+  private plainWork(): number {
+    const { callbacks, lp, isMostlySeparated } = this.state;
+    if (isMostlySeparated) return PLAIN_WORK.separated;
+    const isTailored = (['heuristic', 'propagator', 'branching'] as const).some((kind) => callbacks.kinds.has(kind));
+    return isTailored ? PLAIN_WORK.tailoredIterations * lp.size : 0;
+  }
+
+  private async makePasses(root: SearchNode): Promise<Bounding> {
     const { state, cutting, generalCuts } = this;
     const { subproblem, pool, incumbent } = state;
     let isPresolveDue = true;
@@ -64,9 +74,11 @@ export class Root {
     for (let pass = 1; ; pass++) {
       if (isPresolveDue && !(await this.reduce())) return subproblem.exhausted ? 'settled' : 'stopped';
       if (!subproblem.enter(root) || !cutting.propagate()) return 'settled';
-      generalCuts.beginRoot(withGeneralCuts && !isOpening ? this.generalRounds : 0);
+      generalCuts.beginRoot(this.postponement === 0 && !isOpening ? this.generalRounds : 0);
       const optimum = await cutting.bound(root);
       if (typeof optimum === 'string' || state.fractionalColumns(optimum.values).length === 0) return optimum;
+      if (isOpening) this.postponement = this.plainWork();
+      const withGeneralCuts = this.postponement === 0;
       this.basis = state.lp.saveBasis();
       // A model's own branching rule gets the root as its other plug-ins have left it.
       if (!withGeneralCuts && state.callbacks.kinds.has('branching')) return optimum;

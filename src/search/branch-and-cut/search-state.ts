@@ -21,6 +21,9 @@ import { Work } from './work.js';
 /** Handing the propagation new rows may take this share of the work. */
 const REINDEXING_SHARE = 0.02;
 
+/** That many rows, and that share of the model's. */
+const MOSTLY_SEPARATED = { rows: 10, share: 0.5 };
+
 /** What the parts of a search share. The formulation minimises and has no offset. */
 export class SearchState {
   readonly work = new Work();
@@ -56,6 +59,13 @@ export class SearchState {
     this.lp = new NodeLp(openLp, formulation, this.subproblem, run, this.work);
     this.incumbent = new Incumbent(formulation, precision);
     this.pseudocosts = new Pseudocosts(columns.count);
+  }
+
+  /** Whether separation by the lazy constraints has supplied much of the LP, as it does for routing. */
+  get isMostlySeparated(): boolean {
+    const { pool, callbacks } = this;
+    const enough = MOSTLY_SEPARATED.rows + MOSTLY_SEPARATED.share * this.formulation.rows.count;
+    return callbacks.separateLazy !== undefined && pool.pluginRowCount >= enough;
   }
 
   /** The model's integer columns that are not whole at an LP point. */

@@ -114,7 +114,7 @@ export class HeuristicSchedule {
     const { incumbent, callbacks, work, pool } = this.state;
     const { allowance, spent, calls, successes } = entry;
     const isSolved = incumbent.point !== undefined;
-    const isServed = isSolved && callbacks.kinds.has('heuristic');
+    const isServed = isSolved && (callbacks.kinds.has('heuristic') || this.state.isMostlySeparated);
     if (entry.search === repair) {
       // Its solutions are poor, so once there is one it runs only for the lazy rows that it meets.
       const mayLearn = this.learnsFromCandidates && (calls === 0 || pool.pluginRowCount > 0);
