@@ -48,7 +48,7 @@ for (const file of instancesIn(['milp', 'miplib3'], filter)) {
 
 const wrong: string[] = [];
 for (const mode of fractional.split(',')) {
-  printTable([`model, fractional: ${mode}`, 'default s', 'nodes', 'SCIP s', 'nodes']);
+  printTable([`model, fractional: ${mode}`, 'default s', 'nodes', 'methods', 'SCIP s', 'nodes']);
   const [ours, theirs]: Result[][] = [[], []];
   for (const [name, file] of files) {
     const model = hideRows(await read(file), { seed, fractional: mode === 'yes' });
@@ -59,7 +59,7 @@ for (const mode of fractional.split(',')) {
     if (contradicts(file, model.formulate().sense === 'maximize', own)) wrong.push(name);
     const time = (result: Result): number | string =>
       isProven(result) ? result.seconds : `${result.status}, ${figure(result.bound)} to ${figure(result.objective)}`;
-    printRow([name, time(own), own.nodes, time(peer), peer.nodes]);
+    printRow([name, time(own), own.nodes, own.methods.join(', '), time(peer), peer.nodes]);
   }
   const [proven, provenByPeer] = [ours, theirs].map((results) => results.filter(isProven).length);
   const [mean, peerMean] = [ours, theirs].map((results) =>

@@ -39,6 +39,8 @@ export interface RankedSolution {
 export interface Result extends Outcome {
   /** The back ends that really ran, by name, with the number of models that each was given. */
   readonly backendCalls: Readonly<Record<string, number>>;
+  /** The values of the option `method` that ran, in the order of their first start; none if no solver was needed. */
+  readonly methods: readonly string[];
   /** The scalar variables' values, usable as a `start`; `null` without a solution. */
   readonly solution: ReadonlyMap<Variable, number> | null;
   /** The solution's largest violation of a row or bound, measured after rounding its integers; `null` without one. */

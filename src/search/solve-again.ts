@@ -11,8 +11,6 @@ import { type Engine, type OpenLp, solveAsking } from './engine.js';
 import { integersBreakRow } from './integer-rows.js';
 import { rowsAtRelaxation } from './relaxation-rows.js';
 
-export type { Engine } from './engine.js';
-
 /**
  * Separates on the LP, then solves, adds the rows that the solutions violate, and repeats. `fallback` takes over if the
  * engine keeps violating a row that it has been given.

@@ -3,13 +3,13 @@ import type { Backend } from '../backend/backend.js';
 import { clamp } from '../linalg/vector.js';
 import { measureViolations, TOLERANCE } from '../model/feasibility.js';
 import { type Formulation, objectiveAt, senseSign } from '../model/formulation.js';
-import type { Engine } from '../search/solve-again.js';
+import type { Engine } from '../search/engine.js';
 import type { Precision } from '../support/precision.js';
 import type { Run } from '../support/run.js';
 import { checkingDuals } from './evidence/checked-lp.js';
 import { checkingSdps } from './evidence/checked-sdp.js';
 import { settingAsideFarSides } from './far-sides.js';
-import { choosePlan, type SolveMethod } from './method.js';
+import { choosePlan, type MethodListener, type SolveMethod } from './method.js';
 import { Objective } from './objective.js';
 import { PluginCallbacks } from './plugin-callbacks.js';
 import type { PluginRecords } from './plugin-records.js';
@@ -26,6 +26,8 @@ export interface Task {
   readonly backend: Backend;
   readonly method: SolveMethod;
   readonly plugins: PluginRecords;
+  /** The methods that have run so far. */
+  readonly methods: Set<Exclude<SolveMethod, 'auto'>>;
   readonly describe: (kind: 'row' | 'column', index: number) => string;
   /** Extends a point of the model by the columns that were added for the engine. */
   readonly lift?: (point: Float64Array) => Float64Array;
@@ -73,12 +75,13 @@ function engineFor(task: Task, scaling: Scaling, callbacks: PluginCallbacks, obj
   const { method, tolerance, iterationLimit } = task;
   const backend = checkingSdps(task.backend);
   const { formulation } = scaling;
-  const plan = choosePlan(backend, formulation, callbacks, method, { tolerance, iterationLimit });
+  const onStart: MethodListener = (started) => task.methods.add(started);
+  const plan = choosePlan(backend, formulation, callbacks, method, { tolerance, iterationLimit }, onStart);
   task.plugins.offer(plan.kinds);
   let engine = plan.solve;
   const semidefinite = formulation.matrices.length > 0;
   if (!semidefinite) {
-    const fallback = backend.openLp && choosePlan(backend, formulation, callbacks, 'branch-and-cut').solve;
+    const fallback = backend.openLp && choosePlan(backend, formulation, callbacks, 'branch-and-cut', {}, onStart).solve;
     engine = survivingRounding(engine, fallback);
     // The rows of plug-ins have no duals.
     if (!scaling.isIdentity && callbacks.kinds.size === 0) engine = checkingDuals(engine);

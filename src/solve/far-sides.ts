@@ -1,6 +1,6 @@
 import { measureViolations } from '../model/feasibility.js';
 import type { Columns, Formulation, Rows } from '../model/formulation.js';
-import type { Engine } from '../search/solve-again.js';
+import type { Engine } from '../search/engine.js';
 import { continuing } from './continuing.js';
 import { ENGINE_INFINITY } from './scaling/thresholds.js';
 

@@ -1,7 +1,7 @@
 // The precision of a model's objective, and the power of two that lets an engine with absolute tolerances reach it.
 import { roundIntegers, TOLERANCE } from '../model/feasibility.js';
 import { type Formulation, objectiveAt, senseSign, withColumns } from '../model/formulation.js';
-import type { Engine } from '../search/solve-again.js';
+import type { Engine } from '../search/engine.js';
 import { isResolved, type Precision, precisionOf } from '../support/precision.js';
 import { Run } from '../support/run.js';
 import { continuing } from './continuing.js';

@@ -18,7 +18,10 @@ export interface Snapshot {
 
 type Access = Pick<Result, 'value' | 'matrix' | 'dual' | 'reducedCost' | 'dualMatrix'>;
 
-type Rest = Pick<Result, 'backend' | 'backendCalls' | 'nodes' | 'seconds' | 'plugins' | 'warnings' | 'conflict'>;
+type Rest = Pick<
+  Result,
+  'backend' | 'backendCalls' | 'methods' | 'nodes' | 'seconds' | 'plugins' | 'warnings' | 'conflict'
+>;
 
 /** `others` are the next best solutions. */
 export function resultOf(

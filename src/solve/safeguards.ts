@@ -2,8 +2,8 @@
 import type { Callbacks } from '../backend/callbacks.js';
 import { ENGINE, isIntegral, measureViolations, roundIntegers, TOLERANCE } from '../model/feasibility.js';
 import { type Formulation, senseSign } from '../model/formulation.js';
+import type { Engine } from '../search/engine.js';
 import { integersBreakRow } from '../search/integer-rows.js';
-import type { Engine } from '../search/solve-again.js';
 
 /** Engines disagree about models without columns or with crossed sides, so these never reach them. */
 export function settlingTrivialModels(engine: Engine, callbacks: Callbacks): Engine {

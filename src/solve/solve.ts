@@ -96,6 +96,7 @@ export async function solve(model: Model, options: SolveOptions = {}, solveQubo?
   const outcome = {
     backend: Object.keys(used.backendCalls).length > 0 ? used.backend : context.backend.name,
     backendCalls: used.backendCalls,
+    methods: [...context.methods],
     nodes: verdict.nodes + (ranking?.nodes ?? 0),
     seconds: run.seconds,
     plugins: context.plugins.statistics(),
@@ -131,5 +132,5 @@ function contextOf(
   const fault = known && statedFault(statement, known, { describe });
   if (fault) throw new InputError(`option "knownSolution" is not feasible: ${fault}`);
   const plugins = new PluginRecords(model, columns.count, known);
-  return { backend, method, plugins, describe, precision, tolerance, iterationLimit };
+  return { backend, method, methods: new Set(), plugins, describe, precision, tolerance, iterationLimit };
 }

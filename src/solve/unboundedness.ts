@@ -10,7 +10,7 @@ import {
   withRows,
 } from '../model/formulation.js';
 import { scalarColumns } from '../sdp/layout.js';
-import type { Engine } from '../search/solve-again.js';
+import type { Engine } from '../search/engine.js';
 import { Run } from '../support/run.js';
 import { continuing } from './continuing.js';
 import type { PluginCallbacks } from './plugin-callbacks.js';

@@ -80,6 +80,14 @@ it('holds an accepted solution although the last one of the engine is refused', 
   expect(result).toMatchObject({ status: 'time-limit', objective: 2, bound: 5 });
 });
 
+it('a result says which method ran', async () => {
+  const model = spacedKnapsack(false);
+  expect((await solve(model)).methods).toEqual(['branch-and-cut']);
+  expect((await solve(model, { method: 'solve-again' })).methods).toEqual(['solve-again']);
+  model.remove(model.plugins[0]);
+  expect((await solve(model)).methods).toEqual(['engine']);
+});
+
 it('equals enumeration on mixed programmes', async () => {
   const random = new Random(Number(process.env.CUTWORK_TEST_SEED ?? 0));
   for (let trial = 0; trial < 40; trial++) {

@@ -32,6 +32,7 @@ export async function run(
     { command: 'solve', problem: 'model' },
     {
       ...outcome,
+      methods: result.methods,
       residuals: result.residuals,
       warnings: [...warnings, ...result.warnings],
       solution: valuesOf(model.matrices, result),

@@ -35,7 +35,7 @@ export function reportHtml(
 ): string {
   const { title = 'Solution', position, history = [] } = parseOptions(optionsSchema, options);
   const named = fromGraphology(graph, null, null);
-  if (typeof result?.status !== 'string' || !result.methods) {
+  if (typeof result?.status !== 'string' || !result.methods || 'maxViolation' in result) {
     throw new InputError('expected the result of a graph problem; has it been awaited?');
   }
   try {

@@ -1,7 +1,7 @@
 import { plainKernels } from '../../linalg/index.js';
 import { TOLERANCE } from '../../model/feasibility.js';
 import { objectiveAt, senseSign } from '../../model/formulation.js';
-import type { Engine } from '../../search/solve-again.js';
+import type { Engine } from '../../search/engine.js';
 import { complete } from '../../support/sliced.js';
 import { impliedRanges } from '../implied-ranges.js';
 import { dualBound } from './dual-bound.js';
