@@ -29,7 +29,7 @@ const LAYERS = [
   ['search', 'sdp'],
   ['defaults.ts'],
   ['solve', 'esc'],
-  ['certificate', 'conformance'],
+  ['certificate', 'conformance', 'loop'],
   ['problems'],
   ['formats'],
   ['output'],
@@ -72,8 +72,8 @@ it('an adapter imports only what an outside author could', () => {
 
 it('the problems build and solve their linear models through the public API', () => {
   const internals =
-    /^src\/(search\/(branch-and-cut|solve-again)|solve\/(?!solve\.ts|options\.ts)|backend\/(callbacks|incremental))/;
-  expect(offenders((from, to) => from.startsWith('src/problems/') && internals.test(to))).toEqual([]);
+    /^src\/(search\/(branch-and-cut|solve-again)|solve\/(?!solve\.ts|options\.ts|backends\.ts)|backend\/(callbacks|incremental))/;
+  expect(offenders((from, to) => /^src\/(problems|loop)\//.test(from) && internals.test(to))).toEqual([]);
 });
 
 it('the certificate checker shares no code with the solvers', () => {

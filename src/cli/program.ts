@@ -56,9 +56,10 @@ export function buildProgram(version: string, finish: (status: number) => void):
 
   for (const problem of Object.keys(GRAPH_PROBLEMS) as (keyof typeof GRAPH_PROBLEMS)[]) {
     const [description, usage] = GRAPH_PROBLEMS[problem];
-    withGraphSolveFlags(relaxation(command(problem, description, usage).argument('<file>', GRAPH_FILE))).action(
-      async (file, flags) => finish(await (await import('./commands/exact.js')).run(problem, file, flags)),
-    );
+    const search = relaxation(command(problem, description, usage).argument('<file>', GRAPH_FILE));
+    withGraphSolveFlags(
+      search.option('--milp', 'give the plain MILP model to the back end, in place of all other methods'),
+    ).action(async (file, flags) => finish(await (await import('./commands/exact.js')).run(problem, file, flags)));
   }
 
   withGraphSolveFlags(

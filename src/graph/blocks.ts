@@ -1,4 +1,4 @@
-import type { CompactGraph } from './compact-graph.js';
+import { type CompactGraph, compactGraph } from './compact-graph.js';
 
 /** A depth-first forest with the low points of Hopcroft and Tarjan. */
 export interface LowPoints {
@@ -74,4 +74,33 @@ export function articulationVertices(graph: CompactGraph): number[] {
   for (const vertex of vertices)
     if (parent[vertex] >= 0 && low[vertex] >= index[parent[vertex]]) cutOff[parent[vertex]]++;
   return vertices.filter((vertex) => cutOff[vertex] > (parent[vertex] < 0 ? 1 : 0));
+}
+
+/** A graph made from another by deleting and contracting edges. */
+export interface Subgraph {
+  readonly graph: CompactGraph;
+  /** For each of its vertices and edges, the number in the original. */
+  readonly vertices: readonly number[];
+  readonly edges: readonly number[];
+}
+
+/** The given edges, with only the vertices that they touch. `merged` names the vertex that stands for each. */
+export function subgraphOf(
+  { tail, head, weight }: CompactGraph,
+  edges: readonly number[],
+  merged: (vertex: number) => number = (vertex) => vertex,
+): Subgraph {
+  const position = new Map<number, number>();
+  const place = (vertex: number): number => {
+    if (!position.has(vertex)) position.set(vertex, position.size);
+    return position.get(vertex) as number;
+  };
+  const tails: number[] = [];
+  const heads: number[] = [];
+  for (const edge of edges) {
+    tails.push(place(merged(tail[edge])));
+    heads.push(place(merged(head[edge])));
+  }
+  const weights = edges.map((edge) => weight[edge]);
+  return { graph: compactGraph(position.size, tails, heads, weights), vertices: [...position.keys()], edges };
 }

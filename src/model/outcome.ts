@@ -30,7 +30,7 @@ export interface Outcome {
   /** Name of a back end that ran, a named one before a default. If none had to run, of the one that was chosen. */
   readonly backend: string;
   /** The back ends that really ran, by name, with the number of models that each was given. */
-  readonly backendCalls?: Readonly<Record<string, number>>;
+  readonly backendCalls: Readonly<Record<string, number>>;
   /** Search nodes processed. */
   readonly nodes: number;
   /** Wall-clock time. */

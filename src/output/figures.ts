@@ -1,7 +1,7 @@
-/** Up to ten significant digits; a dash for no value. */
+/** Ten significant digits, or more where that would lose thousandths; a dash for no value. */
 export function formatNumber(value: number | null): string {
   if (value === null) return '-';
-  return String(Number.isInteger(value) ? value : Number(value.toPrecision(10)));
+  return String(Number.isInteger(value) ? value : Number(value.toPrecision(Math.abs(value) < 1e7 ? 10 : 15)));
 }
 
 export function formatGap(objective: number | null, bound: number | null): string {

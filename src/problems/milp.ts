@@ -1,20 +1,13 @@
-import type { Assignment, Model, Result } from '../model/index.js';
+import { runBranchAndCut, type TaskModel } from '../loop/branch-and-cut.js';
+import type { Method } from '../loop/method.js';
+import type { Task } from '../loop/task.js';
 import { InputError } from '../support/errors.js';
-import type { Run } from '../support/run.js';
-import type { GraphOptions, GraphResult, Partition, VertexSet } from './problem.js';
 
-/** Solves a problem's MILP model on the caller's back end, within what is left of `run`. */
-export async function solveByModel<Solution extends Partition | VertexSet>(
-  { model, decode }: { model: Model; decode(result: Result): Solution | null },
-  start: Assignment | undefined,
-  run: Run,
-  { backend, nodeLimit, gap, onProgress }: GraphOptions,
-): Promise<GraphResult<Solution>> {
-  const { solve } = await import('../solve/solve.js');
-  const result = await solve(model, { ...run.nested({ nodeLimit, gap, onProgress }), backend, start });
-  const { status, objective, bound, nodes, plugins } = result;
-  const outcome = { status, objective, bound, backend: result.backend, nodes, seconds: run.seconds, plugins };
-  return { ...outcome, solution: decode(result), methods: ['MILP model'] };
+/** The method that hands a problem's plain model to the back end. */
+export function milpMethod<Instance, Solution>(
+  modelOf: (task: Task<Instance, Solution>) => TaskModel<Solution> | Promise<TaskModel<Solution>>,
+): Method<Instance, Solution> {
+  return { name: 'MILP model', share: () => 1, run: async (task) => runBranchAndCut(task, await modelOf(task)) };
 }
 
 /** Finds vertices by node key, and refuses a key that the graph lacks. */

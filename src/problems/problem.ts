@@ -1,7 +1,12 @@
 import * as z from 'zod';
 import type { NamedGraph } from '../graph/compact-graph.js';
+import { Context } from '../loop/context.js';
+import type { Sense } from '../model/formulation.js';
 import type { Outcome } from '../model/outcome.js';
+import { Backends } from '../solve/backends.js';
 import { type CommonOptions, commonOptionsSchema } from '../solve/options.js';
+import { asWholeNumbers, precisionOf } from '../support/precision.js';
+import { Run } from '../support/run.js';
 
 /** What all graph problems accept. */
 export interface GraphOptions extends CommonOptions {
@@ -34,6 +39,23 @@ export interface GraphResult<Solution extends Partition | VertexSet> extends Out
   readonly methods: readonly string[];
   /** Why the problem is infeasible, when it is. */
   readonly reason?: string;
+}
+
+/** The context of a solve, and the weights that it is to use: whole numbers, if some scale makes them so. */
+export function startSolve(
+  options: CommonOptions & { readonly heuristics?: boolean },
+  given: Float64Array,
+  sense: Sense = 'maximize',
+): { context: Context; weights: Float64Array } {
+  const run = new Run(options);
+  const { terms: weights, scale } = asWholeNumbers(given) ?? { terms: given, scale: 1 };
+  const setting = {
+    run,
+    backends: new Backends(options.backend),
+    precision: precisionOf(weights),
+    heuristics: options.heuristics,
+  };
+  return { context: new Context({ ...setting, scale: sense === 'maximize' ? scale : -scale }), weights };
 }
 
 /** Groups the names by label. Parts are ordered by their first vertex. */

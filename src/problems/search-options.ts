@@ -1,38 +1,35 @@
 import * as z from 'zod';
-import type { Backend } from '../backend/backend.js';
-import { defaultSdpBackend } from '../defaults.js';
 import { type RelaxationName, relaxationSchema } from '../esc/methods/method.js';
-import { InputError } from '../support/errors.js';
 import { type GraphOptions, graphOptionsSchema } from './problem.js';
 
-/** The options of `stableSet`, `clique` and `color`. */
+/** The options of `stableSet`, `clique`, `maxCut` and `color`. */
 export interface SearchOptions extends GraphOptions {
   /**
-   * `auto`, the default, combines combinatorial and semidefinite methods. Any other value runs branch-and-bound on that
-   * semidefinite bound alone.
+   * `auto`, the default, combines combinatorial, linear and semidefinite methods. Any other value runs branch-and-bound
+   * on that semidefinite bound alone.
    */
   readonly relaxation?: RelaxationName;
   /** False leaves the finding of solutions to the exact search. Default true. */
   readonly heuristics?: boolean;
+  /** True gives the problem's plain MILP model to the back end, in place of all other methods. Default false. */
+  readonly milp?: boolean;
 }
 
-export const searchOptionsSchema = graphOptionsSchema.extend({
-  relaxation: relaxationSchema.default('auto'),
-  heuristics: z.boolean().default(true),
-});
+export const searchOptionsSchema = graphOptionsSchema
+  .extend({
+    relaxation: relaxationSchema.default('auto'),
+    heuristics: z.boolean().default(true),
+    milp: z.boolean().default(false),
+  })
+  .refine(({ milp, relaxation }) => !milp || relaxation === 'auto', {
+    path: ['milp'],
+    error: 'the MILP model has no use for a semidefinite relaxation',
+  });
 
-/** How to search. */
-export interface SearchSettings {
+/** Which methods are to run. */
+export interface Approach {
   readonly relaxation: RelaxationName;
-  readonly heuristics: boolean;
-  /** For semidefinite bounds. */
-  readonly backend: Backend;
+  readonly milp: boolean;
 }
 
-/** The settings of a search; `undefined` for a back end without SDPs, which is to be given the MILP model instead. */
-export function searchSettings(options: z.output<typeof searchOptionsSchema>): SearchSettings | undefined {
-  const { relaxation, heuristics, backend = defaultSdpBackend() } = options;
-  if (backend.solveSdp) return { relaxation, heuristics, backend };
-  if (relaxation === 'auto') return undefined;
-  throw new InputError(`relaxation "${relaxation}" needs a back end that solves SDPs, which ${backend.name} does not`);
-}
+export const ALL_METHODS: Approach = { relaxation: 'auto', milp: false };

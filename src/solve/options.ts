@@ -36,7 +36,7 @@ export const backendsSchema = z
 
 /** Extend it with a solver's own options; unknown keys stay refused. */
 export const commonOptionsSchema = z.strictObject({
-  backend: backendSchema.optional(),
+  backend: backendsSchema.optional(),
   timeLimit: z.union([z.number().nonnegative(), unlimited], { error: 'expected seconds, 0 or more' }).optional(),
   nodeLimit: z.union([z.int().nonnegative(), unlimited], { error: 'expected a whole number, 0 or more' }).optional(),
   gap: z.number().nonnegative().optional(),

@@ -44,8 +44,9 @@ export function precisionOf(terms: Float64Array, { continuous = false } = {}): P
   const resolution = hasStep ? step : Math.max(finest, wanted);
   const margin = Math.min(resolution / 2, Math.max(finest, RESOLUTION * total));
   if (hasStep) return { step, resolution, margin, resolvedFrom: 0 };
-  // Whoever gives whole numbers expects the last unit to be right.
-  if (isWhole || finest > matters) return { step: 0, resolution, margin, resolvedFrom: Infinity };
+  if (finest > matters) return { step: 0, resolution, margin, resolvedFrom: Infinity };
+  // Whoever gives whole numbers expects the last unit to be right, as long as a double has one.
+  if (isWhole) return { step: 0, resolution, margin, resolvedFrom: 2 ** 53 };
   // Large terms may cancel, and leave a value that is made of the smallest.
   const resolvedFrom = resolution <= MATTERS_IN_ONE * least ? 0 : resolution / MATTERS_IN_ONE;
   return { step: 0, resolution, margin, resolvedFrom };

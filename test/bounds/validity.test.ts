@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { UndirectedGraph } from 'graphology';
 import { describe, expect, it } from 'vitest';
 import { builtinSdp } from '../../adapters/builtin-sdp/index.js';
-import { highs } from '../../adapters/highs/index.js';
 import type { Backend } from '../../src/backend/index.js';
 import { checkCertificate, verifyCertificate } from '../../src/certificate/index.js';
 import { MAX_SDP_ORDER } from '../../src/esc/index.js';
@@ -130,7 +129,7 @@ describe('bound', () => {
     await expect(refusal).rejects.toThrow(`at most ${MAX_SDP_ORDER} vertices`);
   });
 
-  it.each([{}, { problem: 'cover' }, { problem: 'color', relaxation: 'x' }, { problem: 'color', backend: highs() }])(
+  it.each([{}, { problem: 'cover' }, { problem: 'color', relaxation: 'x' }, { problem: 'color', backend: 'highs' }])(
     'refuses the options %o',
     (options) => expect(solveBound(dense, options as BoundOptions)).rejects.toThrow(InputError),
   );

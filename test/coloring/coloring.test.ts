@@ -12,16 +12,19 @@ import { colorCount } from '../../src/problems/coloring/colors.js';
 import { dsatur } from '../../src/problems/coloring/heuristics/dsatur.js';
 import { tabuColoring } from '../../src/problems/coloring/heuristics/tabu.js';
 import { solveColoring } from '../../src/problems/coloring/index.js';
-import { SatAttempt, satSearch } from '../../src/problems/coloring/sat/search.js';
+import { recordLearnt, satSearch } from '../../src/problems/coloring/sat/search.js';
 import { edgeCliqueCover } from '../../src/problems/stable-set/bounds/clique-cover.js';
-import { searchTree } from '../../src/search/tree/index.js';
+import { Backends } from '../../src/solve/backends.js';
 import { Random } from '../../src/support/random.js';
 import { Run } from '../../src/support/run.js';
 import { cycle, graphOf, graphs, graphWhere, randomGraph, union } from '../stable-set/graphs.js';
 import { loadInstance } from '../support/graph-files.js';
 import { hasInstances, instanceTable } from '../support/instances.js';
+import { runTree } from '../support/trees.js';
 
 const run = new Run();
+const setting = { run, backends: new Backends() };
+const evaluate = (colors: Int32Array) => -colorCount(colors);
 
 /** By backtracking, always on a vertex that sees the most colours. */
 function chromaticNumber(graph: CompactGraph): number {
@@ -106,7 +109,10 @@ describe('colouring matches enumeration', () => {
 
   it('on a back end that solves only MILPs', () =>
     fc.assert(
-      fc.asyncProperty(graphs(0, 10), async (graph) => void (await expectOptimum(graph, { backend: highs() }))),
+      fc.asyncProperty(
+        graphs(0, 10),
+        async (graph) => void (await expectOptimum(graph, { backend: highs(), milp: true })),
+      ),
       { numRuns: 15 },
     ));
 
@@ -117,14 +123,14 @@ describe('colouring matches enumeration', () => {
         fc.nat(6),
         fc.integer({ min: 1, max: 50 }),
         async (graph, size, nodeLimit) => {
-          const clique = (await largeClique(graph, run, 100)).slice(0, size);
+          const clique = (await largeClique(graph, setting, 100)).vertices.slice(0, size);
           const [problem, instance, subproblem] =
             method === 'backtracking'
-              ? [backtrackingSearch, graph, clique.map((vertex, shade) => [vertex, shade])]
+              ? [backtrackingSearch, { ...graph }, clique.map((vertex, shade) => [vertex, shade])]
               : [satSearch, { graph, colors: 12, clique, cliques: edgeCliqueCover(graph) }, []];
-          const start = { open: [{ bound: -1, subproblem }], incumbent: { value: -13, solution: new Int32Array() } };
-          const { open, incumbent } = await searchTree(problem, { instance, ...start, step: 1, run, nodeLimit });
-          const { solution } = (await searchTree(problem, { instance, open, incumbent, step: 1, run })).incumbent;
+          const start = { open: [{ bound: -1, subproblem }], value: -13 };
+          const first = await runTree(problem, { instance, ...start, evaluate, run, nodeLimit });
+          const { solution } = await runTree(problem, { ...first, instance, evaluate });
           expect([colorCount(solution), isProper(graph, solution)]).toEqual([chromaticNumber(graph), true]);
         },
       ),
@@ -136,18 +142,23 @@ describe('colouring matches enumeration', () => {
     fc.assert(
       fc.asyncProperty(graphs(16, 30, [0.35, 0.5]), fc.nat(1), async (graph, short) => {
         const colors = chromaticNumber(graph) - short;
-        const attempt = new SatAttempt({ graph, colors, clique: [], cliques: [] });
-        const start = { incumbent: { value: -colors - 1, solution: new Int32Array() }, step: 1, run };
-        const { problem, instance } = attempt.resume(false);
-        const first = await searchTree(problem, { ...start, instance, open: attempt.open, nodeLimit: 15 });
-        const { open, incumbent } = first;
-        const last = await searchTree(satSearch, {
+        const instance = { graph, colors, clique: [], cliques: [] };
+        const start = { value: -colors - 1, evaluate, run };
+        const first = await runTree(satSearch, {
           ...start,
-          instance: attempt.resume(true).instance,
-          open,
-          incumbent,
+          instance,
+          open: [{ bound: Infinity, subproblem: [] }],
+          nodeLimit: 15,
         });
-        expect([last.status, last.incumbent.value]).toEqual(['optimal', -chromaticNumber(graph)]);
+        const { open, value } = first;
+        recordLearnt(instance);
+        const last = await runTree(satSearch, {
+          ...start,
+          instance: structuredClone(instance),
+          open,
+          value,
+        });
+        expect([last.status, last.value]).toEqual(['exhausted', -chromaticNumber(graph)]);
       }),
       { numRuns: 60 },
     ));
@@ -155,9 +166,9 @@ describe('colouring matches enumeration', () => {
   it('by backtracking with more colours and vertices than a word has bits', async () => {
     // The complement of a path pairs the vertices off.
     const graph = graphWhere(141, (u, v) => Math.abs(u - v) > 1);
-    const start = { open: [{ bound: -1, subproblem: [] }], incumbent: { value: -141, solution: new Int32Array() } };
-    const { status, incumbent } = await searchTree(backtrackingSearch, { instance: graph, ...start, step: 1, run });
-    expect([status, incumbent.value, isProper(graph, incumbent.solution)]).toEqual(['optimal', -71, true]);
+    const start = { open: [{ bound: -1, subproblem: [] }], value: -141 };
+    const { status, value, solution } = await runTree(backtrackingSearch, { instance: graph, ...start, evaluate, run });
+    expect([status, value, isProper(graph, solution)]).toEqual(['exhausted', -71, true]);
   });
 });
 
@@ -165,13 +176,13 @@ describe('the Mycielski bound', () => {
   it('is valid', () =>
     fc.assert(
       fc.asyncProperty(fc.oneof(graphs(0, 16), graphs(1, 7).map(mycielskian)), async (graph) => {
-        expect(await mycielskiBound(graph, 0, run, 1e7)).toBeLessThanOrEqual(chromaticNumber(graph));
+        expect(await mycielskiBound(graph, 0, setting, 1e7)).toBeLessThanOrEqual(chromaticNumber(graph));
       }),
       { numRuns: 200 },
     ));
 
   it("is sharp on Mycielski's graphs", async () => {
-    expect(await mycielskiBound(mycielskian(mycielskian(mycielskian(cycle(5)))), 2, run, 1e7)).toBe(6);
+    expect(await mycielskiBound(mycielskian(mycielskian(mycielskian(cycle(5)))), 2, setting, 1e7)).toBe(6);
   });
 });
 
@@ -222,10 +233,10 @@ describe('colouring', () => {
 
   it('shares clause learning between threads', async () => {
     const graph = mycielskian(mycielskian(mycielskian(cycle(5))));
-    const start = { open: [{ bound: -2, subproblem: [] }], incumbent: { value: -8, solution: new Int32Array() } };
-    const instance = { graph, colors: 7, clique: [0, 1], cliques: [] };
-    const outcome = await searchTree(satSearch, { instance, ...start, step: 1, run: new Run({ threads: 2 }) });
-    expect(outcome).toMatchObject({ status: 'optimal', bound: -6, lostWorkers: 0 });
+    const start = { open: [{ bound: -2, subproblem: [] }], value: -8 };
+    const instance = { graph, colors: 7, clique: [0, 1], cliques: [], isShared: true };
+    const outcome = await runTree(satSearch, { instance, ...start, evaluate, run: new Run({ threads: 2 }) });
+    expect(outcome).toMatchObject({ status: 'exhausted', bound: -6, lostWorkers: 0 });
   });
 
   it('shares a tree of semidefinite bounds between threads', async () => {

@@ -1,6 +1,5 @@
 import { UndirectedGraph } from 'graphology';
 import { describe, expect, it } from 'vitest';
-import { builtinSdp } from '../../adapters/builtin-sdp/index.js';
 import { connectedCut, solveConnectedCut, TECHNIQUES } from '../../src/problems/connected-cut/index.js';
 import { MODEL_TECHNIQUES } from '../../src/problems/connected-cut/techniques.js';
 import { InputError } from '../../src/support/errors.js';
@@ -147,7 +146,6 @@ describe('odd input', () => {
     [{ k: 2.5 }, /option "k"/],
     [{ k: 2, preset: 'best' }, /option "preset"/],
     [{ k: 2, techniques: { orbitopes: true } }, /unknown option "techniques.orbitopes"/],
-    [{ k: 2, backend: builtinSdp() }, /solves MILPs/],
   ])('refuses the options %j', async (options, message) => {
     const attempt = connectedCut(cycle(4), options as never);
     await expect(attempt).rejects.toThrow(InputError);

@@ -45,8 +45,8 @@ describe.each(MODEL_TECHNIQUES)('%s alone', (technique) => {
       for (const formulation of graph.order > 5 ? (['cut'] as const) : (['cut', 'flow'] as const)) {
         const result = await connectedCut(graph, { k, formulation, techniques });
         expectOptimum(graph, k, result);
-        for (const [name, { results }] of Object.entries(result.plugins))
-          fired.set(name, (fired.get(name) ?? 0) + results);
+        for (const [name, { results, skipped }] of Object.entries(result.plugins))
+          if (!skipped) fired.set(name, (fired.get(name) ?? 0) + results);
       }
     }
     fired.delete('connectivity');

@@ -3,6 +3,7 @@ import { defaultSdpBackend } from '../../src/defaults.js';
 import { type CompactGraph, compactGraph } from '../../src/graph/compact-graph.js';
 import { eliminationOrder } from '../../src/graph/elimination-order.js';
 import { fromGraphology } from '../../src/graph/graphology.js';
+import { cutWeight } from '../../src/graph/weights.js';
 import { cliqueBound, type Packing, packCliques } from '../../src/problems/connected-cut/bounds/cliques.js';
 import { forestBounds } from '../../src/problems/connected-cut/bounds/forest.js';
 import { semidefiniteBound } from '../../src/problems/connected-cut/bounds/semidefinite.js';
@@ -10,13 +11,13 @@ import { runProgramme } from '../../src/problems/connected-cut/dynamic-programme
 import { anneal } from '../../src/problems/connected-cut/heuristics/annealing.js';
 import { growParts } from '../../src/problems/connected-cut/heuristics/growth.js';
 import { MovingPartition } from '../../src/problems/connected-cut/heuristics/moving-partition.js';
-import { cutWeight, isConnectedPartition } from '../../src/problems/connected-cut/partition.js';
-import { BucketSearch } from '../../src/problems/connected-cut/search/bucket-search.js';
-import type { DepthFirstSearch } from '../../src/problems/connected-cut/search/depth-first.js';
-import { ForwardSearch } from '../../src/problems/connected-cut/search/forward-search.js';
-import { miniBuckets } from '../../src/problems/connected-cut/search/mini-buckets.js';
+import { isConnectedPartition } from '../../src/problems/connected-cut/partition.js';
+import { BUCKET_ROOT, bucketSearch } from '../../src/problems/connected-cut/search/bucket-search.js';
+import { forwardRoot, forwardSearch } from '../../src/problems/connected-cut/search/forward-search.js';
+import { precisionOf } from '../../src/support/precision.js';
 import { Random } from '../../src/support/random.js';
 import { Run } from '../../src/support/run.js';
+import { runTree } from '../support/trees.js';
 import { complete, enumerate, graphWhere, grid, randomGraph, WEIGHTS } from './graphs.js';
 
 const random = new Random(Number(process.env.CUTWORK_TEST_SEED ?? 1));
@@ -86,31 +87,33 @@ describe('the dynamic programme', () => {
 });
 
 describe('the depth-first searches', () => {
-  function heaviest(
-    graph: CompactGraph,
-    parts: number,
-    search: DepthFirstSearch = new ForwardSearch(graph, parts),
-    least = -Infinity,
-  ) {
-    let best = least;
-    while (!search.finished) {
-      const labels = search.proceed(100, best + 1e-9);
-      if (!labels) continue;
-      expect(isConnectedPartition(graph, labels, parts)).toBe(true);
-      best = cutWeight(graph, labels);
-    }
-    return best;
+  /** In turns of a few nodes, so that searches are split and resumed at every depth. */
+  async function search(problem, instance, parts: number, root, value: number) {
+    const { graph } = instance;
+    const evaluate = (labels) => (isConnectedPartition(graph, labels, parts) ? cutWeight(graph, labels) : Infinity);
+    let state = { open: [{ bound: Infinity, subproblem: root }], value };
+    for (let nodeLimit = 1; state.open.length > 0; nodeLimit *= 2)
+      state = await runTree(problem, { ...state, instance, evaluate, nodeLimit, precision: precisionOf(graph.weight) });
+    return state.value;
   }
+
+  const heaviest = (graph: CompactGraph, parts: number) =>
+    search(forwardSearch, { graph, parts }, parts, forwardRoot({ graph, parts }), -Infinity);
 
   async function onBuckets(graph: CompactGraph, span: number, wanted: number) {
     const order = (await eliminationOrder(graph, random, run))?.order as Int32Array;
-    const tables = await miniBuckets(graph, { order, span, wanted, run });
-    return tables && heaviest(graph, 2, new BucketSearch(graph, tables), wanted);
+    return search(
+      bucketSearch,
+      { graph, order, span, wanted },
+      2,
+      BUCKET_ROOT,
+      wanted - precisionOf(graph.weight).resolution,
+    );
   }
 
   it('match enumeration', async () => {
     for (const { graph, parts, optimum } of cases) {
-      expect(heaviest(graph, parts)).toBeCloseTo(optimum, 8);
+      expect(await heaviest(graph, parts)).toBeCloseTo(optimum, 8);
       for (const span of parts === 2 ? [2, 4, 8] : [])
         expect(await onBuckets(graph, span, optimum - 0.5)).toBeCloseTo(optimum, 8);
     }
@@ -122,7 +125,7 @@ describe('the depth-first searches', () => {
       const graph = fromGraphology(
         graphWhere(26 - 3 * parts, (u, v) => (v - u === 1 || random.next() < 0.14) && weigh(random)),
       );
-      const optimum = heaviest(graph, parts);
+      const optimum = await heaviest(graph, parts);
       if (parts === 2) expect(await onBuckets(graph, 5, optimum - 2)).toBeCloseTo(optimum, 8);
       const options = { parts, wanted: optimum - 1e-9 };
       expect((await programme(graph, { ...options, tableLimit: Infinity })).weight).toBeCloseTo(optimum, 8);
@@ -135,12 +138,13 @@ describe('the bounds', () => {
   it('from forests and cliques are never below the optimum', () => {
     for (const { graph, parts, optimum } of cases) {
       expect(forestBounds(graph)[parts]).toBeGreaterThan(optimum - 1e-9);
-      expect(cliqueBound(graph, parts, random)).toBeGreaterThan(optimum - 1e-9);
+      expect(cliqueBound(graph, parts, packCliques(graph, parts, parts, random))).toBeGreaterThan(optimum - 1e-9);
     }
   });
 
   it('from cliques is the Turán number on a complete graph', () => {
-    expect(cliqueBound(fromGraphology(complete(11)), 3, random)).toBe(4 * 4 + 4 * 3 + 4 * 3);
+    const graph = fromGraphology(complete(11));
+    expect(cliqueBound(graph, 3, packCliques(graph, 3, 3, random))).toBe(4 * 4 + 4 * 3 + 4 * 3);
   });
 
   it('from the SDP is never below the optimum, and meets it on a complete graph', async () => {

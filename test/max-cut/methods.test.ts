@@ -1,50 +1,52 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { defaultSdpBackend } from '../../src/defaults.js';
 import { connectedComponents } from '../../src/graph/compact-graph.js';
+import { cutWeight, positiveWeight } from '../../src/graph/weights.js';
 import { plainKernels } from '../../src/linalg/index.js';
 import { Model } from '../../src/model/index.js';
-import { joinBlocks, splitIntoBlocks } from '../../src/problems/max-cut/blocks.js';
-import { runBranchAndCut } from '../../src/problems/max-cut/branch-and-cut.js';
-import { cutWeight, positiveWeight } from '../../src/problems/max-cut/cut.js';
+import { splitIntoBlocks } from '../../src/problems/max-cut/blocks.js';
 import { cyclePackingBound } from '../../src/problems/max-cut/cycle-packing.js';
 import { forEachHeavyCut } from '../../src/problems/max-cut/enumeration.js';
 import { annealCut } from '../../src/problems/max-cut/local-search.js';
+import { branchAndCut } from '../../src/problems/max-cut/methods/branch-and-cut.js';
 import { oddCycles } from '../../src/problems/max-cut/odd-cycles.js';
-import { cutStep } from '../../src/problems/max-cut/precision.js';
 import { reduce } from '../../src/problems/max-cut/reductions.js';
 import { roundToCut } from '../../src/problems/max-cut/rounding.js';
 import { forcedTies } from '../../src/problems/max-cut/sdp/fixing.js';
-import { rootOf, sdpSearch } from '../../src/problems/max-cut/sdp/search.js';
-import { Scoreboard } from '../../src/problems/scoreboard.js';
-import { Standing } from '../../src/problems/standing.js';
-import { searchTree } from '../../src/search/tree/index.js';
+import { expandCuts, rootOf } from '../../src/problems/max-cut/sdp/search.js';
+import { cutTask } from '../../src/problems/max-cut/task.js';
+import { precisionOf } from '../../src/support/precision.js';
 import { Random } from '../../src/support/random.js';
 import { Run } from '../../src/support/run.js';
+import { contextFor, runTree } from '../support/trees.js';
 import { bruteForce, graphOf, graphs, isClose, randomGraph, torus } from './graphs.js';
 
-const emptyCut = (graph) => ({ value: 0, solution: new Uint8Array(graph.vertexCount) });
 const randomSides = (order, random) => Uint8Array.from({ length: order }, () => random.below(2));
 const check = (arbitraries, numRuns, test) =>
   fc.assert(fc.asyncProperty(...arbitraries, test), { numRuns, endOnFailure: true });
 
 /** Branches all the way down to single cuts. */
-function branchAndBound(graph, method, heuristics, accept) {
-  return searchTree(sdpSearch(defaultSdpBackend(), accept), {
-    instance: { graph, method, heuristics, enumerationOrder: 1 },
-    open: [rootOf(graph)],
-    incumbent: emptyCut(graph),
-    step: cutStep(graph),
-    run: new Run(),
-  });
+function branchAndBound(graph, method, heuristics, accept = (_) => true) {
+  const prepare = (instance) => expandCuts(instance, (sides) => (accept(sides) ? sides : undefined));
+  return runTree(
+    { prepare },
+    {
+      instance: { graph, method, heuristics, enumerationOrder: 1 },
+      open: [rootOf(graph)],
+      value: 0,
+      solution: new Uint8Array(graph.vertexCount),
+      evaluate: (sides) => cutWeight(graph, sides),
+      precision: precisionOf(graph.weight),
+    },
+  );
 }
 
 describe('semidefinite branch-and-bound', () => {
   it.each(['auto', 'th', 'ch', 'bd', 'vf', 'sh'])('matches enumeration with %s', (method) =>
     check([graphs(0, 11), fc.boolean()], method === 'auto' || method === 'th' ? 60 : 10, async (graph, heuristics) => {
-      const { status, incumbent } = await branchAndBound(graph, method, heuristics);
-      expect(status).toBe('optimal');
-      expect(isClose(cutWeight(graph, incumbent.solution), bruteForce(graph))).toBe(true);
+      const { status, solution } = await branchAndBound(graph, method, heuristics);
+      expect(status).toBe('exhausted');
+      expect(isClose(cutWeight(graph, solution), bruteForce(graph))).toBe(true);
     }),
   );
 
@@ -52,10 +54,10 @@ describe('semidefinite branch-and-bound', () => {
     check([graphs(4, 9)], 15, async (graph) => {
       const hasLonePair = (sideOf) =>
         [0, 1].some((side) => graph.names.filter((_, v) => sideOf(v) === side).length === 2);
-      const { incumbent } = await branchAndBound(graph, 'auto', true, (sides) => hasLonePair((v) => sides[v]));
+      const { value } = await branchAndBound(graph, 'auto', true, (sides) => hasLonePair((v) => sides[v]));
       expect(
         isClose(
-          incumbent.value,
+          value,
           bruteForce(graph, (mask) => hasLonePair((v) => (mask >> v) & 1)),
         ),
       ).toBe(true);
@@ -95,11 +97,10 @@ it('reductions keep the optimum, and lift every cut by their offset', () =>
   check([graphs(0, 12), fc.nat()], 200, async (graph, seed) => {
     const kernel = await reduce(graph, new Run());
     const sides = randomSides(graph.vertexCount, new Random(seed));
-    const promised = cutWeight(kernel.graph, sides) + kernel.offset;
-    kernel.lift(sides);
+    const promised = cutWeight(kernel.reduced, sides) + kernel.offset;
     const noise = 1e-12 * Math.hypot(...graph.weight);
-    expect(Math.abs(cutWeight(graph, sides) - promised)).toBeLessThanOrEqual(noise);
-    expect(Math.abs(bruteForce(kernel.graph) + kernel.offset - bruteForce(graph))).toBeLessThanOrEqual(noise);
+    expect(Math.abs(cutWeight(graph, kernel.lift(sides)) - promised)).toBeLessThanOrEqual(noise);
+    expect(Math.abs(bruteForce(kernel.reduced) + kernel.offset - bruteForce(graph))).toBeLessThanOrEqual(noise);
   }));
 
 it('enumeration tells small differences apart beside a huge penalty', () => {
@@ -119,10 +120,10 @@ it('cuts of the blocks join without loss', () =>
   check([fc.nat()], 50, async (seed) => {
     const graph = randomGraph(40, 0.055, 'whole', seed);
     const random = new Random(seed);
-    const blocks = splitIntoBlocks(graph);
-    const cuts = blocks.map(({ vertices }) => randomSides(vertices.length, random));
-    const total = blocks.reduce((sum, block, i) => sum + cutWeight(block.graph, cuts[i]), 0);
-    expect(cutWeight(graph, joinBlocks(40, blocks, cuts))).toBe(total);
+    const { reduced: blocks, lift } = splitIntoBlocks(graph);
+    const cuts = blocks.map(({ vertexCount }) => randomSides(vertexCount, random));
+    const total = blocks.reduce((sum, block, i) => sum + cutWeight(block, cuts[i]), 0);
+    expect(cutWeight(graph, lift(cuts))).toBe(total);
   }));
 
 describe('cycle packing', () => {
@@ -146,16 +147,10 @@ it('branch-and-cut matches enumeration', () =>
     [graphs(4, 11).filter((graph) => connectedComponents(graph).length === 1), fc.boolean()],
     25,
     async (graph, heuristics) => {
-      const standing = new Standing(
-        new Scoreboard(new Run()),
-        cutStep(graph),
-        emptyCut(graph),
-        positiveWeight(graph),
-        () => {},
-      );
-      await runBranchAndCut(graph, standing, heuristics);
-      expect(standing.proven).toBe(true);
-      expect(isClose(standing.incumbent.value, bruteForce(graph))).toBe(true);
+      const task = cutTask(contextFor(graph.weight, heuristics), graph);
+      await branchAndCut.run(task, { effort: Infinity });
+      expect(task.isOpen).toBe(false);
+      expect(isClose(task.value, bruteForce(graph))).toBe(true);
     },
   ));
 
@@ -181,21 +176,4 @@ it('annealing finds the optimum of small graphs, and rounding recovers it from i
 
 it('annealing ends on a graph without vertices', async () => {
   expect(await annealCut(graphOf(0, []), { run: new Run(), random: new Random(0), work: 1e4 })).toHaveLength(0);
-});
-
-it.each([
-  [[6, -9, 0], 3],
-  [[0.1, 0.3, -0.25], 0.05],
-  [[1 / 3, -2 / 3, 1], 1 / 3],
-  [[1, Math.PI, 2], 0],
-  [[1, 1 + 1e-12, 2], 0],
-])('the weights %j have the step %d', (weights, step) => {
-  expect(
-    cutStep(
-      graphOf(
-        3,
-        weights.map((weight, v) => [v, (v + 1) % 3, weight]),
-      ),
-    ),
-  ).toBeCloseTo(step, 14);
 });

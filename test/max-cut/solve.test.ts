@@ -37,7 +37,7 @@ describe('the optimum', () => {
     ['auto, past the order that it enumerates', {}, graphs(17, 18), 8],
     ['auto without heuristics', { heuristics: false }, graphs(17, 18), 8],
     ['one relaxation', { relaxation: 'vf' }, graphs(17, 17), 4],
-    ['a MILP back end', { backend: highs() }, graphs(0, 8), 12],
+    ['a MILP back end', { backend: highs(), milp: true }, graphs(0, 8), 12],
   ])('matches enumeration with %s', (_, options, arbitrary, numRuns) =>
     fc.assert(
       fc.asyncProperty(arbitrary, async (graph) => {
@@ -155,7 +155,7 @@ it('reads weights from the attribute named, and refuses bad input', async () => 
   expect((await maxCut(graph)).solution.parts).toEqual([['0'], ['1', '2']]);
   expect((await maxCut(graph, { weight: null })).objective).toBe(2);
   await expect(maxCut(graph, { relaxation: 'lp' })).rejects.toThrow(InputError);
-  await expect(maxCut(graph, { relaxation: 'th', backend: highs() })).rejects.toThrow(/SDP/);
+  await expect(maxCut(graph, { relaxation: 'th', milp: true })).rejects.toThrow(/option "milp"/);
   await expect(solveMaxCut(graphOf(2, [[0, 1, 1e200]]))).rejects.toThrow(InputError);
 });
 

@@ -3,24 +3,25 @@ import { describe, expect, it } from 'vitest';
 import { defaultSdpBackend } from '../../src/defaults.js';
 import { neighbors } from '../../src/graph/compact-graph.js';
 import { degeneracyOrder } from '../../src/graph/degeneracy.js';
-import { Scoreboard } from '../../src/problems/scoreboard.js';
+import { weightOf } from '../../src/graph/weights.js';
+import { continueTree } from '../../src/loop/tree-method.js';
 import { searchSubproblem } from '../../src/problems/stable-set/bitset/search.js';
 import { cliqueCoverBound, edgeCliqueCover } from '../../src/problems/stable-set/bounds/clique-cover.js';
 import { clusterBound } from '../../src/problems/stable-set/bounds/clusters.js';
-import { runBranchAndCut } from '../../src/problems/stable-set/branch-and-cut.js';
 import { annealStableSet } from '../../src/problems/stable-set/heuristics/annealing.js';
 import { rankTwoStableSet } from '../../src/problems/stable-set/heuristics/rank-two.js';
 import { greedyStableSet, roundToStableSet } from '../../src/problems/stable-set/heuristics/rounding.js';
 import { vertexSupportStableSet } from '../../src/problems/stable-set/heuristics/vertex-support.js';
-import { openPiece } from '../../src/problems/stable-set/piece.js';
+import { branchAndCut } from '../../src/problems/stable-set/methods/branch-and-cut.js';
 import { fixByLp } from '../../src/problems/stable-set/reductions/half-integral.js';
-import type { Kernel } from '../../src/problems/stable-set/reductions/kernel.js';
 import { reduce } from '../../src/problems/stable-set/reductions/reduce.js';
 import { sdpSearch } from '../../src/problems/stable-set/sdp/search.js';
 import { wholeGraph } from '../../src/problems/stable-set/subproblem.js';
-import { weightOf, weightStep } from '../../src/problems/stable-set/weights.js';
+import { type Kernel, setTask } from '../../src/problems/stable-set/task.js';
+import { COUNTING, precisionOf } from '../../src/support/precision.js';
 import { Random } from '../../src/support/random.js';
 import { Run } from '../../src/support/run.js';
+import { contextFor } from '../support/trees.js';
 import {
   agree,
   cycle,
@@ -37,22 +38,26 @@ import {
 const run = new Run();
 const ones = (order: number) => new Float64Array(order).fill(1);
 const control = (work: number) => ({ run, random: new Random(1), work });
+const thread = { run, precision: COUNTING, backend: defaultSdpBackend() };
 const rootOf = (order: number) => ({ bound: Infinity, subproblem: wholeGraph(order) });
 
 function searchBitsets(graph, weights: Float64Array, value = 0) {
   const instance = { ...graph, weights, complemented: false };
-  return searchSubproblem(instance, rootOf(graph.vertexCount), { value, step: weightStep(weights), run });
+  return searchSubproblem(
+    instance,
+    rootOf(graph.vertexCount),
+    { ...thread, precision: precisionOf(weights) },
+    { toBeat: value },
+  );
 }
 
 describe('the bitset search', () => {
   it('matches enumeration', () =>
     fc.assert(
       fc.asyncProperty(positivelyWeighted(graphs(0, 36)), async (graph) => {
-        const { incumbent } = await searchBitsets(graph, graph.vertexWeight);
-        expect(isStable(graph, incumbent.solution)).toBe(true);
-        expect(
-          agree(weightOf(incumbent.solution, graph.vertexWeight), heaviestStableSet(graph, graph.vertexWeight)),
-        ).toBe(true);
+        const { set } = await searchBitsets(graph, graph.vertexWeight);
+        expect(isStable(graph, set)).toBe(true);
+        expect(agree(weightOf(set, graph.vertexWeight), heaviestStableSet(graph, graph.vertexWeight))).toBe(true);
       }),
       { numRuns: 200 },
     ));
@@ -60,13 +65,13 @@ describe('the bitset search', () => {
   it.each([63, 64, 65, 128, 129, 1101])('finds the closed forms on a cycle of %d and its complement', async (order) => {
     const instance = { ...cycle(order), weights: ones(order) };
     const optimum = async (complemented: boolean) =>
-      (await searchSubproblem({ ...instance, complemented }, rootOf(order), { value: 0, step: 1, run })).bound;
+      (await searchSubproblem({ ...instance, complemented }, rootOf(order), thread, { toBeat: 0 })).bound;
     expect([await optimum(false), await optimum(true)]).toEqual([order >> 1, 2]);
   });
 
   it('goes on past its greatest depth', async () => {
-    const { status, incumbent } = await searchBitsets(graphOf(1200, []), ones(1200));
-    expect([status, new Set(incumbent.solution).size]).toEqual(['optimal', 1200]);
+    const { status, set } = await searchBitsets(graphOf(1200, []), ones(1200));
+    expect([status, new Set(set).size]).toEqual(['exhausted', 1200]);
   });
 
   it('never refutes the optimum when the incumbent is one short of it', () =>
@@ -74,8 +79,8 @@ describe('the bitset search', () => {
       fc.asyncProperty(graphs(40, 75, [0.05, 0.1, 0.2, 0.35]), async (graph) => {
         // Weights that differ a little take the search through the cover that does no MaxSAT reasoning.
         const nearlyOnes = ones(graph.vertexCount).map((_, vertex) => (vertex % 2 ? 1000 : 1001));
-        const size = (await searchBitsets(graph, nearlyOnes)).incumbent.solution.length;
-        expect((await searchBitsets(graph, ones(graph.vertexCount), size - 1)).incumbent.solution).toHaveLength(size);
+        const size = (await searchBitsets(graph, nearlyOnes)).set.length;
+        expect((await searchBitsets(graph, ones(graph.vertexCount), size - 1)).set).toHaveLength(size);
       }),
       { numRuns: 300 },
     ));
@@ -83,11 +88,11 @@ describe('the bitset search', () => {
 
 describe('reductions', () => {
   async function expectOptimumKept(graph, kernel: Kernel) {
-    const lifted = kernel.lift((await searchBitsets(kernel.graph, kernel.weights)).incumbent.solution);
+    const lifted = kernel.lift((await searchBitsets(kernel.reduced.graph, kernel.reduced.weights)).set);
     const optimum = heaviestStableSet(graph, graph.vertexWeight);
     expect(isStable(graph, lifted)).toBe(true);
     expect(agree(weightOf(lifted, graph.vertexWeight), optimum)).toBe(true);
-    expect(agree(kernel.offset + heaviestStableSet(kernel.graph, kernel.weights), optimum)).toBe(true);
+    expect(agree(kernel.offset + heaviestStableSet(kernel.reduced.graph, kernel.reduced.weights), optimum)).toBe(true);
   }
 
   it('keep the optimum', () =>
@@ -116,7 +121,7 @@ describe('reductions', () => {
     const random = new Random(2);
     const graph = graphWhere(30, (u, v) => (u + v) % 2 === 1 && random.next() < 0.5);
     const kernel = await reduce(graph, ones(30), run);
-    expect([kernel.graph.vertexCount, kernel.offset]).toEqual([0, heaviestStableSet(graph, ones(30))]);
+    expect([kernel.reduced.graph.vertexCount, kernel.offset]).toEqual([0, heaviestStableSet(graph, ones(30))]);
   });
 });
 
@@ -126,7 +131,9 @@ describe('bounds', () => {
       fc.asyncProperty(positivelyWeighted(graphs(1, 24)), async (graph) => {
         const least = heaviestStableSet(graph, graph.vertexWeight) * (1 - 2e-9);
         expect(cliqueCoverBound(graph, graph.vertexWeight)).toBeGreaterThanOrEqual(least);
-        expect(await clusterBound(graph, graph.vertexWeight, 0, control(0))).toBeGreaterThanOrEqual(least);
+        expect(await clusterBound(graph, graph.vertexWeight, 0, contextFor(graph.vertexWeight))).toBeGreaterThanOrEqual(
+          least,
+        );
       }),
     ));
 
@@ -137,7 +144,7 @@ describe('bounds', () => {
       const [a, b] = [label[u], label[v]];
       return Math.floor(a / 17) === Math.floor(b / 17) ? squares.has(Math.abs(a - b)) : Math.abs(a - b) === 18;
     });
-    expect(await clusterBound(graph, ones(8 * 17), 25, control(0))).toBe(8 * 3);
+    expect(await clusterBound(graph, ones(8 * 17), 25, contextFor(ones(1)))).toBe(8 * 3);
   });
 
   it('from branch-and-cut lead to the optimum', () =>
@@ -146,10 +153,10 @@ describe('bounds', () => {
         weighted(graphs(8, 26, [0.15, 0.3, 0.5]), ['unit', 'wide', 'real']),
         fc.boolean(),
         async (graph, heuristics) => {
-          const piece = openPiece(graph, graph.vertexWeight, new Scoreboard(run), heuristics);
-          await runBranchAndCut(piece, edgeCliqueCover(graph), { nodeLimit: Infinity, heuristics });
-          expect(piece.standing.proven).toBe(true);
-          expect(agree(piece.standing.incumbent.value, heaviestStableSet(graph, graph.vertexWeight))).toBe(true);
+          const task = setTask(contextFor(graph.vertexWeight, heuristics), { graph, weights: graph.vertexWeight });
+          await branchAndCut.run(task, { effort: Infinity, state: { cliques: edgeCliqueCover(graph), hasRoot: true } });
+          expect(task.isOpen).toBe(false);
+          expect(agree(task.value, heaviestStableSet(graph, graph.vertexWeight))).toBe(true);
         },
       ),
       { numRuns: 30 },
@@ -157,8 +164,9 @@ describe('bounds', () => {
 
   it('from odd cycles close a torus at the root', async () => {
     const torus = graphWhere(81, (u, v) => [9, 72].includes(v - u) || ([1, 8].includes(v - u) && v - (v % 9) <= u));
-    const piece = openPiece(torus, ones(81), new Scoreboard(run), true);
-    expect(await runBranchAndCut(piece, edgeCliqueCover(torus), { nodeLimit: 1, heuristics: true })).toBe(9 * 4);
+    const task = setTask(contextFor(ones(81)), { graph: torus, weights: ones(81) });
+    await branchAndCut.run(task, { state: { cliques: edgeCliqueCover(torus), hasRoot: false } });
+    expect(task.bound).toBe(9 * 4);
   });
 });
 
@@ -167,11 +175,11 @@ describe.each(['auto', 'th', 'ch', 'bd', 'vf', 'sh'] as const)('branch-and-bound
     fc.assert(
       fc.asyncProperty(positivelyWeighted(graphs(0, 10, [0, 0.2, 0.35, 0.5, 1])), async (graph) => {
         const weights = graph.vertexWeight;
-        const { standing } = openPiece(graph, weights, new Scoreboard(run), false);
+        const task = setTask(contextFor(weights, false), { graph, weights });
         const instance = { graph, weights, method, heuristics, enumerationOrder: 0 };
-        await standing.search(sdpSearch(defaultSdpBackend()), { instance, open: [rootOf(graph.vertexCount)] });
-        expect(standing.proven && isStable(graph, standing.incumbent.solution)).toBe(true);
-        expect(agree(standing.incumbent.value, heaviestStableSet(graph, weights))).toBe(true);
+        await continueTree(task, sdpSearch, { instance, open: [rootOf(graph.vertexCount)] }, { effort: Infinity });
+        expect(!task.isOpen && isStable(graph, task.incumbent)).toBe(true);
+        expect(agree(task.value, heaviestStableSet(graph, weights))).toBe(true);
       }),
       { numRuns: 10 },
     ),
@@ -210,7 +218,7 @@ describe('heuristics', () => {
 
   it('reach an optimum that the greedy rule misses, by annealing and in rank two', async () => {
     const graph = randomGraph(90, 0.15, 4);
-    const { value } = (await searchBitsets(graph, ones(90))).incumbent;
+    const { value } = await searchBitsets(graph, ones(90));
     expect(greedyStableSet(graph, ones(90)).length).toBeLessThan(value);
     expect(await annealStableSet(graph, ones(90), control(1e6))).toHaveLength(value);
     expect(await rankTwoStableSet(graph, ones(90), 5, control(1e9))).toHaveLength(value);

@@ -68,7 +68,7 @@ describe('stable set and clique match enumeration', () => {
   it('on a back end that solves only MILPs', () =>
     fc.assert(
       fc.asyncProperty(weighted(graphs(0, 14), ['unit', 'signed']), (graph) =>
-        expectOptima(graph, { backend: highs() }),
+        expectOptima(graph, { backend: highs(), milp: true }),
       ),
       { numRuns: 15 },
     ));
@@ -113,7 +113,7 @@ describe('plain cases', () => {
 
   it('refuse what they cannot do', async () => {
     await expect(stableSet(new Graph(), { relaxation: 'lp' as never })).rejects.toThrow(/"relaxation"/);
-    await expect(stableSet(new Graph(), { relaxation: 'th', backend: highs() })).rejects.toThrow(/solves SDPs/);
+    await expect(stableSet(new Graph(), { relaxation: 'th', milp: true })).rejects.toThrow(/option "milp"/);
     await expect(solveClique(cycle(100_000), { relaxation: 'th' })).rejects.toThrow(InputError);
     await expect(solveStableSet({ ...cycle(4), vertexWeight: new Float64Array(4).fill(1e308) })).rejects.toThrow(
       InputError,

@@ -2,11 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { bitsetSearch } from '../../src/problems/stable-set/bitset/search.js';
 import { wholeGraph } from '../../src/problems/stable-set/subproblem.js';
-import { Expander } from '../../src/search/tree/expander.js';
-import { cutoffAbove, roundBound, searchTree, type TreeProblem } from '../../src/search/tree/index.js';
+import type { TreeProblem } from '../../src/search/tree/index.js';
+import { treeServer } from '../../src/search/tree/serve.js';
 import { type Launch, launchWorker } from '../../src/search/tree/workers.js';
 import { Run, type RunOptions } from '../../src/support/run.js';
 import { randomGraph } from '../stable-set/graphs.js';
+import { runTree } from '../support/trees.js';
 
 const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -16,7 +17,7 @@ function halving(
   visit: (range: number[]) => unknown = () => {},
 ): TreeProblem<number[], number[], number> {
   return {
-    worker: '#served-in-this-process',
+    name: 'served-in-this-process',
     prepare:
       (values) =>
       async ({ subproblem: [from, to] }, context) => {
@@ -39,32 +40,29 @@ function halving(
 
 function request(values: number[], options: RunOptions = {}) {
   const open = [{ bound: Infinity, subproblem: [0, values.length] }];
-  return { instance: values, open, incumbent: { value: -1, solution: -1 }, step: 1, run: new Run(options) };
+  return {
+    instance: [...values],
+    open,
+    value: -1,
+    evaluate: (at) => values[at],
+    nodeLimit: options.nodeLimit,
+    run: new Run(options),
+  };
 }
 
 /** Workers in this process, behind cloned messages. Each dies instead of giving the answer that `lives` names. */
 function mortalWorkers(problem, lives: number[], heard: number[] = []): Launch {
-  return (_, { onReport, onDeath }) => {
+  return ({ onReport, onDeath }) => {
     let answersLeft = lives.pop() ?? Infinity;
-    let expander: Expander<unknown, unknown>;
     const report = (message) => {
       if (message.kind === 'expanded') answersLeft--;
       setImmediate(answersLeft < 0 ? onDeath : onReport, structuredClone(message));
     };
-    const obey = (order) => {
-      if (order.kind === 'job') expander.perform(order.job);
-      else if (order.kind === 'incumbent') heard.push(order.value);
-      else if (order.kind === 'lesson') expander.hear(order.lesson);
-      else {
-        expander = new Expander(
-          problem.prepare(order.instance),
-          new Run({ threads: order.threads }),
-          order.step,
-          report,
-        );
-        report({ kind: 'ready' });
-      }
-    };
+    const serve = treeServer(
+      { problemNamed: async () => problem, backend: undefined, takeBackendCalls: () => ({}) },
+      report,
+    );
+    const obey = (order) => (order.kind === 'incumbent' ? heard.push(order.value) : serve(order));
     return { send: (order) => void setImmediate(obey, structuredClone(order)), stop() {}, release() {} };
   };
 }
@@ -74,11 +72,11 @@ const many = Array.from({ length: 64 }, (_, i) => (i * 37) % 64);
 
 describe('the tree search', () => {
   it('goes straight to the optimum when bounds are exact', async () => {
-    const outcome = await searchTree(halving(0), request(many));
+    const outcome = await runTree(halving(0), request(many));
     expect(outcome).toMatchObject({
-      status: 'optimal',
+      status: 'exhausted',
       bound: 63,
-      incumbent: { solution: many.indexOf(63) },
+      solution: many.indexOf(63),
       nodes: 7,
       open: [],
     });
@@ -87,13 +85,13 @@ describe('the tree search', () => {
   it('keeps a valid bound at any limit, and resumes from its open nodes as JSON', () =>
     fc.assert(
       fc.asyncProperty(numbers, fc.nat(30), fc.integer({ min: 1, max: 20 }), async (values, nodeLimit, capacity) => {
-        const first = await searchTree(halving(300), { ...request(values, { nodeLimit: nodeLimit + 1 }), capacity });
+        const first = await runTree(halving(300), { ...request(values, { nodeLimit: nodeLimit + 1 }), capacity });
         expect(first.nodes).toBeLessThanOrEqual(nodeLimit + 1);
         expect(first.bound).toBeGreaterThanOrEqual(Math.max(...values));
-        expect(first.status).toBe(first.open.length > 0 ? 'node-limit' : 'optimal');
-        const { open, incumbent } = JSON.parse(JSON.stringify(first));
-        const rest = await searchTree(halving(300), { ...request(values), open, incumbent });
-        expect(rest).toMatchObject({ status: 'optimal', bound: Math.max(...values) });
+        expect(first.status).toBe(first.open.length > 0 ? 'node-limit' : 'exhausted');
+        const { open, value } = JSON.parse(JSON.stringify(first));
+        const rest = await runTree(halving(300), { ...request(values), open, value });
+        expect(rest).toMatchObject({ status: 'exhausted', bound: Math.max(...values) });
       }),
     ));
 
@@ -102,7 +100,7 @@ describe('the tree search', () => {
     const widening = halving(5);
     const open = async (capacity) =>
       (
-        await searchTree(widening, {
+        await runTree(widening, {
           ...request(
             values.map((_, i) => (i * 389) % 3),
             { nodeLimit: 600 },
@@ -114,51 +112,38 @@ describe('the tree search', () => {
     expect(await open(10)).toBeLessThan(25);
   });
 
-  it('stops at the gap, and at a signal', async () => {
-    expect((await searchTree(halving(5), request(many, { gap: 0.1 }))).status).toBe('gap-limit');
+  it('stops when called off, and at a signal', async () => {
+    expect((await runTree(halving(5), { ...request(many), onProgress: ({ bound }) => bound <= 68 })).status).toBe(
+      'called-off',
+    );
     const controller = new AbortController();
     const problem = halving(5, ([from, to]) => to - from === 4 && controller.abort());
-    expect(await searchTree(problem, request(many, { signal: controller.signal }))).toMatchObject({
+    expect(await runTree(problem, request(many, { signal: controller.signal }))).toMatchObject({
       status: 'interrupted',
       bound: 68,
     });
   });
 
-  it('calls off an expansion whose bound has reached the gap', async () => {
+  it('calls off an expansion whose bound is good enough', async () => {
     const endless: TreeProblem<number[], number[], number> = {
       prepare: () => async (node, context) => {
-        context.offer(100, 0);
         context.tighten(105);
         while (!(await context.run.checkpoint()));
         return { children: [node] };
       },
     };
-    expect(await searchTree(endless, request(many, { gap: 0.1 }))).toMatchObject({ status: 'gap-limit', bound: 105 });
+    expect(await runTree(endless, { ...request(many), onProgress: ({ bound }) => bound <= 105 })).toMatchObject({
+      status: 'called-off',
+      bound: 105,
+    });
   });
 
   it('throws the errors of an expansion and of the listener', async () => {
     const fail = () => {
       throw new RangeError('broken');
     };
-    await expect(searchTree(halving(0, fail), request(many))).rejects.toThrow(RangeError);
-    await expect(searchTree(halving(0), request(many, { onProgress: fail }))).rejects.toThrow(RangeError);
-  });
-
-  it('prunes exactly the bounds that round down to the incumbent', () => {
-    for (const [value, step] of [
-      [0, 1],
-      [-7, 1],
-      [30, 5],
-      [1e12, 1],
-    ]) {
-      expect(cutoffAbove(value, step)).toBeGreaterThan(value);
-      expect(cutoffAbove(value, step)).toBeLessThan(value + step);
-      expect([0.4, 1 - 1e-12, 1].map((part) => roundBound(value + part * step, step))).toEqual([
-        value,
-        value + step,
-        value + step,
-      ]);
-    }
+    await expect(runTree(halving(0, fail), request(many))).rejects.toThrow(RangeError);
+    await expect(runTree(halving(0), { ...request(many), onProgress: fail })).rejects.toThrow(RangeError);
   });
 });
 
@@ -172,48 +157,49 @@ describe('workers', () => {
           to - from === 1 ? leaves.add(from) : pause(to - from > 63 ? 25 : 1),
         );
         const launch = mortalWorkers(problem, [...lives], heard);
-        const outcome = await searchTree(problem, { ...request(many, { threads: 4 }), launch });
-        expect(outcome).toMatchObject({ status: 'optimal', bound: 63, nodes: 127, lostWorkers: lives.length });
+        const outcome = await runTree(problem, { ...request(many, { threads: 4 }), launch });
+        expect(outcome).toMatchObject({ status: 'exhausted', bound: 63, nodes: 127, lostWorkers: lives.length });
         expect(leaves.size).toBe(64);
         if (lives.length < 3) expect(heard).toContain(63);
       }),
       { numRuns: 12 },
     ));
 
-  it('search alone during a head start, past the work limit and with the solutions found outside', async () => {
+  it('search alone alongside other work, past the work limit and with the solutions found outside', async () => {
     let expandedAtHome = 0;
     const problem = halving(1000, () => expandedAtHome++);
     const launch = mortalWorkers(halving(1000), []);
-    const outside = { value: 99, solution: -2 };
-    const headStart = { over: new Promise(() => {}), incumbent: () => outside };
-    const outcome = await searchTree(problem, { ...request(many, { threads: 2 }), launch, headStart, workLimit: 1 });
-    expect(outcome).toMatchObject({ status: 'optimal', incumbent: outside, nodes: 127 });
+    const outside = { alongside: new Promise(() => {}), toBeat: () => 99 };
+    const outcome = await runTree(problem, { ...request(many, { threads: 2 }), launch, ...outside, workLimit: 1 });
+    expect(outcome).toMatchObject({ status: 'exhausted', bound: 99, nodes: 127 });
     expect(expandedAtHome).toBe(0);
   });
 
-  it('leave the search to the calling thread after a head start, if they have died', async () => {
+  it('leave the search to the calling thread after its other work, if they have died', async () => {
     const problem = halving(1000);
-    const { incumbent, ...rest } = request(many, { threads: 2 });
-    const headStart = { over: pause(150), incumbent: () => incumbent };
-    const outcome = await searchTree(problem, { ...rest, incumbent, launch: mortalWorkers(problem, [2]), headStart });
-    expect(outcome).toMatchObject({ status: 'optimal', bound: 63, nodes: 127, lostWorkers: 1 });
+    const outcome = await runTree(problem, {
+      ...request(many, { threads: 2 }),
+      launch: mortalWorkers(problem, [2]),
+      alongside: pause(150),
+    });
+    expect(outcome).toMatchObject({ status: 'exhausted', bound: 63, nodes: 127, lostWorkers: 1 });
   });
 
-  it('hear the lessons of all other threads, and not their own', async () => {
+  it('hear the clauses of all other threads, and not their own', async () => {
     const heardBy: Set<number>[] = [];
     const problem: TreeProblem<number[], number[], number> = {
-      worker: '#served-in-this-process',
+      name: 'served-in-this-process',
       prepare(values) {
         const self = heardBy.push(new Set()) - 1;
         const expand = halving(1000, () => pause(2)).prepare(values);
         return (node, context) => {
-          context.share(Int32Array.of(self));
-          for (const [sender] of context.takeLessons()) heardBy[self].add(sender);
+          context.shareClauses(Int32Array.of(self));
+          for (const [sender] of context.takeClauses()) heardBy[self].add(sender);
           return expand(node, context);
         };
       },
     };
-    await searchTree(problem, { ...request(many, { threads: 3 }), launch: mortalWorkers(problem, []) });
+    await runTree(problem, { ...request(many, { threads: 3 }), launch: mortalWorkers(problem, []) });
     expect(heardBy).toEqual([new Set([1, 2]), new Set([0, 2]), new Set([0, 1])]);
   });
 
@@ -221,31 +207,31 @@ describe('workers', () => {
   const real = (threads: number) => ({
     instance: { ...graph, weights: new Float64Array(230).fill(1), complemented: false },
     open: [{ bound: Infinity, subproblem: wholeGraph(230) }],
-    incumbent: { value: 0, solution: [] },
-    step: 1,
+    value: 0,
+    evaluate: (set) => set.length,
     run: new Run({ threads }),
   });
 
   it('are replaced by the calling thread when real ones are killed in mid-job', async () => {
-    const launch: Launch = (module, events) => {
-      const worker = launchWorker(module, events);
+    const launch: Launch = (events) => {
+      const worker = launchWorker(events);
       const send = (order) => {
         worker.send(order);
         if (order.kind === 'job') worker.stop();
       };
       return { ...worker, send };
     };
-    const { bound } = await searchTree(bitsetSearch, real(1));
-    const outcome = await searchTree(bitsetSearch, { ...real(2), launch });
-    expect(outcome).toMatchObject({ status: 'optimal', bound });
+    const { bound } = await runTree(bitsetSearch, real(1));
+    const outcome = await runTree(bitsetSearch, { ...real(2), launch });
+    expect(outcome).toMatchObject({ status: 'exhausted', bound });
     expect(outcome.lostWorkers).toBeGreaterThan(0);
   });
 
-  it('are done without when their module is missing', async () => {
-    const outcome = await searchTree(
+  it('are done without when they do not know the problem', async () => {
+    const outcome = await runTree(
       halving(1000, () => pause(1)),
       request(many, { threads: 2 }),
     );
-    expect(outcome).toMatchObject({ status: 'optimal', bound: 63, lostWorkers: 1 });
+    expect(outcome).toMatchObject({ status: 'exhausted', bound: 63, lostWorkers: 1 });
   });
 });

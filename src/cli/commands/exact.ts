@@ -12,12 +12,17 @@ const SOLVERS = {
 export async function run(
   problem: keyof typeof SOLVERS,
   path: string,
-  flags: GraphSolveFlags & { readonly relaxation?: RelaxationName },
+  flags: GraphSolveFlags & { readonly relaxation?: RelaxationName; readonly milp?: boolean },
 ): Promise<number> {
-  const { relaxation = 'auto' } = flags;
+  const { relaxation = 'auto', milp } = flags;
   const solver = await SOLVERS[problem]();
   return runGraphTask(
-    { command: problem, problem, relaxation, solve: (graph, options) => solver(graph, { ...options, relaxation }) },
+    {
+      command: problem,
+      problem,
+      relaxation,
+      solve: (graph, options) => solver(graph, { ...options, relaxation, milp }),
+    },
     path,
     flags,
   );

@@ -1,13 +1,13 @@
 import type { AbstractGraph } from 'graphology-types';
 import * as z from 'zod';
 import type { Certificate } from '../../certificate/format.js';
-import { defaultSdpBackend } from '../../defaults.js';
 import { computeBound, type RelaxationName, relaxationSchema } from '../../esc/index.js';
 import type { NamedGraph } from '../../graph/compact-graph.js';
 import { graphFor } from '../../graph/graphology.js';
 import type { Status } from '../../model/outcome.js';
-import { cutoffAbove } from '../../search/tree/problem.js';
+import { Backends } from '../../solve/backends.js';
 import { parseOptions } from '../../solve/options.js';
+import { cutoffAbove, isResolved } from '../../support/precision.js';
 import { Random } from '../../support/random.js';
 import { Run } from '../../support/run.js';
 import { type GraphOptions, type GraphResult, graphOptionsSchema, type Partition, type VertexSet } from '../problem.js';
@@ -57,7 +57,8 @@ export async function solveBound<Problem extends BoundProblem>(
   options: BoundOptions<Problem>,
 ): Promise<BoundResult<Problem>> {
   const parsed = parseOptions(boundOptionsSchema, options);
-  const { problem, relaxation: method = 'auto', backend = defaultSdpBackend() } = parsed;
+  const { problem, relaxation: method = 'auto' } = parsed;
+  const backends = new Backends(parsed.backend);
   const run = new Run(parsed);
   const subject = subjectOf(problem, graph);
   const { relaxation } = subject;
@@ -68,7 +69,7 @@ export async function solveBound<Problem extends BoundProblem>(
   await subject.improve(control);
   const { bound, proof } = await computeBound(relaxation, {
     method,
-    backend,
+    backend: backends.for('sdp'),
     run,
     random,
     patience: Infinity,
@@ -86,7 +87,7 @@ export async function solveBound<Problem extends BoundProblem>(
     solution: subject.solution() as BoundResult<Problem>['solution'],
     certificate: certify(problem, subject.vertices, relaxation, proof),
     methods: [method],
-    backend: backend.name,
+    ...backends.outcome('sdp'),
     nodes: 0,
     seconds: run.seconds,
     plugins: {},
@@ -94,9 +95,9 @@ export async function solveBound<Problem extends BoundProblem>(
 }
 
 /** A bound beyond it proves the solution optimal, or within the gap. */
-function targetOf({ relaxation: { sign }, objective, step }: Subject, gap: number): number {
+function targetOf({ relaxation: { sign }, objective, precision }: Subject, gap: number): number {
   const value = sign * objective();
-  return sign * Math.max(cutoffAbove(value, step), value + gap * Math.abs(value));
+  return sign * Math.max(cutoffAbove(precision, value), value + gap * Math.abs(value));
 }
 
 function beats(subject: Subject, bound: number, gap: number): boolean {
@@ -104,6 +105,6 @@ function beats(subject: Subject, bound: number, gap: number): boolean {
 }
 
 function statusOf(subject: Subject, bound: number, run: Run): Status {
-  if (beats(subject, bound, 0)) return 'optimal';
+  if (beats(subject, bound, 0)) return isResolved(subject.precision, subject.objective()) ? 'optimal' : 'bounded';
   return beats(subject, bound, run.gap) ? 'gap-limit' : (run.stopReason() ?? 'bounded');
 }

@@ -4,27 +4,25 @@ import { coloringRelaxation } from '../../esc/relaxations/coloring.js';
 import { maxCutRelaxation } from '../../esc/relaxations/max-cut.js';
 import { stableSetRelaxation } from '../../esc/relaxations/stable-set.js';
 import { complement, inducedSubgraph, type NamedGraph } from '../../graph/compact-graph.js';
+import { checkWeightRange, cutWeight, vertexWeights, weightOf, weightsOf } from '../../graph/weights.js';
+import { COUNTING, type Precision, precisionOf } from '../../support/precision.js';
 import { colorCount } from '../coloring/colors.js';
 import { dsatur } from '../coloring/heuristics/dsatur.js';
 import { tabuColoring } from '../coloring/heuristics/tabu.js';
 import type { LocalSearchControl } from '../local-search.js';
-import { cutWeight, type Sides } from '../max-cut/cut.js';
 import { annealCut } from '../max-cut/local-search.js';
-import { cutStep } from '../max-cut/precision.js';
 import { roundToCut } from '../max-cut/rounding.js';
+import type { Sides } from '../max-cut/task.js';
 import { namedPartition, type Partition, type VertexSet } from '../problem.js';
 import { annealStableSet } from '../stable-set/heuristics/annealing.js';
 import { greedyStableSet, roundToStableSet } from '../stable-set/heuristics/rounding.js';
-import { vertexWeights, weightOf, weightStep, weightsOf } from '../stable-set/weights.js';
-import { checkWeightRange } from '../weight-range.js';
 
 /** A problem on a graph: its relaxation, and the best solution that its heuristics have found. */
 export interface Subject {
   readonly relaxation: Relaxation;
   /** The node key of each of the relaxation's vertices. */
   readonly vertices: readonly string[];
-  /** Every objective value is a multiple of it; 0 for real weights. */
-  readonly step: number;
+  readonly precision: Precision;
   objective(): number;
   solution(): Partition | VertexSet;
   /** Looks for a better solution, with the help of the relaxation's X if there is one. */
@@ -34,11 +32,6 @@ export interface Subject {
 export function subjectOf(problem: Certificate['problem'], graph: NamedGraph): Subject {
   if (problem === 'max-cut') return cutSubject(graph);
   return problem === 'color' ? coloringSubject(graph) : vertexSetSubject(graph, problem === 'clique');
-}
-
-/** Without any weight the objective is always 0, which is a multiple of anything. */
-function isWeightless(weights: Float64Array): boolean {
-  return weights.every((weight) => weight === 0);
 }
 
 function vertexSetSubject(named: NamedGraph, isClique: boolean): Subject {
@@ -53,7 +46,7 @@ function vertexSetSubject(named: NamedGraph, isClique: boolean): Subject {
   return {
     relaxation: stableSetRelaxation(graph, weights),
     vertices,
-    step: isWeightless(weights) ? 1 : weightStep(weights),
+    precision: precisionOf(weights),
     objective: () => weightOf(best, weights),
     solution: () => ({ vertices: best.toSorted((a, b) => a - b).map((vertex) => vertices[vertex]) }),
     async improve(control, primal) {
@@ -79,7 +72,7 @@ function cutSubject(graph: NamedGraph): Subject {
   return {
     relaxation,
     vertices: graph.names,
-    step: isWeightless(graph.weight) ? 1 : cutStep(graph),
+    precision: precisionOf(graph.weight),
     objective: () => cutWeight(graph, best),
     solution: () => namedPartition(graph, best),
     async improve(control, primal) {
@@ -95,7 +88,7 @@ function coloringSubject(graph: NamedGraph): Subject {
   return {
     relaxation,
     vertices: graph.names,
-    step: 1,
+    precision: COUNTING,
     objective: () => colorCount(best),
     solution: () => namedPartition(graph, best),
     async improve(control) {

@@ -1,9 +1,11 @@
-import type { NamedGraph } from '../../graph/compact-graph.js';
+import type { CompactGraph, NamedGraph } from '../../graph/compact-graph.js';
+import type { TaskModel } from '../../loop/branch-and-cut.js';
 import { Model, type Result, sum, type Variable } from '../../model/index.js';
 import { InputError } from '../../support/errors.js';
 import { vertexLookup } from '../milp.js';
 import { namedPartition, type Partition } from '../problem.js';
 import { edgeCliqueCover } from '../stable-set/bounds/clique-cover.js';
+import { withoutGaps } from './colors.js';
 
 /** The MILP of a colouring problem. Add rows and plug-ins to `model`, then pass it to `solve`. */
 export interface ColorModel {
@@ -22,8 +24,12 @@ export interface ColorModel {
 const MAX_VARIABLES = 2e6;
 
 /** The assignment model, with a row for each colour and each clique of a cover of the edges. */
-export function assignmentModel(graph: NamedGraph, colors: number): ColorModel {
-  const { names, start } = graph;
+export function assignmentModel(
+  graph: CompactGraph,
+  colors: number,
+  names: readonly unknown[] = [...new Int32Array(graph.vertexCount).keys()],
+): TaskModel<Int32Array> & { x: Variable[][]; used: Variable[] } {
+  const { start } = graph;
   if (names.length * colors > MAX_VARIABLES) {
     throw new InputError(`the colouring model takes at most ${MAX_VARIABLES} pairs of node and colour`);
   }
@@ -36,7 +42,24 @@ export function assignmentModel(graph: NamedGraph, colors: number): ColorModel {
     for (const color of used.keys()) model.add(sum(clique.map((vertex) => x[vertex][color])).atMost(used[color]));
   }
   model.minimize(sum(used));
-  const vertexOf = vertexLookup(names);
+  return {
+    model,
+    x,
+    used,
+    encode: (coloring) =>
+      new Map(
+        x.flatMap((choices, vertex) => [
+          [choices[coloring[vertex]], 1],
+          [used[coloring[vertex]], 1],
+        ]),
+      ),
+    decode: (value) => withoutGaps(Int32Array.from(x, (choices) => choices.findIndex((choice) => value(choice) > 0.5))),
+  };
+}
+
+export function namedAssignmentModel(graph: NamedGraph, colors: number): ColorModel {
+  const { model, x, used, decode } = assignmentModel(graph, colors, graph.names);
+  const vertexOf = vertexLookup(graph.names);
   const pick = (variables: readonly Variable[], color: number): Variable => {
     if (!variables[color]) throw new InputError(`the colours are 0 to ${colors - 1}, not ${color}`);
     return variables[color];
@@ -46,11 +69,6 @@ export function assignmentModel(graph: NamedGraph, colors: number): ColorModel {
     colors,
     assigned: (node, color) => pick(x[vertexOf(node)], color),
     used: (color) => pick(used, color),
-    decode: ({ solution, value }) =>
-      solution &&
-      namedPartition(
-        graph,
-        x.map((choices) => choices.findIndex((choice) => value(choice) > 0.5)),
-      ),
+    decode: ({ solution, value }) => solution && namedPartition(graph, decode(value)),
   };
 }

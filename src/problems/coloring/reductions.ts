@@ -1,19 +1,14 @@
 import { type CompactGraph, degree, inducedSubgraph, neighbors } from '../../graph/compact-graph.js';
-
-/** What is left of a graph to colour. */
-export interface Core {
-  readonly graph: CompactGraph;
-  /** Extends a colouring of the core to the whole graph, using no more colours than it has or than were allowed. */
-  lift(colors: Int32Array): Int32Array;
-}
+import type { Reduction } from '../../loop/reduction.js';
 
 const MAX_PASSES = 8;
 
 /**
  * Removes vertices that can be coloured afterwards when `allowed` colours are at hand: those with fewer neighbours
- * than that, and those whose neighbours all adjoin one other vertex, whose colour they can share.
+ * than that, and those whose neighbours all adjoin one other vertex, whose colour they can share. Lifting uses no
+ * more colours than it is given or than were allowed.
  */
-export function coreOf(graph: CompactGraph, allowed: number): Core {
+export function coreOf(graph: CompactGraph, allowed: number): Reduction<CompactGraph, Int32Array> {
   const peeler = new Peeler(graph, allowed);
   for (let pass = 0; pass < MAX_PASSES && peeler.sweep(); pass++);
   const { removed, sequence } = peeler;
@@ -29,7 +24,7 @@ export function coreOf(graph: CompactGraph, allowed: number): Core {
     }
     return colors;
   };
-  return { graph: inducedSubgraph(graph, kept), lift };
+  return { reduced: inducedSubgraph(graph, kept), offset: 0, lift };
 }
 
 class Peeler {

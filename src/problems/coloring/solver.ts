@@ -1,96 +1,78 @@
 import { bipartiteSides } from '../../graph/bipartite.js';
 import type { CompactGraph } from '../../graph/compact-graph.js';
 import { splitComponents } from '../../graph/split-components.js';
-import { Random } from '../../support/random.js';
-import { playRounds } from '../rounds.js';
-import type { Scoreboard } from '../scoreboard.js';
-import { sdpTreeCapacity } from '../sdp-tree.js';
-import type { SearchSettings } from '../search-options.js';
-import { Standing } from '../standing.js';
+import type { Context } from '../../loop/context.js';
+import { worstOf } from '../../loop/decomposition.js';
+import { chain, type Split, unsplit } from '../../loop/reduction.js';
+import { type Answer, solveInTurns } from '../../loop/solve.js';
+import { milpMethod } from '../milp.js';
+import type { Approach } from '../search-options.js';
 import { largeClique } from './bounds/clique.js';
 import { colorCount } from './colors.js';
 import { dsatur } from './heuristics/dsatur.js';
-import { tabuColoring } from './heuristics/tabu.js';
-import { Portfolio } from './portfolio.js';
+import { backtracking } from './methods/backtracking.js';
+import { learningFromAbove, learningFromBelow } from './methods/clause-learning.js';
+import { cliqueBound } from './methods/clique.js';
+import { mycielski } from './methods/mycielski.js';
+import { semidefiniteBound, semidefiniteSearch } from './methods/semidefinite.js';
+import { tabuSearch } from './methods/tabu.js';
+import { assignmentModel } from './model.js';
 import { coreOf } from './reductions.js';
+import { type ColoringMethod, coloringTask } from './task.js';
 
+/** Enough to prove the largest clique of most graphs that can be coloured exactly. */
 const FIRST_CLIQUE_NODES = 2000;
-const ROOT_TABU_WORK = 3e7;
 
-/** A colouring with as few colours as could be found. The lower bound is on the scoreboard. */
-export function minimumColoring(graph: CompactGraph, settings: SearchSettings, board: Scoreboard): Promise<Int32Array> {
-  return (settings.relaxation === 'auto' ? combineMethods : searchOneRelaxation)(graph, settings, board);
-}
+const METHODS: readonly ColoringMethod[] = [
+  cliqueBound,
+  tabuSearch,
+  mycielski,
+  backtracking,
+  learningFromBelow,
+  learningFromAbove,
+  semidefiniteBound,
+];
 
-async function combineMethods(graph: CompactGraph, settings: SearchSettings, board: Scoreboard): Promise<Int32Array> {
-  board.note('clique bound');
-  const clique = await largeClique(graph, board.run, FIRST_CLIQUE_NODES);
-  board.bound = Math.max(clique.length, bipartiteSides(graph).includes(-1) ? 3 : trivialBound(graph));
-  const core = coreOf(graph, board.bound);
-  if (core.graph.vertexCount < graph.vertexCount) board.note('reductions');
-  const parts = splitComponents(core.graph);
-  const firstColorings = parts.map((part) => firstColoring(part.graph, settings, board));
-  const standings = openStandings(firstColorings, board);
-  const random = new Random(board.run.seed);
-  await playRounds(
-    parts.map((part, i) => new Portfolio(part.graph, standings[i], settings, random)),
-    board,
-  );
-  const colors = new Int32Array(core.graph.vertexCount);
-  parts.forEach(({ vertices }, i) => {
-    for (const [place, vertex] of vertices.entries()) colors[vertex] = standings[i].incumbent.solution[place];
-  });
-  return core.lift(colors);
-}
+/** With no rows of a user's, the colours are interchangeable: a clique can keep those that it has. */
+const plainMilp: ColoringMethod = milpMethod(async (task) => {
+  const first = task.context.heuristics ? (task.incumbent as Int32Array) : dsatur(task.instance);
+  task.offer(first);
+  const built = assignmentModel(task.instance, colorCount(first));
+  const { vertices } = await largeClique(task.instance, task.context, FIRST_CLIQUE_NODES);
+  for (const vertex of vertices) built.model.setBounds(built.x[vertex][first[vertex]], { lower: 1 });
+  return built;
+});
 
-async function searchOneRelaxation(
+/** A colouring with the fewest colours. */
+export async function minimumColoring(
   graph: CompactGraph,
-  settings: SearchSettings,
-  board: Scoreboard,
-): Promise<Int32Array> {
-  const { relaxation: method, heuristics, backend } = settings;
-  const { zykovRoot, zykovSearch } = await import('./sdp/search.js');
-  const { run } = board;
-  board.bound = trivialBound(graph);
-  const [standing] = openStandings([firstColoring(graph, settings, board)], board);
-  if (heuristics) {
-    const control = { run, random: new Random(run.seed), work: Math.min(ROOT_TABU_WORK, graph.vertexCount ** 4) };
-    const colors = await tabuColoring(graph, control, standing.incumbent.solution);
-    standing.offer(-colorCount(colors), colors);
-  }
-  board.note(`semidefinite branch-and-bound (${method})`);
-  await standing.search(zykovSearch(backend), {
-    instance: { graph, method, heuristics },
-    open: [{ bound: standing.bound, subproblem: zykovRoot(graph) }],
-    capacity: sdpTreeCapacity(graph.vertexCount),
-  });
-  return standing.incumbent.solution;
+  context: Context,
+  { relaxation, milp }: Approach,
+): Promise<Answer<Int32Array>> {
+  const only = milp ? [plainMilp] : relaxation !== 'auto' && [tabuSearch, semidefiniteSearch(relaxation)];
+  const trivial = Math.sign(graph.vertexCount) + Math.sign(graph.edgeCount);
+  const least = only ? trivial : Math.max(trivial, await firstBound(graph, context));
+  const split = only ? unsplit<CompactGraph, Int32Array>(graph) : reduceAndSplit(graph, least, context);
+  const tasks = split.reduced.map((component) => coloringTask(context, component, least));
+  return solveInTurns(context, worstOf(context, split, tasks, -least), only || METHODS);
 }
 
-function trivialBound({ vertexCount, edgeCount }: CompactGraph): number {
-  return Math.sign(vertexCount) + Math.sign(edgeCount);
+async function firstBound(graph: CompactGraph, context: Context): Promise<number> {
+  context.contributors.add(cliqueBound.name);
+  const { vertices } = await largeClique(graph, context, FIRST_CLIQUE_NODES);
+  return Math.max(vertices.length, bipartiteSides(graph).includes(-1) ? 3 : 0);
 }
 
-function firstColoring(graph: CompactGraph, { heuristics }: SearchSettings, board: Scoreboard): Int32Array {
-  if (!heuristics) return Int32Array.from({ length: graph.vertexCount }, (_, vertex) => vertex);
-  board.note('DSATUR');
-  return dsatur(graph);
-}
-
-/** A standing for each part. The whole needs as many colours as its worst part, and no fewer than the board's bound. */
-function openStandings(colorings: readonly Int32Array[], board: Scoreboard): Standing<Int32Array>[] {
-  const counts = colorings.map(colorCount);
-  const recount = (): void => {
-    board.objective = counts.reduce((most, count) => Math.max(most, count), board.bound);
+function reduceAndSplit(graph: CompactGraph, least: number, context: Context): Split<CompactGraph, Int32Array> {
+  const core = coreOf(graph, least);
+  if (core.reduced.vertexCount < graph.vertexCount) context.contributors.add('reductions');
+  const components = splitComponents(core.reduced);
+  const lift = (colorings: readonly Int32Array[]): Int32Array => {
+    const colors = new Int32Array(core.reduced.vertexCount);
+    components.forEach(({ vertices }, i) => {
+      for (const [place, vertex] of vertices.entries()) colors[vertex] = colorings[i][place];
+    });
+    return colors;
   };
-  recount();
-  return colorings.map(
-    (solution, part) =>
-      new Standing(board, 1, { value: -counts[part], solution }, -board.bound, ({ value, bound }) => {
-        board.bound = Math.max(board.bound, -bound);
-        if (counts[part] === -value) return;
-        counts[part] = -value;
-        recount();
-      }),
-  );
+  return chain(core, { reduced: components.map((component) => component.graph), offset: 0, lift });
 }

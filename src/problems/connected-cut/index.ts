@@ -1,18 +1,26 @@
 import type { AbstractGraph } from 'graphology-types';
 import * as z from 'zod';
-import { defaultMilpBackend } from '../../defaults.js';
 import { type NamedGraph, neighbors } from '../../graph/compact-graph.js';
 import { graphFor } from '../../graph/graphology.js';
+import { cutWeight } from '../../graph/weights.js';
+import { absoluteSum } from '../../linalg/vector.js';
+import { conclude } from '../../loop/solve.js';
 import type { Model, Result, Variable } from '../../model/index.js';
 import { parseOptions } from '../../solve/options.js';
 import { InputError } from '../../support/errors.js';
-import { Run } from '../../support/run.js';
-import { type GraphOptions, type GraphResult, graphOptionsSchema, namedPartition, type Partition } from '../problem.js';
-import { Scoreboard } from '../scoreboard.js';
-import { solveByBlocks } from './auto/solver.js';
+import {
+  type GraphOptions,
+  type GraphResult,
+  graphOptionsSchema,
+  namedPartition,
+  type Partition,
+  startSolve,
+} from '../problem.js';
 import { assignmentModel } from './model.js';
-import { cutWeight, isConnectedPartition, piecesOf } from './partition.js';
-import { type ConnectedCutTechnique, FORMULATIONS, PRESETS, TECHNIQUES } from './techniques.js';
+import { isConnectedPartition, piecesOf } from './partition.js';
+import { raiseTies } from './reductions.js';
+import { heaviestConnectedCut } from './solver.js';
+import { type ConnectedCutTechnique, FORMULATIONS, PRESETS, skippedPlugins, TECHNIQUES } from './techniques.js';
 
 export { type ConnectedCutTechnique, FORMULATIONS, PRESETS, TECHNIQUES } from './techniques.js';
 
@@ -78,39 +86,24 @@ export async function solveConnectedCut(
   graph: NamedGraph,
   options: ConnectedCutOptions,
 ): Promise<GraphResult<Partition>> {
-  const {
-    k,
-    preset,
-    formulation,
-    techniques,
-    backend = defaultMilpBackend(),
-    ...limits
-  } = parseOptions(optionsSchema, options);
-  if (!(backend.openLp ?? backend.solveMilp ?? backend.solveWithCallbacks)) {
-    throw new InputError(`connected max-k-cut needs a back end that solves MILPs, which ${backend.name} does not`);
-  }
-  if (!Number.isFinite(graph.weight.reduce((total, weight) => total + 4 * Math.abs(weight), 0))) {
-    throw new InputError('the edge weights are too large to add up');
-  }
-  const board = new Scoreboard(new Run(limits));
+  const { k, preset, formulation, techniques, ...common } = parseOptions(optionsSchema, options);
+  if (!Number.isFinite(4 * absoluteSum(graph.weight))) throw new InputError('the edge weights are too large to add up');
   const components = piecesOf(graph, () => true).count;
   const reason = whyImpossible(k, graph.vertexCount, components);
-  if (reason) {
-    return { ...board.conclude(-Infinity, true, backend.name), status: 'infeasible', solution: null, reason };
-  }
+  const ties = raiseTies(graph, k);
+  const { context, weights } = startSolve(common, ties.reduced.weight);
+  if (reason)
+    return { ...conclude(context, { proven: true, shortfall: 0 }, -Infinity, 'milp'), solution: null, reason };
 
-  const selection = { preset, formulation, techniques };
-  const { labels, proven, plugins } = await solveByBlocks(graph, k - components, { selection, backend, board });
+  const weighted = { ...graph, weight: weights };
+  const answer = await heaviestConnectedCut(weighted, k - components, context, { preset, formulation, techniques });
+  const labels = answer.solution && ties.lift(answer.solution);
   if (labels && !isConnectedPartition(graph, labels, k))
     throw new Error(`the partition found is not into ${k} connected parts`);
-  if (proven && !labels) throw new Error('the search ended without a partition, though there is one');
-  const objective = labels ? cutWeight(graph, labels) : -Infinity;
-  board.bound = Math.max(board.bound, objective);
-  return {
-    ...board.conclude(objective, proven, backend.name),
-    plugins,
-    solution: labels ? namedPartition(graph, labels) : null,
-  };
+  if (answer.proven && !labels) throw new Error('the search ended without a partition, though there is one');
+  context.addStatistics(skippedPlugins(techniques, Object.keys(context.plugins)));
+  const outcome = conclude(context, answer, labels ? cutWeight(weighted, labels) : -Infinity, 'milp');
+  return { ...outcome, solution: labels ? namedPartition(graph, labels) : null };
 }
 
 /** The model of connected max-k-cut, for `solve` on any back end after adding rows or plug-ins of one's own. */

@@ -4,13 +4,6 @@ import { UnionFind } from '../../graph/union-find.js';
 /** The part of each vertex, numbered from 0. */
 export type Labels = Int32Array;
 
-/** The total weight of the edges between parts. */
-export function cutWeight({ edgeCount, tail, head, weight }: CompactGraph, labels: Labels): number {
-  let total = 0;
-  for (let edge = 0; edge < edgeCount; edge++) if (labels[tail[edge]] !== labels[head[edge]]) total += weight[edge];
-  return total;
-}
-
 /** The connected pieces that the edges admitted by `kept` form. */
 export function piecesOf(graph: CompactGraph, kept: (edge: number) => boolean): UnionFind {
   const pieces = new UnionFind(graph.vertexCount);

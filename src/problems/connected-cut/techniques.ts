@@ -1,5 +1,6 @@
 import { articulationVertices } from '../../graph/blocks.js';
 import type { CompactGraph } from '../../graph/compact-graph.js';
+import type { PluginStatistics } from '../../model/index.js';
 
 /** Rows and plug-ins of the model. All but the forest cuts are those of Hojny, Joormann, Lüthen and Schmidt. */
 export const MODEL_TECHNIQUES = [
@@ -74,6 +75,16 @@ export function modelTechniques(
   // The edge formulation is made of these two families, and has no bound without them.
   const defaults = formulation === 'edge' ? { ...rules, 'odd-cycle-cuts': true, 'forest-cuts': true } : rules;
   return new Set(MODEL_TECHNIQUES.filter((name) => techniques[name] ?? defaults[name]));
+}
+
+/** The plug-ins that were switched on and joined no model. Those of one technique start with its name. */
+export function skippedPlugins(
+  techniques: Selection['techniques'],
+  joined: readonly string[],
+): Record<string, PluginStatistics> {
+  const asked = MODEL_TECHNIQUES.filter((name) => techniques[name] && name !== 'global-bounded-edge-cut');
+  const skipped = asked.filter((name) => !joined.some((plugin) => plugin.startsWith(name)));
+  return Object.fromEntries(skipped.map((name) => [name, { calls: 0, results: 0, seconds: 0, skipped: true }]));
 }
 
 /** Section 8.1: what the literature offered before. */

@@ -1,6 +1,6 @@
 import type { CompactGraph } from '../../graph/compact-graph.js';
 import { simpleGraph } from '../../graph/simple-graph.js';
-import type { Sides } from './cut.js';
+import type { Sides } from './task.js';
 
 /** Vertex v lies on the side of vertex `image[v]` of a smaller graph, or on the other side when `sign[v]` is -1. */
 export interface Contraction {

@@ -1,8 +1,10 @@
 // An edge is content when it is cut and positive, or uncut and negative. A cycle with exactly one discontent edge has
 // an odd number of them under every cut, so every cut loses weight on it. Cycles that share out the weights add up.
+
 import type { CompactGraph } from '../../graph/compact-graph.js';
+import { positiveWeight } from '../../graph/weights.js';
 import type { Run } from '../../support/run.js';
-import { positiveWeight, type Sides } from './cut.js';
+import type { Sides } from './task.js';
 
 /** The edge ends that one search may look at, in rounds: short cycles use up least. */
 const SEARCH_BUDGETS = [30, 300, 3000];

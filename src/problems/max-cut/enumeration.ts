@@ -1,7 +1,8 @@
 import type { CompactGraph } from '../../graph/compact-graph.js';
+import { cutWeight } from '../../graph/weights.js';
 import { absoluteSum } from '../../linalg/vector.js';
-import { cutWeight, type Sides } from './cut.js';
 import { CutSearch } from './local-search.js';
+import type { Sides } from './task.js';
 
 /** Up to this order, trying every cut takes less time than a semidefinite bound. */
 export const ENUMERATION_ORDER = 16;

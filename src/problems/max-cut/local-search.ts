@@ -1,7 +1,8 @@
 import type { CompactGraph } from '../../graph/compact-graph.js';
+import { cutWeight } from '../../graph/weights.js';
 import type { Random } from '../../support/random.js';
 import type { Run } from '../../support/run.js';
-import { cutWeight, type Sides } from './cut.js';
+import type { Sides } from './task.js';
 
 /** Temperatures as shares of the typical pull on a vertex: from where a cut melts to where it has frozen. */
 const HOT = 0.38;

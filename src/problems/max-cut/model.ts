@@ -1,9 +1,10 @@
-import type { NamedGraph } from '../../graph/compact-graph.js';
+import type { CompactGraph, NamedGraph } from '../../graph/compact-graph.js';
+import type { TaskModel } from '../../loop/branch-and-cut.js';
 import { type Assignment, dot, Model, type Result, sum, type Variable } from '../../model/index.js';
 import { InputError } from '../../support/errors.js';
 import { vertexLookup } from '../milp.js';
 import { namedPartition, type Partition } from '../problem.js';
-import type { Sides } from './cut.js';
+import type { Sides } from './task.js';
 
 /** The MILP of a Max-Cut problem. Add rows and plug-ins to `model`, then pass it to `solve`. */
 export interface MaxCutModel {
@@ -18,10 +19,13 @@ export interface MaxCutModel {
 }
 
 /** An objective would need only two of each edge's four rows, but a user's rows may push either way. */
-export function sideModel(graph: NamedGraph): { milp: MaxCutModel; encode(sides: Sides): Assignment } {
-  const { names, tail, head, start, neighbor, incidentEdge } = graph;
+export function sideModel(
+  graph: CompactGraph,
+  names?: readonly string[],
+): TaskModel<Sides> & Record<'x' | 'y', Variable[]> {
+  const { tail, head } = graph;
   const model = new Model();
-  const x = names.map((name) => model.binary(`x[${name}]`));
+  const x = Array.from({ length: graph.vertexCount }, (_, vertex) => model.binary(`x[${names?.[vertex] ?? vertex}]`));
   const y = Array.from(tail, (_, edge) => {
     const [u, v] = [x[tail[edge]], x[head[edge]]];
     const isCut = model.continuous(`y[${edge}]`, { lower: 0, upper: 1 });
@@ -32,8 +36,18 @@ export function sideModel(graph: NamedGraph): { milp: MaxCutModel; encode(sides:
     return isCut;
   });
   model.maximize(dot(graph.weight, y));
+  const encode = (sides: Sides): Assignment => [
+    ...x.map((side, vertex) => [side, sides[vertex]] as const),
+    ...y.map((isCut, edge) => [isCut, sides[tail[edge]] ^ sides[head[edge]]] as const),
+  ];
+  return { model, x, y, encode, decode: (value) => Uint8Array.from(x, (side) => Math.round(value(side))) };
+}
+
+export function namedSideModel(graph: NamedGraph): MaxCutModel {
+  const { names, start, neighbor, incidentEdge } = graph;
+  const { model, x, y, decode } = sideModel(graph, names);
   const vertexOf = vertexLookup(names);
-  const milp: MaxCutModel = {
+  return {
     model,
     side: (node) => x[vertexOf(node)],
     isCut(source, target) {
@@ -42,11 +56,6 @@ export function sideModel(graph: NamedGraph): { milp: MaxCutModel; encode(sides:
       if (slot < 0) throw new InputError(`the graph has no edge between "${source}" and "${target}"`);
       return y[incidentEdge[start[vertex] + slot]];
     },
-    decode: ({ solution, value }) => solution && namedPartition(graph, x.map(value)),
+    decode: ({ solution, value }) => solution && namedPartition(graph, decode(value)),
   };
-  const encode = (sides: Sides): Assignment => [
-    ...x.map((side, vertex) => [side, sides[vertex]] as const),
-    ...y.map((isCut, edge) => [isCut, sides[tail[edge]] ^ sides[head[edge]]] as const),
-  ];
-  return { milp, encode };
 }

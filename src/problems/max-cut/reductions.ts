@@ -1,26 +1,20 @@
 // A vertex can go when the best weight of its edges, as a function of its neighbours' sides, is itself a cut function.
 // That is so for up to three neighbours, and when one edge outweighs all its others.
+
 import { type CompactGraph, compactGraph } from '../../graph/compact-graph.js';
+import type { Reduction } from '../../loop/reduction.js';
 import type { Run } from '../../support/run.js';
-import type { Sides } from './cut.js';
+import type { Sides } from './task.js';
 
 /** Beyond this degree a dominant edge is too rare to look for again after each change. */
 const MAX_DEGREE = 64;
 const STEPS_PER_CHECKPOINT = 2000;
 
-/** What is left of a graph, on the same vertices. */
-export interface Kernel {
-  readonly graph: CompactGraph;
-  /** What a cut of the kernel gains by being lifted. */
-  readonly offset: number;
-  /** Gives the removed vertices their best sides, in place. */
-  lift(sides: Sides): void;
-}
-
 /** A vertex's edges, as pairs of a neighbour and a weight. */
 type Star = readonly (readonly [number, number])[];
 
-export async function reduce(graph: CompactGraph, run: Run): Promise<Kernel> {
+/** What is left of a graph, on the same vertices. Lifting gives the removed ones their best sides. */
+export async function reduce(graph: CompactGraph, run: Run): Promise<Reduction<CompactGraph, Sides>> {
   const working = new ChangingGraph(graph);
   const removed: { vertex: number; star: Star }[] = [];
   const pending = [...working.isRemoved.keys()];
@@ -37,12 +31,14 @@ export async function reduce(graph: CompactGraph, run: Run): Promise<Kernel> {
     for (const [u, v, weight] of replacement.edges) working.addWeight(u, v, weight);
     for (const [neighbor] of star) pending.push(neighbor);
   }
-  const lift = (sides: Sides): void => {
+  const lift = (kept: Sides): Sides => {
+    const sides = kept.slice();
     for (const { vertex, star } of removed.toReversed()) {
       sides[vertex] = star.reduce((pull, [other, weight]) => pull + (sides[other] ? -weight : weight), 0) > 0 ? 1 : 0;
     }
+    return sides;
   };
-  return { graph: working.compact(), offset, lift };
+  return { reduced: working.compact(), offset, lift };
 }
 
 interface Replacement {

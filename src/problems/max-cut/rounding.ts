@@ -1,9 +1,10 @@
 import type { CompactGraph } from '../../graph/compact-graph.js';
+import { cutWeight } from '../../graph/weights.js';
 import { addScaled } from '../../linalg/vector.js';
 import { Heap } from '../../support/heap.js';
 import type { Random } from '../../support/random.js';
-import { cutWeight, type Sides } from './cut.js';
 import { CutSearch } from './local-search.js';
+import type { Sides } from './task.js';
 
 const MAX_RANK = 40;
 const NEGLIGIBLE_VARIANCE = 0.02;
@@ -50,7 +51,7 @@ function lowRankFactor(order: number, matrix: Float64Array): Float64Array[] {
   return columns;
 }
 
-/** Rounds values between 0 and 1 on the edges of a connected graph along a tree of the most decided ones. */
+/** Rounds values between 0 and 1 on the edges of a graph along a forest of the most decided ones. */
 export function followTree(graph: CompactGraph, values: readonly number[]): Sides {
   const { start, neighbor, incidentEdge, tail, head } = graph;
   const sides = new Uint8Array(graph.vertexCount);
@@ -62,10 +63,12 @@ export function followTree(graph: CompactGraph, values: readonly number[]): Side
     for (let slot = start[vertex]; slot < start[vertex + 1]; slot++)
       if (!isPlaced[neighbor[slot]]) border.push(incidentEdge[slot]);
   };
-  place(0, 0);
-  for (let edge = border.pop(); edge !== undefined; edge = border.pop()) {
-    const [from, to] = isPlaced[tail[edge]] ? [tail[edge], head[edge]] : [head[edge], tail[edge]];
-    if (!isPlaced[to]) place(to, sides[from] ^ (values[edge] > 0.5 ? 1 : 0));
+  for (let root = 0; root < graph.vertexCount; root++) {
+    if (!isPlaced[root]) place(root, 0);
+    for (let edge = border.pop(); edge !== undefined; edge = border.pop()) {
+      const [from, to] = isPlaced[tail[edge]] ? [tail[edge], head[edge]] : [head[edge], tail[edge]];
+      if (!isPlaced[to]) place(to, sides[from] ^ (values[edge] > 0.5 ? 1 : 0));
+    }
   }
   return sides;
 }

@@ -1,54 +1,60 @@
 import { checkOrder } from '../../esc/relaxation.js';
 import { type CompactGraph, complement, inducedSubgraph } from '../../graph/compact-graph.js';
 import { type Orientation, orient } from '../../graph/orientation.js';
-import { cutoffAbove, type OpenNode } from '../../search/tree/index.js';
+import { weightOf, weightsOf } from '../../graph/weights.js';
+import type { Context } from '../../loop/context.js';
+import { sumOf } from '../../loop/decomposition.js';
+import { unsplit } from '../../loop/reduction.js';
+import { type Answer, solveInTurns } from '../../loop/solve.js';
+import { Task } from '../../loop/task.js';
+import { treeMethod } from '../../loop/tree-method.js';
+import type { OpenNode } from '../../search/tree/index.js';
+import { cutoffAbove } from '../../support/precision.js';
 import type { Run } from '../../support/run.js';
-import type { Scoreboard } from '../scoreboard.js';
-import type { SearchSettings } from '../search-options.js';
+import type { Approach } from '../search-options.js';
 import { bitsetSearch } from './bitset/search.js';
 import { CliqueGrower } from './bounds/clique-cover.js';
-import { openStanding } from './piece.js';
-import { type Found, maximumStableSet } from './solver.js';
+import { nonEdges } from './model.js';
+import { maximumStableSet } from './solver.js';
 import type { Subproblem } from './subproblem.js';
-import { weightOf, weightStep, weightsOf } from './weights.js';
+import type { Vertices, WeightedGraph } from './task.js';
 
 /** From this share of all pairs on, the complement is worth building. */
 const DENSE = 0.3;
 const VERTICES_BETWEEN_CHECKPOINTS = 256;
 
-/** A clique of greatest weight, for weights of any sign. Only a dense graph, or a dense core, is complemented. */
+/** A clique of greatest weight. Here the weights may be 0. Only a dense graph, or a dense core, is complemented. */
 export async function maximumClique(
-  graph: CompactGraph,
-  weights: Float64Array,
-  settings: SearchSettings,
-  board: Scoreboard,
-): Promise<Found> {
-  if (settings.relaxation !== 'auto') checkOrder(graph.vertexCount);
-  if (settings.relaxation !== 'auto' || isDense(graph.vertexCount, graph.edgeCount)) {
-    return maximumStableSet(complement(graph), weights, settings, board);
+  { graph, weights }: WeightedGraph,
+  context: Context,
+  approach: Approach,
+): Promise<Answer<Vertices>> {
+  if (approach.milp) return maximumStableSet({ graph: nonEdges(graph), weights }, context, approach);
+  if (approach.relaxation !== 'auto') checkOrder(graph.vertexCount);
+  if (approach.relaxation !== 'auto' || isDense(graph.vertexCount, graph.edgeCount)) {
+    return maximumStableSet({ graph: complement(graph), weights }, context, approach);
   }
   const orientation = orient(graph);
-  const first = settings.heuristics ? greedyClique(orientation, weights) : [];
-  const positive = weights.map((weight) => Math.max(weight, 0));
-  const cutoff = cutoffAbove(weightOf(first, weights), weightStep(positive));
-  const gains = peel(graph, positive, cutoff);
+  const first = context.heuristics ? greedyClique(orientation, weights) : [];
+  const cutoff = cutoffAbove(context.precision, weightOf(first, weights));
+  const gains = peel(graph, weights, cutoff);
   for (const vertex of first) gains[vertex] = weights[vertex];
   const core = [...gains.keys()].filter((vertex) => gains[vertex] > 0);
-  if (core.length < graph.vertexCount) board.note('reductions');
+  if (core.length < graph.vertexCount) context.contributors.add('reductions');
   const coreEdges = graph.tail.filter((tail, edge) => gains[tail] > 0 && gains[graph.head[edge]] > 0).length;
   if (!isDense(core.length, coreEdges)) {
     return searchNeighborhoods(
       orientation,
       gains,
-      await neighborhoods(orientation, gains, cutoff, board.run),
+      await neighborhoods(orientation, gains, cutoff, context.run),
       first,
-      board,
+      context,
     );
   }
-  const conflicts = complement(inducedSubgraph(graph, core));
-  const { vertices, proven } = await maximumStableSet(conflicts, weightsOf(core, weights), settings, board);
-  const found = vertices.map((vertex) => core[vertex]);
-  return { vertices: weightOf(found, weights) >= weightOf(first, weights) ? found : first, proven };
+  const conflicts = { graph: complement(inducedSubgraph(graph, core)), weights: weightsOf(core, weights) };
+  const { solution = [], ...answer } = await maximumStableSet(conflicts, context, approach);
+  const found = solution.map((vertex) => core[vertex]);
+  return { ...answer, solution: weightOf(found, weights) >= weightOf(first, weights) ? found : first };
 }
 
 function isDense(vertexCount: number, edgeCount: number): boolean {
@@ -131,17 +137,22 @@ async function neighborhoods(
   return open;
 }
 
-async function searchNeighborhoods(
+function searchNeighborhoods(
   { start, neighbor }: Orientation,
   weights: Float64Array,
   open: readonly OpenNode<Subproblem>[],
-  first: readonly number[],
-  board: Scoreboard,
-): Promise<Found> {
-  const bound = open.reduce((most, node) => Math.max(most, node.bound), 0);
-  const standing = openStanding(weights, first, bound, board);
-  board.note('bitset search');
+  first: Vertices,
+  context: Context,
+): Promise<Answer<Vertices>> {
   const instance = { start, neighbor, weights, complemented: true };
-  await standing.search(bitsetSearch, { instance, open, capacity: open.length + 20_000 });
-  return { vertices: standing.incumbent.solution, proven: standing.proven };
+  const bound = open.reduce((most, node) => Math.max(most, node.bound), 0);
+  const task = new Task(context, instance, (set: Vertices) => weightOf(set, weights), bound);
+  task.offer(first);
+  const search = treeMethod({
+    name: 'bitset search',
+    share: () => 1,
+    problem: () => bitsetSearch,
+    start: () => ({ instance, open, capacity: open.length + 20_000 }),
+  });
+  return solveInTurns(context, sumOf(context, unsplit<unknown, Vertices>(instance), [task]), [search]);
 }

@@ -1,31 +1,26 @@
 import type { AbstractGraph } from 'graphology-types';
-import { type CompactGraph, inducedSubgraph, type NamedGraph } from '../../graph/compact-graph.js';
+import { inducedSubgraph, type NamedGraph } from '../../graph/compact-graph.js';
 import { graphFor } from '../../graph/graphology.js';
+import { vertexWeights, weightOf } from '../../graph/weights.js';
+import { conclude } from '../../loop/solve.js';
 import { parseOptions } from '../../solve/options.js';
-import { Run } from '../../support/run.js';
-import { solveByModel } from '../milp.js';
-import { type GraphOptions, type GraphResult, graphOptionsSchema, type VertexSet } from '../problem.js';
-import { Scoreboard } from '../scoreboard.js';
-import { type SearchOptions, searchOptionsSchema, searchSettings } from '../search-options.js';
+import { type GraphOptions, type GraphResult, graphOptionsSchema, startSolve, type VertexSet } from '../problem.js';
+import { type SearchOptions, searchOptionsSchema } from '../search-options.js';
 import { maximumClique } from './clique.js';
-import { greedyStableSet } from './heuristics/rounding.js';
 import { nonEdges, type VertexSetModel, vertexSetModel } from './model.js';
 import { maximumStableSet } from './solver.js';
-import { vertexWeights, weightOf } from './weights.js';
 
 export type { VertexSetModel };
 
 /** What tells the two problems apart. */
 interface Variant {
   readonly search: typeof maximumStableSet;
-  /** The pairs that a solution may not hold. */
-  conflicts(graph: CompactGraph): CompactGraph;
   /** The edges among the vertices of a solution of this size. */
   edgesWithin(size: number): number;
 }
 
-const STABLE_SET: Variant = { search: maximumStableSet, conflicts: (graph) => graph, edgesWithin: () => 0 };
-const CLIQUE: Variant = { search: maximumClique, conflicts: nonEdges, edgesWithin: (size) => (size * (size - 1)) / 2 };
+const STABLE_SET: Variant = { search: maximumStableSet, edgesWithin: () => 0 };
+const CLIQUE: Variant = { search: maximumClique, edgesWithin: (size) => (size * (size - 1)) / 2 };
 
 const modelOptionsSchema = graphOptionsSchema.pick({ weight: true });
 
@@ -68,26 +63,16 @@ async function solveVariant(
   given: SearchOptions,
 ): Promise<GraphResult<VertexSet>> {
   const options = parseOptions(searchOptionsSchema, given);
-  const run = new Run(options);
-  const weights = vertexWeights(graph);
-  const settings = searchSettings(options);
-  if (!settings) {
-    const conflicts = variant.conflicts(graph);
-    const milp = vertexSetModel(graph, conflicts);
-    const first = options.heuristics ? greedyStableSet(conflicts, weights) : undefined;
-    return solveByModel(
-      milp,
-      first?.map((vertex) => [milp.chosen(graph.names[vertex]), 1]),
-      run,
-      options,
-    );
-  }
-  const board = new Scoreboard(run);
-  const found = await variant.search(graph, weights, settings, board);
-  const vertices = found.vertices.toSorted((u, v) => u - v);
+  // A vertex of negative weight is never worth taking, so it has no say in the precision.
+  const { context, weights } = startSolve(
+    options,
+    vertexWeights(graph).map((weight) => Math.max(0, weight)),
+  );
+  const answer = await variant.search({ graph, weights }, context, options);
+  const vertices = (answer.solution ?? []).toSorted((u, v) => u - v);
   if (inducedSubgraph(graph, vertices).edgeCount !== variant.edgesWithin(vertices.length)) {
     throw new Error('internal error: the set that was found does not pass the check');
   }
-  const outcome = board.conclude(weightOf(vertices, weights), found.proven, settings.backend.name);
+  const outcome = conclude(context, answer, weightOf(vertices, weights), 'sdp');
   return { ...outcome, solution: { vertices: vertices.map((vertex) => graph.names[vertex]) } };
 }

@@ -1,11 +1,11 @@
 import { type CompactGraph, complement, type NamedGraph } from '../../graph/compact-graph.js';
+import { vertexWeights } from '../../graph/weights.js';
 import type { Model, Result, Variable } from '../../model/index.js';
 import { InputError } from '../../support/errors.js';
 import { vertexLookup } from '../milp.js';
 import type { VertexSet } from '../problem.js';
 import { edgeCliqueCover } from './bounds/clique-cover.js';
 import { cliqueFormulation } from './formulation.js';
-import { vertexWeights } from './weights.js';
 
 /** The MILP of a stable set or clique problem. Add rows and plug-ins to `model`, then pass it to `solve`. */
 export interface VertexSetModel {
@@ -29,11 +29,11 @@ export function nonEdges(graph: CompactGraph): CompactGraph {
 /** The model of the heaviest set of the graph's vertices that holds no edge of `conflicts`. */
 export function vertexSetModel(graph: NamedGraph, conflicts: CompactGraph): VertexSetModel {
   const { names } = graph;
-  const { model, x } = cliqueFormulation(vertexWeights(graph), edgeCliqueCover(conflicts), names);
+  const { model, x, decode } = cliqueFormulation(vertexWeights(graph), edgeCliqueCover(conflicts), names);
   const vertexOf = vertexLookup(names);
   return {
     model,
     chosen: (node) => x[vertexOf(node)],
-    decode: ({ solution, value }) => solution && { vertices: names.filter((_, vertex) => value(x[vertex]) > 0.5) },
+    decode: ({ solution, value }) => solution && { vertices: decode(value).map((vertex) => names[vertex]) },
   };
 }

@@ -1,71 +1,53 @@
-import { type CompactGraph, inducedSubgraph } from '../../graph/compact-graph.js';
+import { inducedSubgraph } from '../../graph/compact-graph.js';
 import { splitComponents } from '../../graph/split-components.js';
-import { Random } from '../../support/random.js';
-import { playRounds } from '../rounds.js';
-import type { Scoreboard } from '../scoreboard.js';
-import { sdpTreeCapacity } from '../sdp-tree.js';
-import type { SearchSettings } from '../search-options.js';
-import { openPiece } from './piece.js';
-import { Portfolio } from './portfolio.js';
+import { weightsOf } from '../../graph/weights.js';
+import type { Context } from '../../loop/context.js';
+import { sumOf } from '../../loop/decomposition.js';
+import { chain, type Split, unsplit } from '../../loop/reduction.js';
+import { type Answer, solveInTurns } from '../../loop/solve.js';
+import { milpMethod } from '../milp.js';
+import type { Approach } from '../search-options.js';
+import { edgeCliqueCover } from './bounds/clique-cover.js';
+import { cliqueFormulation } from './formulation.js';
+import { annealing } from './methods/annealing.js';
+import { bitsets } from './methods/bitsets.js';
+import { branchAndCut } from './methods/branch-and-cut.js';
+import { clusters } from './methods/clusters.js';
+import { semidefiniteSearch } from './methods/semidefinite.js';
 import { reduce } from './reductions/reduce.js';
-import { wholeGraph } from './subproblem.js';
-import { weightsOf } from './weights.js';
+import { type Kernel, type SetMethod, setTask, type Vertices, type WeightedGraph } from './task.js';
 
-/** The best set found. Its bound is on the scoreboard. */
-export interface Found {
-  readonly vertices: readonly number[];
-  readonly proven: boolean;
+const METHODS: readonly SetMethod[] = [bitsets, annealing, clusters, branchAndCut, semidefiniteSearch('auto')];
+
+const plainMilp: SetMethod = milpMethod(({ instance }) =>
+  cliqueFormulation(instance.weights, edgeCliqueCover(instance.graph)),
+);
+
+/** A stable set of greatest weight. Here the weights may be 0. */
+export async function maximumStableSet(
+  whole: WeightedGraph,
+  context: Context,
+  { relaxation, milp }: Approach,
+): Promise<Answer<Vertices>> {
+  const only = milp ? plainMilp : relaxation !== 'auto' && semidefiniteSearch(relaxation);
+  const kernel = only ? withPositiveWeights(whole) : await reduce(whole.graph, whole.weights, context.run);
+  if (!only && kernel.reduced.graph.vertexCount < whole.graph.vertexCount) context.contributors.add('reductions');
+  const split = chain(kernel, only ? unsplit<WeightedGraph, Vertices>(kernel.reduced) : intoComponents(kernel.reduced));
+  const tasks = split.reduced.map((instance) => setTask(context, instance));
+  return solveInTurns(context, sumOf(context, split, tasks), only ? [only] : METHODS);
 }
 
-/** A stable set of greatest weight, for weights of any sign. */
-export function maximumStableSet(
-  graph: CompactGraph,
-  weights: Float64Array,
-  settings: SearchSettings,
-  board: Scoreboard,
-): Promise<Found> {
-  return (settings.relaxation === 'auto' ? combineMethods : searchOneRelaxation)(graph, weights, settings, board);
+function withPositiveWeights({ graph, weights }: WeightedGraph): Kernel {
+  const kept = [...weights.keys()].filter((vertex) => weights[vertex] > 0);
+  const reduced = { graph: inducedSubgraph(graph, kept), weights: weightsOf(kept, weights) };
+  return { reduced, offset: 0, lift: (set) => set.map((vertex) => kept[vertex]) };
 }
 
-async function combineMethods(
-  graph: CompactGraph,
-  weights: Float64Array,
-  settings: SearchSettings,
-  board: Scoreboard,
-): Promise<Found> {
-  const kernel = await reduce(graph, weights, board.run);
-  if (kernel.graph.vertexCount < graph.vertexCount) board.note('reductions');
-  board.objective = board.bound = kernel.offset;
-  const parts = splitComponents(kernel.graph);
-  const pieces = parts.map((part) =>
-    openPiece(part.graph, weightsOf(part.vertices, kernel.weights), board, settings.heuristics),
-  );
-  board.report();
-  const random = new Random(board.run.seed);
-  await playRounds(
-    pieces.map((piece) => new Portfolio(piece, settings, random)),
-    board,
-  );
-  const chosen = pieces.flatMap(({ standing }, i) => standing.incumbent.solution.map((v) => parts[i].vertices[v]));
-  return { vertices: kernel.lift(chosen), proven: pieces.every(({ standing }) => standing.proven) };
-}
-
-async function searchOneRelaxation(
-  whole: CompactGraph,
-  allWeights: Float64Array,
-  { relaxation: method, heuristics, backend }: SearchSettings,
-  board: Scoreboard,
-): Promise<Found> {
-  const { sdpSearch, ENUMERATION_ORDER: enumerationOrder } = await import('./sdp/search.js');
-  const useful = [...allWeights.keys()].filter((vertex) => allWeights[vertex] > 0);
-  const graph = inducedSubgraph(whole, useful);
-  const weights = weightsOf(useful, allWeights);
-  const { standing } = openPiece(graph, weights, board, heuristics);
-  board.note(`semidefinite branch-and-bound (${method})`);
-  await standing.search(sdpSearch(backend), {
-    instance: { graph, weights, method, heuristics, enumerationOrder },
-    open: [{ bound: Infinity, subproblem: wholeGraph(useful.length) }],
-    capacity: sdpTreeCapacity(useful.length),
-  });
-  return { vertices: standing.incumbent.solution.map((vertex) => useful[vertex]), proven: standing.proven };
+function intoComponents({ graph, weights }: WeightedGraph): Split<WeightedGraph, Vertices> {
+  const components = splitComponents(graph);
+  return {
+    reduced: components.map((each) => ({ graph: each.graph, weights: weightsOf(each.vertices, weights) })),
+    offset: 0,
+    lift: (sets) => sets.flatMap((set, i) => set.map((vertex) => components[i].vertices[vertex])),
+  };
 }

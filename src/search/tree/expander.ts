@@ -1,23 +1,31 @@
+import type { Backend } from '../../backend/backend.js';
+import { cutoffAbove, type Precision } from '../../support/precision.js';
 import type { Run } from '../../support/run.js';
-import { cutoffAbove, type Expand, type NodeContext } from './problem.js';
+import type { Expand, NodeContext, ThreadContext } from './problem.js';
 import type { Job, Report } from './protocol.js';
 
 /** Carries out jobs on the current thread, one at a time, be it the search's own or a worker. */
 export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
-  incumbentValue = -Infinity;
+  readonly run: Run;
+  readonly precision: Precision;
+  readonly backend: Backend;
+  toBeat = -Infinity;
   cutoff = -Infinity;
   nodesBefore = 0;
   nodeAllowance = 1;
   workAllowance = Infinity;
-  private lessons: Int32Array[] = [];
+  private clauses: Int32Array[] = [];
   private lastJob: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly expand: Expand<Subproblem, Solution>,
-    readonly run: Run,
-    private readonly step: number,
+    { run, precision, backend }: ThreadContext,
     private readonly report: (report: Report<Subproblem, Solution>) => void,
-  ) {}
+  ) {
+    this.run = run;
+    this.precision = precision;
+    this.backend = backend;
+  }
 
   /** Begins once the earlier jobs are done. */
   perform(job: Job<Subproblem>): Promise<void> {
@@ -26,7 +34,7 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
   }
 
   private async carryOut({ node, ...job }: Job<Subproblem>): Promise<void> {
-    this.raise(job.incumbentValue);
+    this.raise(job.toBeat);
     this.nodesBefore = job.nodesBefore;
     this.nodeAllowance = job.nodeAllowance;
     this.workAllowance = job.workAllowance;
@@ -37,27 +45,27 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
 
   /** Learns of a solution found elsewhere. */
   raise(value: number): void {
-    if (value <= this.incumbentValue) return;
-    this.incumbentValue = value;
-    this.cutoff = cutoffAbove(value, this.step);
+    if (value <= this.toBeat) return;
+    this.toBeat = value;
+    this.cutoff = cutoffAbove(this.precision, value);
   }
 
   offer(value: number, solution: Solution): void {
-    if (value <= this.incumbentValue) return;
+    if (value <= this.toBeat) return;
     this.raise(value);
-    this.report({ kind: 'solution', incumbent: { value, solution } });
+    this.report({ kind: 'solution', solution });
   }
 
-  share(lesson: Int32Array): void {
-    if (this.run.threads > 1) this.report({ kind: 'lesson', lesson });
+  shareClauses(clauses: Int32Array): void {
+    if (this.run.threads > 1) this.report({ kind: 'clauses', clauses });
   }
 
-  hear(lesson: Int32Array): void {
-    this.lessons.push(lesson);
+  receiveClauses(clauses: Int32Array): void {
+    this.clauses.push(clauses);
   }
 
-  takeLessons(): Int32Array[] {
-    return this.lessons.splice(0);
+  takeClauses(): Int32Array[] {
+    return this.clauses.splice(0);
   }
 
   tighten(bound: number): void {

@@ -1,37 +1,50 @@
-import type { Expansion, Incumbent, OpenNode } from './problem.js';
+import type { Precision } from '../../support/precision.js';
+import type { Expansion, OpenNode } from './problem.js';
 
 /** A node, and what an expansion must know of the search. */
 export interface Job<Subproblem> {
   readonly node: OpenNode<Subproblem>;
-  readonly incumbentValue: number;
+  readonly toBeat: number;
   readonly nodesBefore: number;
   readonly nodeAllowance: number;
   readonly workAllowance: number;
 }
 
 /** Passed on from one thread to all others. */
-export interface Lesson {
-  readonly kind: 'lesson';
-  readonly lesson: Int32Array;
+export interface SharedClauses {
+  readonly kind: 'clauses';
+  readonly clauses: Int32Array;
+}
+
+/** What a worker must know before its first job. */
+export interface Start<Instance> {
+  readonly kind: 'start';
+  /** The name of the `TreeProblem`. */
+  readonly problem: string;
+  readonly instance: Instance;
+  /** The same for all searches of one instance. */
+  readonly instanceId: number;
+  readonly precision: Precision;
+  readonly seed: number;
+  readonly threads: number;
 }
 
 /** From the search to a worker. `start` comes first, and jobs are answered in the order given. */
 export type Order<Instance, Subproblem> =
-  | {
-      readonly kind: 'start';
-      readonly instance: Instance;
-      readonly step: number;
-      readonly seed: number;
-      readonly threads: number;
-    }
+  | Start<Instance>
   | { readonly kind: 'job'; readonly job: Job<Subproblem> }
   | { readonly kind: 'incumbent'; readonly value: number }
-  | Lesson;
+  | SharedClauses;
 
 /** From a worker to the search. */
 export type Report<Subproblem, Solution> =
   | { readonly kind: 'ready' }
-  | { readonly kind: 'solution'; readonly incumbent: Incumbent<Solution> }
-  | Lesson
+  | { readonly kind: 'solution'; readonly solution: Solution }
+  | SharedClauses
   | { readonly kind: 'bound'; readonly bound: number }
-  | { readonly kind: 'expanded'; readonly expansion: Expansion<Subproblem> };
+  | {
+      readonly kind: 'expanded';
+      readonly expansion: Expansion<Subproblem>;
+      /** By name, since the last report. */
+      readonly backendCalls?: Readonly<Record<string, number>>;
+    };

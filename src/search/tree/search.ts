@@ -1,7 +1,8 @@
+import { cutoffAbove, roundBound } from '../../support/precision.js';
 import { nextTask, Run } from '../../support/run.js';
 import { Expander } from './expander.js';
 import { Frontier } from './frontier.js';
-import { cutoffAbove, type Expansion, type Incumbent, type OpenNode, roundBound, type TreeProblem } from './problem.js';
+import type { Expand, Expansion, OpenNode, TreeProblem } from './problem.js';
 import type { Job, Report } from './protocol.js';
 import type { TreeOutcome, TreeRequest } from './request.js';
 import { launchWorker, type TreeWorker } from './workers.js';
@@ -17,17 +18,16 @@ const JOBS_PER_WORKER = 3;
  * every node until its expansion has come back, so no stop and no death of a worker loses one.
  * An error in a worker thus ends that worker, and is thrown only if it recurs on the calling thread.
  */
-export function searchTree<Instance, Subproblem, Solution>(
+export function searchTree<Instance extends object, Subproblem, Solution>(
   problem: TreeProblem<Instance, Subproblem, Solution>,
   request: TreeRequest<Instance, Subproblem, Solution>,
-): Promise<TreeOutcome<Subproblem, Solution>> {
+): Promise<TreeOutcome<Subproblem>> {
   return new TreeSearch(problem, request).complete();
 }
 
-/** True when a bound is within the run's relative gap of a value. */
-export function withinGap(run: Run, value: number, bound: number): boolean {
-  return run.gap > 0 && Number.isFinite(value) && Math.abs(bound - value) <= run.gap * Math.abs(value);
-}
+/** What the calling thread has prepared for an instance, and the number by which workers know it. */
+const knownInstances = new WeakMap<object, { readonly id: number; expand?: unknown }>();
+let instanceCount = 0;
 
 /** A thread, as the search sees it. */
 interface Lane<Subproblem> {
@@ -40,11 +40,13 @@ interface WorkerLane<Instance, Subproblem> extends Lane<Subproblem> {
   worker: TreeWorker<Instance, Subproblem>;
 }
 
-class TreeSearch<Instance, Subproblem, Solution> {
-  private incumbent: Incumbent<Solution>;
+class TreeSearch<Instance extends object, Subproblem, Solution> {
+  /** As the threads have last heard it. */
+  private toBeat = -Infinity;
   private nodes = 0;
   private work = 0;
-  private gapReached = false;
+  private isCalledOff = false;
+  private readonly known: { readonly id: number; expand?: unknown };
   private isHomeBusy = false;
   private readonly frontier: Frontier<Subproblem>;
   private readonly home: Lane<Subproblem> = { jobs: [] };
@@ -62,52 +64,56 @@ class TreeSearch<Instance, Subproblem, Solution> {
     private readonly problem: TreeProblem<Instance, Subproblem, Solution>,
     private readonly request: TreeRequest<Instance, Subproblem, Solution>,
   ) {
-    const { instance, run, step, capacity = 20_000 } = request;
-    this.incumbent = request.incumbent;
+    const { instance, run, precision, backend, alongside, capacity = 20_000 } = request;
+    this.known = knownInstances.get(instance) ?? { id: instanceCount++ };
+    knownInstances.set(instance, this.known);
     this.frontier = new Frontier(capacity);
     for (const node of request.open) this.frontier.push(node);
     const homeRun = new Run(run.nested({ signal: this.recall.signal }));
-    this.expander = new Expander(problem.prepare(instance), homeRun, step, (report) => this.receive(this.home, report));
+    const expand: Expand<Subproblem, Solution> = async (node, context) => {
+      this.known.expand ??= await problem.prepare(instance, context);
+      return (this.known.expand as typeof expand | undefined)?.(node, context) ?? { children: [node], nodes: 0 };
+    };
+    this.expander = new Expander(expand, { run: homeRun, precision, backend }, (report) =>
+      this.receive(this.home, report),
+    );
     const takeHome = (): void => {
       this.isHomeBusy = false;
       this.wake();
     };
-    this.isHomeBusy = request.headStart !== undefined;
-    request.headStart?.over.then(takeHome, takeHome);
+    this.isHomeBusy = alongside !== undefined;
+    alongside?.then(takeHome, takeHome);
   }
 
-  async complete(): Promise<TreeOutcome<Subproblem, Solution>> {
+  async complete(): Promise<TreeOutcome<Subproblem>> {
     const poll = setInterval(() => this.wake(), POLL_INTERVAL_MS);
-    let status: TreeOutcome<Subproblem, Solution>['status'];
+    let status: TreeOutcome<Subproblem>['status'];
     let lostWorkers: number;
     try {
       status = await this.explore();
     } finally {
       clearInterval(poll);
       lostWorkers = this.launched - this.workers.size;
-      for (const lane of this.workers) this.dismiss(lane, lane.ready && lane.jobs.length === 0);
+      const isStopped = this.request.run.stopReason() !== undefined;
+      for (const lane of this.workers) this.dismiss(lane, lane.jobs.length === 0 && (lane.ready || !isStopped));
       if (this.home.jobs.length > 0) this.recall.abort();
       await this.homeTask;
     }
     if (this.failure) throw this.failure.error;
-    const { incumbent, bound, nodes, work } = this;
+    const { bound, nodes, work } = this;
     const open = this.frontier.drain(this.cutoff);
-    return { status: open.length === 0 ? 'optimal' : status, incumbent, bound, open, nodes, work, lostWorkers };
+    return { status: open.length === 0 ? 'exhausted' : status, bound, open, nodes, work, lostWorkers };
   }
 
-  private async explore(): Promise<TreeOutcome<Subproblem, Solution>['status']> {
-    const { run, headStart } = this.request;
+  private async explore(): Promise<TreeOutcome<Subproblem>['status']> {
     for (;;) {
-      const stop = await run.checkpoint();
+      const stop = await this.request.run.checkpoint();
       const { workLimit } = this;
-      if (headStart) {
-        this.improve(headStart.incumbent());
-        this.announce();
-      }
+      this.announce();
       if (this.failure) throw this.failure.error;
       if (stop) return stop;
-      if (this.gapReached) return 'gap-limit';
-      if (this.openBound < this.cutoff) return 'optimal';
+      if (this.isCalledOff) return 'called-off';
+      if (this.openBound === -Infinity || this.openBound < this.cutoff) return 'exhausted';
       if (this.jobs.length === 0 && this.nodesLeft <= 0) return 'node-limit';
       if (this.jobs.length === 0 && this.work >= workLimit) return 'work-limit';
       const woken = new Promise<void>((resolve) => {
@@ -123,7 +129,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
   }
 
   private get cutoff(): number {
-    return cutoffAbove(this.incumbent.value, this.request.step);
+    return cutoffAbove(this.request.precision, this.toBeat);
   }
 
   private get jobs(): Job<Subproblem>[] {
@@ -136,12 +142,12 @@ class TreeSearch<Instance, Subproblem, Solution> {
 
   private get bound(): number {
     const { openBound } = this;
-    return openBound < this.cutoff ? this.incumbent.value : roundBound(openBound, this.request.step);
+    return openBound < this.cutoff ? this.toBeat : roundBound(this.request.precision, openBound);
   }
 
   /** Nodes neither processed nor promised to a running job. */
   private get nodesLeft(): number {
-    const { run, nodeLimit = run.nodeLimit } = this.request;
+    const { nodeLimit = Infinity } = this.request;
     if (nodeLimit === Infinity) return Infinity;
     return this.jobs.reduce((left, { nodeAllowance }) => left - nodeAllowance, nodeLimit - this.nodes);
   }
@@ -186,7 +192,7 @@ class TreeSearch<Instance, Subproblem, Solution> {
     if (!node) return undefined;
     const job = {
       node,
-      incumbentValue: this.incumbent.value,
+      toBeat: this.toBeat,
       nodesBefore: this.nodes,
       nodeAllowance: Math.ceil(this.nodesLeft / threads),
       workAllowance: Math.max(0, this.workLeft / threads),
@@ -196,11 +202,11 @@ class TreeSearch<Instance, Subproblem, Solution> {
   }
 
   private launchWorkers(): void {
-    const { instance, step, run, launch = launchWorker } = this.request;
-    const { worker: module } = this.problem;
-    if (!module || performance.now() - this.startedAt < WORKER_DELAY_MS) return;
+    const { instance, precision, run, launch = launchWorker } = this.request;
+    const { name: problem } = this.problem;
+    if (!problem || performance.now() - this.startedAt < WORKER_DELAY_MS) return;
     for (; this.launched < run.threads - 1; this.launched++) {
-      const worker = launch<Instance, Subproblem, Solution>(module, {
+      const worker = launch<Instance, Subproblem, Solution>({
         onReport: (report) => {
           if (!this.workers.has(lane)) return;
           lane.ready = true;
@@ -210,7 +216,15 @@ class TreeSearch<Instance, Subproblem, Solution> {
       });
       const lane: WorkerLane<Instance, Subproblem> = { worker, ready: false, jobs: [] };
       this.workers.add(lane);
-      worker.send({ kind: 'start', instance, step, seed: run.seed, threads: run.threads });
+      worker.send({
+        kind: 'start',
+        problem,
+        instance,
+        instanceId: this.known.id,
+        precision,
+        seed: run.seed,
+        threads: run.threads,
+      });
     }
   }
 
@@ -223,28 +237,21 @@ class TreeSearch<Instance, Subproblem, Solution> {
   }
 
   private receive(lane: Lane<Subproblem>, report: Report<Subproblem, Solution>): void {
-    if (report.kind === 'lesson') {
-      if (lane !== this.home) this.expander.hear(report.lesson);
+    if (report.kind === 'clauses') {
+      if (lane !== this.home) this.expander.receiveClauses(report.clauses);
       for (const other of this.workers) if (other !== lane) other.worker.send(report);
       return;
     }
     const [job] = lane.jobs;
-    if (report.kind === 'solution') this.improve(report.incumbent);
+    if (report.kind === 'solution') this.guarded(() => this.request.onSolution(report.solution));
     if (report.kind === 'bound' && job) lane.jobs[0] = { ...job, node: atMost(report.bound, job.node) };
     if (report.kind === 'expanded' && job) {
       lane.jobs.shift();
+      if (report.backendCalls) this.request.onBackendCalls?.(report.backendCalls);
       this.absorb(job.node, report.expansion);
     }
     this.announce();
     this.wake();
-  }
-
-  private improve(incumbent: Incumbent<Solution>): void {
-    const { value } = incumbent;
-    if (value <= this.incumbent.value) return;
-    this.incumbent = incumbent;
-    this.expander.raise(value);
-    for (const { worker } of this.workers) worker.send({ kind: 'incumbent', value });
   }
 
   private absorb(parent: OpenNode<Subproblem>, { children, nodes = 1, work = nodes }: Expansion<Subproblem>): void {
@@ -256,14 +263,23 @@ class TreeSearch<Instance, Subproblem, Solution> {
     }
   }
 
-  /** Runs inside message handlers, where an error of the caller's listener would otherwise go uncaught. */
+  /** Tells the threads of a better value to beat, and the caller of the bound. */
   private announce(): void {
-    const { run, observe } = this.request;
-    const { incumbent, bound, nodes } = this;
-    const { value } = incumbent;
+    const value = this.request.toBeat();
+    if (value > this.toBeat) {
+      this.toBeat = value;
+      this.expander.raise(value);
+      for (const { worker } of this.workers) worker.send({ kind: 'incumbent', value });
+    }
+    this.guarded(() => {
+      this.isCalledOff = this.request.onProgress?.({ bound: this.bound, nodes: this.nodes }) ?? false;
+    });
+  }
+
+  /** The caller's functions run inside message handlers, where an error of theirs would otherwise go uncaught. */
+  private guarded(call: () => void): void {
     try {
-      if (!observe) run.report(value, bound, nodes);
-      this.gapReached = observe ? observe({ incumbent, bound, nodes }) : withinGap(run, value, bound);
+      call();
     } catch (error) {
       this.failure ??= { error };
     }

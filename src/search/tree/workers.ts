@@ -1,6 +1,8 @@
 import { acquireWorker, releaseWorker } from '../../support/node-worker.js';
 import type { Order, Report } from './protocol.js';
 
+const ENTRY = '#tree-worker' as const;
+
 type Worker = ReturnType<typeof acquireWorker>;
 
 /** A worker, from the moment it is asked for. */
@@ -8,7 +10,7 @@ export interface TreeWorker<Instance, Subproblem> {
   /** Orders arrive in sequence, also those sent before the worker is up. */
   send(order: Order<Instance, Subproblem>): void;
   stop(): void;
-  /** Like `stop`, for a worker that has answered all its orders and so could serve another search. */
+  /** Like `stop`, for a worker that has answered all its jobs and so could serve another search. */
   release(): void;
 }
 
@@ -19,15 +21,14 @@ export interface WorkerEvents<Subproblem, Solution> {
   onDeath(): void;
 }
 
-/** Starts a worker that serves the problem in `module`. All that passes between the two is plain data. */
+/** Starts a worker. All that passes between the two is plain data. */
 export type Launch = <Instance, Subproblem, Solution>(
-  module: `#${string}`,
   events: WorkerEvents<Subproblem, Solution>,
 ) => TreeWorker<Instance, Subproblem>;
 
 /** On a Node worker thread. Where there are none, as in a browser, the worker is dead on arrival. */
-export const launchWorker: Launch = (module, { onReport, onDeath }) => {
-  const started = Promise.resolve(module)
+export const launchWorker: Launch = ({ onReport, onDeath }) => {
+  const started = Promise.resolve(ENTRY)
     .then(acquireWorker)
     .then((worker) =>
       worker.on('message', onReport).on('messageerror', onDeath).on('error', onDeath).on('exit', onDeath),
@@ -39,7 +40,7 @@ export const launchWorker: Launch = (module, { onReport, onDeath }) => {
     release: () =>
       use((worker) => {
         worker.off('message', onReport).off('messageerror', onDeath).off('error', onDeath).off('exit', onDeath);
-        releaseWorker(module, worker);
+        releaseWorker(ENTRY, worker);
       }),
   };
 };

@@ -14,12 +14,12 @@ export type PartialColoring = readonly (readonly [vertex: number, color: number]
  * nodes are so cheap that it beats clause learning on small dense graphs. Values are negated numbers of colours.
  */
 export const backtrackingSearch: TreeProblem<CompactGraph, PartialColoring, Int32Array> = {
-  worker: '#coloring-backtracking-worker',
+  name: 'coloring-backtracking',
   prepare(graph) {
     let backtracker: Backtracker | undefined;
     return async ({ subproblem }, context) => {
       // The incumbent only improves, so the first one bounds the colours for good.
-      backtracker ??= await Backtracker.load(graph, -context.incumbentValue);
+      backtracker ??= await Backtracker.load(graph, -context.toBeat);
       return backtracker.runSlice(subproblem, context);
     };
   },
@@ -60,7 +60,7 @@ class Backtracker {
   runSlice(given: PartialColoring, context: NodeContext<Int32Array>): Expansion<PartialColoring> {
     const { wasm } = this;
     const used = given.reduce((count, [, color]) => Math.max(count, color + 1), 0);
-    const allowed = -context.incumbentValue - 1;
+    const allowed = -context.toBeat - 1;
     if (used > allowed) return { children: [] };
     this.context = context;
     this.children = [];

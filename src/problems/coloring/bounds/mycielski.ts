@@ -2,19 +2,27 @@
 // of v's neighbours in H. In any colouring, the vertices of H with w's colour can take their stand-ins' colours, so
 // the graph needs at least one colour more than H. Mycielski's graphs arise by repeating this step; Hebrard and
 // Katsirelos build such subgraphs up from a clique, whereas this peels them off from the whole graph.
+
 import { type CompactGraph, degree, inducedSubgraph, neighbors } from '../../../graph/compact-graph.js';
+import type { Setting } from '../../../loop/context.js';
 import type { Run } from '../../../support/run.js';
 import { largeClique } from './clique.js';
 
 const CLIQUE_NODES = 100;
 
 /** A lower bound on the chromatic number, if one above `known` can be found with about this much work. */
-export async function mycielskiBound(whole: CompactGraph, known: number, run: Run, work: number): Promise<number> {
+export async function mycielskiBound(
+  whole: CompactGraph,
+  known: number,
+  setting: Pick<Setting, 'run' | 'backends'>,
+  work: number,
+): Promise<number> {
   let best = known;
   let graph = whole;
   for (let steps = 1; graph.edgeCount > 0; steps++) {
-    graph = await richestBase(graph, run, work / 2 ** steps);
-    if (graph.vertexCount > 0) best = Math.max(best, steps + (await largeClique(graph, run, CLIQUE_NODES)).length);
+    graph = await richestBase(graph, setting.run, work / 2 ** steps);
+    if (graph.vertexCount > 0)
+      best = Math.max(best, steps + (await largeClique(graph, setting, CLIQUE_NODES)).vertices.length);
   }
   return best;
 }

@@ -14,8 +14,10 @@ export interface SatInstance {
   readonly clique: readonly number[];
   /** Further cliques. One that needs all the colours holds each of them, which clause learning is slow to find out. */
   readonly cliques: readonly (readonly number[])[];
-  /** What another thread has learnt about the same question. */
-  readonly learnt?: Int32Array;
+  /** What has been learnt about the same question so far. */
+  learnt?: Int32Array;
+  /** Whether workers take part. */
+  isShared?: boolean;
 }
 
 /**
@@ -26,7 +28,7 @@ export class Encoding {
   readonly learner: Learner;
   private allowed = Infinity;
 
-  constructor(private readonly instance: SatInstance) {
+  constructor(readonly instance: SatInstance) {
     const { graph, colors, clique } = instance;
     const listed = tightlyLinked(graph, clique);
     const colorVariables = colors * graph.vertexCount;

@@ -1,4 +1,4 @@
-import type { Expand, OpenNode, TreeProblem } from '../../../search/tree/index.js';
+import type { Expand, TreeProblem } from '../../../search/tree/index.js';
 import { colorCount } from '../colors.js';
 import { Encoding, type SatInstance } from './encoding.js';
 import type { Literal } from './propagator.js';
@@ -12,7 +12,7 @@ const SHARED_SLICE = 2e7;
 /** The root is split sooner, as other threads have nothing to do until then. */
 const ROOT_SLICE = 3e6;
 
-type Assumptions = readonly Literal[];
+export type Assumptions = readonly Literal[];
 
 /**
  * Looks for a colouring with fewer colours than the incumbent, by clause learning; values are negated numbers of
@@ -20,31 +20,25 @@ type Assumptions = readonly Literal[];
  * slice is split on the most active variable. The threads share their better clauses.
  */
 export const satSearch: TreeProblem<SatInstance, Assumptions, Int32Array> = {
-  worker: '#coloring-sat-worker',
-  prepare: (instance) => expandOn(new Encoding(instance), SHARED_SLICE),
+  name: 'coloring-sat',
+  prepare(instance) {
+    const encoding = new Encoding(instance);
+    encodings.set(instance, encoding);
+    return expandOn(encoding);
+  },
 };
 
-/** A `satSearch` that goes on over several turns, and forgets nothing between them. */
-export class SatAttempt {
-  open: readonly OpenNode<Assumptions>[] = [{ bound: Infinity, subproblem: [] }];
-  private readonly encoding: Encoding;
+const encodings = new WeakMap<SatInstance, Encoding>();
 
-  constructor(private readonly question: SatInstance) {
-    this.encoding = new Encoding(question);
-  }
-
-  /** The search for the next turn, on the calling thread alone or with workers that start from what it knows. */
-  resume(withWorkers: boolean): { problem: typeof satSearch; instance: SatInstance } {
-    const { encoding, question } = this;
-    const prepare = (): Expand<Assumptions, Int32Array> => expandOn(encoding, withWorkers ? SHARED_SLICE : LONE_SLICE);
-    if (!withWorkers) return { problem: { prepare }, instance: question };
-    return { problem: { ...satSearch, prepare }, instance: { ...question, learnt: encoding.learner.allLearnt() } };
-  }
+/** Keeps in the instance what this thread has learnt, for a worker or a later run to start from. */
+export function recordLearnt(instance: SatInstance): void {
+  instance.learnt = encodings.get(instance)?.learner.allLearnt() ?? instance.learnt;
 }
 
-function expandOn(encoding: Encoding, fullSlice: number): Expand<Assumptions, Int32Array> {
-  const { learner } = encoding;
+function expandOn(encoding: Encoding): Expand<Assumptions, Int32Array> {
+  const { learner, instance } = encoding;
   return async ({ bound, subproblem: assumptions }, context) => {
+    const fullSlice = instance.isShared ? SHARED_SLICE : LONE_SLICE;
     const slice = Math.min(context.workAllowance, assumptions.length > 0 ? fullSlice : ROOT_SLICE);
     const { conflicts: conflictsBefore, work: workBefore } = learner;
     const ending = (...subproblems: Assumptions[]) => ({
@@ -54,11 +48,11 @@ function expandOn(encoding: Encoding, fullSlice: number): Expand<Assumptions, In
     });
     while (bound >= context.cutoff) {
       if (await context.run.checkpoint()) return ending(assumptions);
-      encoding.restrict(-context.incumbentValue - 1);
-      for (const news of context.takeLessons()) learner.adopt(news);
+      encoding.restrict(-context.toBeat - 1);
+      for (const news of context.takeClauses()) learner.adopt(news);
       const conflictsLeft = context.nodeAllowance - (learner.conflicts - conflictsBefore);
       const verdict = learner.search(assumptions, conflictsLeft, workBefore + slice - learner.work);
-      context.share(learner.takeNews());
+      context.shareClauses(learner.takeNews());
       if (verdict === 'refuted') break;
       if (verdict === 'satisfied') {
         const colors = encoding.coloring();

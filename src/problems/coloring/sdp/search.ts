@@ -1,6 +1,6 @@
 // Zykov's branching on semidefinite bounds: two vertices that are not adjacent either share a colour, and merge, or
 // do not, and gain an edge. Both children are colouring problems again. Values are negated numbers of colours.
-import type { Backend } from '../../../backend/backend.js';
+
 import {
   type BoundState,
   coloringRelaxation,
@@ -10,15 +10,10 @@ import {
 } from '../../../esc/index.js';
 import { type CompactGraph, neighbors } from '../../../graph/compact-graph.js';
 import { simpleGraph } from '../../../graph/simple-graph.js';
-import {
-  type Expansion,
-  type NodeContext,
-  type OpenNode,
-  roundBound,
-  type TreeProblem,
-} from '../../../search/tree/index.js';
+import type { Expansion, NodeContext, OpenNode, TreeProblem } from '../../../search/tree/index.js';
+import { roundBound } from '../../../support/precision.js';
 import { Random } from '../../../support/random.js';
-import { sdpTreeProblem } from '../../sdp-tree.js';
+import { sdpBoundWork } from '../../sdp-tree.js';
 import { colorCount } from '../colors.js';
 import { dsatur } from '../heuristics/dsatur.js';
 import { roundToColoring } from '../heuristics/rounding.js';
@@ -38,26 +33,19 @@ export interface ZykovNode {
   readonly warmStart?: { readonly state: BoundState; readonly merging?: Int32Array };
 }
 
-export function zykovRoot({ vertexCount }: CompactGraph): ZykovNode {
-  return { image: Int32Array.from({ length: vertexCount }, (_, vertex) => vertex), apart: [] };
-}
-
-export function zykovSearch(backend: Backend): TreeProblem<ZykovInstance, ZykovNode, Int32Array> {
-  return sdpTreeProblem(
-    '#coloring-sdp-worker',
-    backend,
-    (instance) => (node, context) => expand(instance, backend, node, context),
-  );
-}
+export const zykovSearch: TreeProblem<ZykovInstance, ZykovNode, Int32Array> = {
+  name: 'coloring-sdp',
+  semidefinite: true,
+  prepare: (instance) => (node, context) => expand(instance, node, context),
+};
 
 async function expand(
   { graph: original, method, heuristics }: ZykovInstance,
-  backend: Backend,
   node: OpenNode<ZykovNode>,
   context: NodeContext<Int32Array>,
 ): Promise<Expansion<ZykovNode>> {
   const { image, warmStart } = node.subproblem;
-  const { run } = context;
+  const { run, backend, precision } = context;
   const graph = graphOf(original, node.subproblem);
   const n = graph.vertexCount;
   const offer = (colors: Int32Array): void =>
@@ -84,11 +72,12 @@ async function expand(
     },
   });
   // Rounded, so that ties send the search down to a colouring instead of across the many nodes of nearly equal bound.
-  const bound = roundBound(-result.bound, 1);
-  if (run.stopReason()) return { children: [{ ...node, bound }] };
-  if (bound < context.cutoff) return { children: [] };
+  const bound = roundBound(precision, -result.bound);
+  const work = sdpBoundWork(n, result);
+  if (run.stopReason()) return { children: [{ ...node, bound }], work };
+  if (bound < context.cutoff) return { children: [], work };
   const children = branch(node.subproblem, n, mostUndecidedPair(graph, result.primal), result.state);
-  return { children: children.map((subproblem) => ({ bound, subproblem })) };
+  return { children: children.map((subproblem) => ({ bound, subproblem })), work };
 }
 
 function graphOf({ tail, head }: CompactGraph, { image, apart }: ZykovNode): CompactGraph {

@@ -7,7 +7,9 @@ import { Heap } from '../../../support/heap.js';
 import type { Random } from '../../../support/random.js';
 import { ceiling, lossUnit } from './loss.js';
 
+/** Edge ends that one packing may look at, and what each costs. */
 const WORK_LIMIT = 30_000_000;
+const STEP_WORK = 4;
 
 interface Clique {
   readonly size: number;
@@ -19,11 +21,12 @@ export interface Packing {
   readonly edges: ReadonlySet<number>;
   readonly uncutWeight: number;
   readonly loss: number;
+  /** What finding them took. */
+  readonly work: number;
 }
 
-/** A bound on the cut into `parts` connected parts, from one greedy packing. */
-export function cliqueBound(graph: CompactGraph, parts: number, random: Random): number {
-  const { uncutWeight, loss } = packCliques(graph, parts, parts, random);
+/** A bound on the cut into `parts` connected parts, from a packing for as many. */
+export function cliqueBound(graph: CompactGraph, parts: number, { uncutWeight, loss }: Packing): number {
   return Math.min(ceiling(graph, graph.vertexCount) - uncutWeight, ceiling(graph, parts) - loss);
 }
 
@@ -31,7 +34,8 @@ export function cliqueBound(graph: CompactGraph, parts: number, random: Random):
 export function packCliques(graph: CompactGraph, parts: number, least: number, random: Random): Packing {
   const unit = lossUnit(graph);
   const packing = { edges: new Set<number>(), uncutWeight: 0, loss: 0 };
-  for (const { size, edges } of new CliqueFinder(graph, random).largerThan(least)) {
+  const finder = new CliqueFinder(graph, random);
+  for (const { size, edges } of finder.largerThan(least)) {
     const share = Math.floor(size / parts);
     const uncut = (parts * share * (share - 1)) / 2 + (size % parts) * share;
     const weights = edges.map((edge) => Math.max(0, graph.weight[edge])).sort((a, b) => a - b);
@@ -40,22 +44,22 @@ export function packCliques(graph: CompactGraph, parts: number, least: number, r
     packing.uncutWeight += lightest;
     packing.loss += lightest - unit * (size - parts);
   }
-  return packing;
+  return { ...packing, work: STEP_WORK * finder.work };
 }
 
 /** Takes one large clique after another out of the graph. */
 class CliqueFinder {
   private readonly taken: Uint8Array;
   /** For a vertex adjacent to the whole growing clique, one more than its neighbours of that kind; else 0. */
-  private readonly standing: Int32Array;
-  private work = 0;
+  private readonly rank: Int32Array;
+  work = 0;
 
   constructor(
     private readonly graph: CompactGraph,
     private readonly random: Random,
   ) {
     this.taken = new Uint8Array(graph.edgeCount);
-    this.standing = new Int32Array(graph.vertexCount);
+    this.rank = new Int32Array(graph.vertexCount);
   }
 
   *largerThan(least: number): Generator<Clique> {
@@ -73,20 +77,19 @@ class CliqueFinder {
 
   /** Adds the candidate with the most neighbours among the candidates, until there is none. */
   private grow(seed: number): number[] {
-    const { standing } = this;
+    const { rank } = this;
     const members = [seed];
     let candidates = this.random.shuffle(this.freeNeighbors(seed));
-    for (const vertex of candidates) standing[vertex] = 1;
-    for (const vertex of candidates)
-      for (const next of this.freeNeighbors(vertex)) if (standing[next] > 0) standing[vertex]++;
+    for (const vertex of candidates) rank[vertex] = 1;
+    for (const vertex of candidates) for (const next of this.freeNeighbors(vertex)) if (rank[next] > 0) rank[vertex]++;
     while (candidates.length > 0) {
-      const chosen = candidates.reduce((best, vertex) => (standing[vertex] > standing[best] ? vertex : best));
+      const chosen = candidates.reduce((best, vertex) => (rank[vertex] > rank[best] ? vertex : best));
       const adjacent = new Set(this.freeNeighbors(chosen));
       members.push(chosen);
       for (const vertex of candidates) {
         if (adjacent.has(vertex)) continue;
-        standing[vertex] = 0;
-        for (const next of this.freeNeighbors(vertex)) if (standing[next] > 1) standing[next]--;
+        rank[vertex] = 0;
+        for (const next of this.freeNeighbors(vertex)) if (rank[next] > 1) rank[next]--;
       }
       candidates = candidates.filter((vertex) => adjacent.has(vertex));
     }

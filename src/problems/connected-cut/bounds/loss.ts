@@ -12,7 +12,7 @@
  */
 
 import type { CompactGraph } from '../../../graph/compact-graph.js';
-import { positiveWeight } from '../../max-cut/cut.js';
+import { positiveWeight } from '../../../graph/weights.js';
 
 /** What one cycle inside a part costs. */
 export function lossUnit({ weight, edgeCount }: CompactGraph): number {

@@ -9,7 +9,7 @@ const leader = new Uint8Array(MAX_SCOPE);
  * it then has edges in other tables too, and its piece is given the benefit of the doubt.
  * Yields now and then, so that the caller can look at the clock.
  */
-export function* forget(table: Table, vertex: number, released: boolean, unit: number): Generator<void, Table> {
+export function* forget(table: Table, vertex: number, released: boolean, unit: number): Generator<number, Table> {
   const gone = table.scope.indexOf(vertex);
   const positions = [...table.scope.keys()].filter((position) => position !== gone);
   const sources = new Map<string, Group[]>();
@@ -32,7 +32,7 @@ export function* forget(table: Table, vertex: number, released: boolean, unit: n
     if (states.length > 0) groups.push({ grouping, partCount, states });
     if (sincePause > STATES_PER_PAUSE) {
       sincePause = 0;
-      yield;
+      yield 0;
     }
   }
   return makeTable(table.scope.toSpliced(gone, 1), groups, table.weight);

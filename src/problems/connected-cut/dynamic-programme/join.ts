@@ -15,13 +15,17 @@ export interface JoinLimits {
 
 /** A join may try this many pairs for each state that it may keep. */
 const PAIRS_PER_STATE = 30;
-const PAIRS_PER_PAUSE = 50_000;
+/** The work of trying a pair of states, of keeping a state, and of looking up a group. */
+const PAIR_WORK = 40;
+const STATE_WORK = 100;
+const GROUP_WORK = 200;
+const WORK_PER_PAUSE = 3e6;
 
 /**
  * The table of the union of two edge-disjoint subgraphs, or `undefined` if it passes the limits.
- * Yields now and then, so that the caller can look at the clock.
+ * Yields its work now and then, so that the caller can look at the clock.
  */
-export function* join(left: Table, right: Table, limits: JoinLimits): Generator<void, Table | undefined> {
+export function* join(left: Table, right: Table, limits: JoinLimits): Generator<number, Table | undefined> {
   const shared = right.scope.filter((vertex) => left.scope.includes(vertex));
   const scope = [...left.scope, ...right.scope.filter((vertex) => !shared.includes(vertex))];
   if (scope.length > MAX_SCOPE) return undefined;
@@ -33,7 +37,12 @@ export function* join(left: Table, right: Table, limits: JoinLimits): Generator<
 
   const groups: Group[] = [];
   let size = 0;
-  let pausedAt = 0;
+  let yielded = 0;
+  const unreported = (): number =>
+    PAIR_WORK * product.pairs +
+    STATE_WORK * size +
+    GROUP_WORK * (left.groups.length + right.groups.length + groups.length) -
+    yielded;
   for (const first of left.groups) {
     for (const second of partners.get(restrict(first.grouping, sharedInLeft)) ?? []) {
       const states = product.of(first, second);
@@ -44,13 +53,15 @@ export function* join(left: Table, right: Table, limits: JoinLimits): Generator<
           size += group.states.length;
         }
       }
-      if (size > limits.states || product.pairs > PAIRS_PER_STATE * limits.states) return undefined;
-      if (product.pairs + size > pausedAt + PAIRS_PER_PAUSE) {
-        pausedAt = product.pairs + size;
-        yield;
-      }
+      const overflows = size > limits.states || product.pairs > PAIRS_PER_STATE * limits.states;
+      const work = unreported();
+      if (!overflows && work < WORK_PER_PAUSE) continue;
+      yielded += work;
+      yield work;
+      if (overflows) return undefined;
     }
   }
+  yield unreported();
   return makeTable(scope, groups, left.weight + right.weight);
 }
 

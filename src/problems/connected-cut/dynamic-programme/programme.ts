@@ -21,6 +21,8 @@ import { edgesOf, edgeTable, NO_EDGES, type Table } from './table.js';
 /** States in all waiting tables together, at some 200 bytes each. Past it, a table still gets a little room. */
 const MEMORY_LIMIT = 2_000_000;
 const LEAST_ROOM = 100;
+/** What a vertex costs however small its tables are. */
+const VERTEX_WORK = 1e4;
 
 export interface ProgrammeOptions {
   /** The order in which vertices leave the scope. */
@@ -38,25 +40,26 @@ export interface ProgrammeOptions {
 }
 
 export interface ProgrammeResult {
-  /** Unless vertices were pinned: no partition into `parts` parts that is wanted weighs more; `-Infinity` if there is none. */
+  /** Unless vertices were pinned: no partition into `parts` parts that is wanted weighs more; `-Infinity` if there is none,
+   * and `Infinity` if the programme gave up or was stopped. */
   readonly bound: number;
   /** Empty if a vertex was released. Else the best wanted partition, and perhaps some into fewer parts. */
   readonly partitions: readonly Labels[];
-  /** The states in all tables made, as a measure of the work. */
-  readonly states: number;
+  readonly work: number;
 }
 
-/** The graph has no isolated vertex. `undefined` when the run stops first, or the programme gives up. */
-export async function runProgramme(
-  graph: CompactGraph,
-  options: ProgrammeOptions,
-): Promise<ProgrammeResult | undefined> {
+/** The graph has no isolated vertex. */
+export async function runProgramme(graph: CompactGraph, options: ProgrammeOptions): Promise<ProgrammeResult> {
   const steps = new Programme(graph, options).steps();
-  for (let step = steps.next(); ; step = steps.next()) {
-    if (step.done) return step.value;
-    if (await options.run.checkpoint()) return undefined;
+  for (let step = steps.next(), work = 0; ; step = steps.next()) {
+    if (step.done) return { ...step.value, work };
+    work += step.value;
+    if (await options.run.checkpoint()) return { ...NO_ANSWER, work };
   }
 }
+
+type Answer = Omit<ProgrammeResult, 'work'>;
+const NO_ANSWER: Answer = { bound: Infinity, partitions: [] };
 
 class Programme {
   private readonly unit: number;
@@ -68,7 +71,6 @@ class Programme {
   private readonly buckets: Table[][];
   private readonly outlook: Outlook;
   private waitingStates = 0;
-  private statesMade = 0;
   private gaveUp = false;
 
   constructor(
@@ -88,15 +90,16 @@ class Programme {
     this.buckets = Array.from({ length: graph.vertexCount + 1 }, () => []);
   }
 
-  *steps(): Generator<void, ProgrammeResult | undefined> {
+  /** Yields the work since it last did. */
+  *steps(): Generator<number, Answer> {
     for (const [rank, vertex] of this.options.order.entries()) {
       const table = yield* this.joinAll([...this.buckets[rank], ...this.edgeTables(vertex)], vertex);
       for (const { size } of this.buckets[rank].splice(0)) this.waitingStates -= size;
-      if (this.gaveUp) return undefined;
+      if (this.gaveUp) return NO_ANSWER;
       if (!table) continue;
-      if (table.size === 0) return { bound: -Infinity, partitions: [], states: this.statesMade };
+      if (table.size === 0) return { bound: -Infinity, partitions: [] };
       this.store(yield* forget(table, vertex, this.released.has(vertex), this.unit));
-      yield;
+      yield VERTEX_WORK;
     }
     return this.conclude((yield* this.joinAll([NO_EDGES, ...this.buckets[this.graph.vertexCount]], -1)) as Table);
   }
@@ -117,11 +120,10 @@ class Programme {
     this.buckets[first].push(table);
     this.outlook.add(table);
     this.waitingStates += table.size;
-    this.statesMade += table.size;
   }
 
   /** Joins tables that all hold `pivot` (-1: that hold nothing), the small ones first. */
-  private *joinAll(tables: Table[], pivot: number): Generator<void, Table | undefined> {
+  private *joinAll(tables: Table[], pivot: number): Generator<number, Table | undefined> {
     tables.sort((a, b) => a.size - b.size);
     let joined: Table | undefined;
     for (const table of tables) {
@@ -132,7 +134,7 @@ class Programme {
     return joined;
   }
 
-  private *joinWithinBudget(first: Table, second: Table, pivot: number): Generator<void, Table | undefined> {
+  private *joinWithinBudget(first: Table, second: Table, pivot: number): Generator<number, Table | undefined> {
     const { parts, tableLimit, wanted } = this.options;
     const allowedLoss = this.outlook.allowedLoss(first.size * second.size);
     // With all parts but one closed, no edge outside the two tables is cut.
@@ -163,7 +165,7 @@ class Programme {
     return table.scope.filter((vertex) => vertex !== pivot).reduce((a, b) => (merit(a) >= merit(b) ? a : b));
   }
 
-  private conclude({ groups }: Table): ProgrammeResult {
+  private conclude({ groups }: Table): Answer {
     const { parts } = this.options;
     const states = groups[0]?.states ?? [];
     const exact = this.released.size === 0;
@@ -173,6 +175,6 @@ class Programme {
       const edges = edgesOf(uncut);
       return piecesOf(this.graph, (edge) => edges.has(edge)).labels();
     });
-    return { bound: best ? this.ceiling - best.loss : -Infinity, partitions, states: this.statesMade };
+    return { bound: best ? this.ceiling - best.loss : -Infinity, partitions };
   }
 }

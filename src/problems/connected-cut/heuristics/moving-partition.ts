@@ -1,5 +1,6 @@
 import type { CompactGraph } from '../../../graph/compact-graph.js';
-import { cutWeight, type Labels } from '../partition.js';
+import { cutWeight } from '../../../graph/weights.js';
+import type { Labels } from '../partition.js';
 
 /** Above this many vertex-part pairs, weights to parts are summed when asked for instead of kept in a table. */
 const TABLE_LIMIT = 4_000_000;

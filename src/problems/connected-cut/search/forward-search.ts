@@ -3,17 +3,28 @@
  * semidefinite bounds see nothing: a node's bound is the loss so far (see `bounds/loss.ts`) plus what each open vertex
  * loses in its best part.
  */
+
 import { type CompactGraph, degree } from '../../../graph/compact-graph.js';
+import { cutWeight } from '../../../graph/weights.js';
+import type { Expansion, NodeContext, OpenNode, TreeProblem } from '../../../search/tree/index.js';
 import { bitCount } from '../bits.js';
 import { ceiling, lossUnit } from '../bounds/loss.js';
 import type { Labels } from '../partition.js';
-import type { DepthFirstSearch } from './depth-first.js';
 
 export const MOST_PARTS = 16;
 const PART_MASK = MOST_PARTS - 1;
 const OPEN = -1;
 
-interface SearchNode {
+/** What a node costs for each edge, and the work after which a search returns to the tree: some ten milliseconds. */
+const WORK_PER_EDGE = 10;
+const SLICE_WORK = 5e6;
+
+export interface ForwardInstance {
+  readonly graph: CompactGraph;
+  readonly parts: number;
+}
+
+export interface ForwardNode {
   /** `MOST_PARTS` times a vertex of v's connected piece, plus its part; `OPEN` if v has no part yet. */
   readonly piece: Int32Array;
   /** Bit p: the vertex is in part p, or may still join it. */
@@ -23,16 +34,32 @@ interface SearchNode {
   used: number;
 }
 
-export class ForwardSearch implements DepthFirstSearch {
-  nodes = 0;
+export function forwardRoot({ graph: { vertexCount }, parts }: ForwardInstance): ForwardNode {
+  const choices = new Int32Array(vertexCount).fill(2 ** parts - 1);
+  return { piece: new Int32Array(vertexCount).fill(OPEN), choices, loss: 0, used: 0 };
+}
+
+export const forwardSearch: TreeProblem<ForwardInstance, ForwardNode, Labels> = {
+  name: 'connected-cut-forward',
+  prepare({ graph, parts }) {
+    const search = new ForwardSearch(graph, parts);
+    return async (node, context) => search.runSlice(node, context);
+  },
+};
+
+function copyOf(node: ForwardNode): ForwardNode {
+  return { ...node, piece: node.piece.slice(), choices: node.choices.slice() };
+}
+
+class ForwardSearch {
   private readonly unit: number;
   private readonly ceiling: number;
   /** By slot: what its edge loses when uncut, cycles aside, and when cut. */
   private readonly uncutLoss: Float64Array;
   private readonly cutLoss: Float64Array;
   /** The nodes to visit are the first `pending`; the others are kept for their memory. */
-  private readonly stack: SearchNode[];
-  private pending = 1;
+  private readonly stack: ForwardNode[] = [];
+  private pending = 0;
   /** Entry `parts * v + p`: how much more the open vertex v loses in part p than in its best. */
   private readonly regret: Float64Array;
   /** How many neighbours of an open vertex have a part. */
@@ -55,32 +82,34 @@ export class ForwardSearch implements DepthFirstSearch {
     this.decided = new Int32Array(vertexCount);
     this.mark = new Float64Array(MOST_PARTS * vertexCount);
     this.queue = new Int32Array(vertexCount);
-    const choices = new Int32Array(vertexCount).fill(2 ** parts - 1);
-    this.stack = [{ piece: new Int32Array(vertexCount).fill(OPEN), choices, loss: 0, used: 0 }];
   }
 
-  get finished(): boolean {
-    return this.pending === 0;
-  }
-
-  proceed(count: number, wanted: number): Labels | undefined {
-    for (const last = this.nodes + count; this.nodes < last && this.pending > 0; ) {
-      this.nodes++;
+  /** Searches depth first for a while. The nodes that are still pending then go back to the tree. */
+  runSlice({ bound, subproblem }: OpenNode<ForwardNode>, context: NodeContext<Labels>): Expansion<ForwardNode> {
+    const nodeWork = WORK_PER_EDGE * this.graph.edgeCount;
+    const allowance = Math.min(context.nodeAllowance, SLICE_WORK / nodeWork);
+    let nodes = 0;
+    this.stack[0] = copyOf(subproblem);
+    for (this.pending = 1; nodes < allowance && this.pending > 0; nodes++) {
       const node = this.stack[--this.pending];
-      if (!this.propagate(node, this.ceiling - wanted)) continue;
+      if (!this.propagate(node, this.ceiling - context.cutoff)) continue;
       const vertex = this.chooseVertex(node);
       if (vertex >= 0) this.branch(node, vertex);
-      else if (node.used === this.parts) return node.piece.map((piece) => piece & PART_MASK);
+      else if (node.used === this.parts) {
+        const labels = node.piece.map((piece) => piece & PART_MASK);
+        context.offer(cutWeight(this.graph, labels), labels);
+      }
     }
-    return undefined;
+    const children = this.stack.slice(0, this.pending).map((node) => ({ bound, subproblem: copyOf(node) }));
+    return { children, nodes, work: nodes * nodeWork };
   }
 
   /** Takes away the parts that a vertex cannot afford or reach. False if the node holds nothing wanted. */
-  private propagate(node: SearchNode, allowedLoss: number): boolean {
+  private propagate(node: ForwardNode, allowedLoss: number): boolean {
     for (let assigned = 1; assigned > 0; ) {
       const slack = allowedLoss - this.leastLoss(node);
       if (!(slack >= 0)) return false;
-      this.excludeDear(node, slack);
+      this.excludeCostly(node, slack);
       assigned = this.assignForced(node);
       for (let part = 0; part < node.used && assigned === 0; part++)
         if (!this.excludeUnreachable(node, part)) return false;
@@ -90,8 +119,14 @@ export class ForwardSearch implements DepthFirstSearch {
     return true;
   }
 
-  /** Fills `regret` and `decided`. `Infinity` if the edges left cannot join the pieces into few enough. */
-  private leastLoss({ piece, choices, loss }: SearchNode): number {
+  /**
+   * The loss so far, plus what each open vertex loses at least on its edges to those with a part. These edge sets are
+   * disjoint, and two edges into one piece close a cycle, so the losses add up. Fills `regret` and `decided`.
+   *
+   * `Infinity` if too many pieces must remain: each open vertex is one more, and merges with no more pieces than one part
+   * has next to it; each edge between open vertices merges at most two.
+   */
+  private leastLoss({ piece, choices, loss }: ForwardNode): number {
     const { parts, regret, decided, piecesMet, mark, uncutLoss, cutLoss, unit } = this;
     const { start, neighbor } = this.graph;
     let total = loss;
@@ -136,7 +171,8 @@ export class ForwardSearch implements DepthFirstSearch {
     return joinsNeeded > 0 ? Infinity : total;
   }
 
-  private excludeDear({ piece, choices }: SearchNode, slack: number): void {
+  /** The bound takes each open vertex in its best part, so any other part raises it by the regret. */
+  private excludeCostly({ piece, choices }: ForwardNode, slack: number): void {
     const { parts, regret } = this;
     for (let vertex = 0; vertex < piece.length; vertex++) {
       if (piece[vertex] !== OPEN) continue;
@@ -145,8 +181,8 @@ export class ForwardSearch implements DepthFirstSearch {
     }
   }
 
-  /** False if the part's own vertices cannot reach each other. */
-  private excludeUnreachable({ piece, choices }: SearchNode, part: number): boolean {
+  /** A connected part lies within what its vertices reach through those that may join it. False if they are apart. */
+  private excludeUnreachable({ piece, choices }: ForwardNode, part: number): boolean {
     const { mark, queue } = this;
     const { start, neighbor } = this.graph;
     const unreached = ++this.stamp;
@@ -175,7 +211,7 @@ export class ForwardSearch implements DepthFirstSearch {
   }
 
   /** Assigns the vertices with one choice left. Returns their number, or -1 if a vertex has none. */
-  private assignForced(node: SearchNode): number {
+  private assignForced(node: ForwardNode): number {
     const { piece, choices } = node;
     let count = 0;
     for (let vertex = 0; vertex < piece.length; vertex++) {
@@ -188,7 +224,7 @@ export class ForwardSearch implements DepthFirstSearch {
   }
 
   /** The open vertex that is tied most to the others, for each choice that it has; -1 if none is open. */
-  private chooseVertex({ piece, choices }: SearchNode): number {
+  private chooseVertex({ piece, choices }: ForwardNode): number {
     let chosen = -1;
     let best = -1;
     for (let vertex = 0; vertex < piece.length; vertex++) {
@@ -202,13 +238,13 @@ export class ForwardSearch implements DepthFirstSearch {
   }
 
   /** Replaces the node by its children, the cheapest on top. */
-  private branch(node: SearchNode, vertex: number): void {
+  private branch(node: ForwardNode, vertex: number): void {
     const { stack, regret, parts } = this;
     const options: number[] = [];
     for (let part = 0; part <= node.used; part++) if ((node.choices[vertex] >> part) & 1) options.push(part);
     options.sort((a, b) => regret[parts * vertex + b] - regret[parts * vertex + a]);
     for (let option = 1; option < options.length; option++) {
-      stack[this.pending + option] ??= { ...node, piece: node.piece.slice(), choices: node.choices.slice() };
+      stack[this.pending + option] ??= copyOf(node);
       const sibling = stack[this.pending + option];
       sibling.piece.set(node.piece);
       sibling.choices.set(node.choices);
@@ -218,7 +254,7 @@ export class ForwardSearch implements DepthFirstSearch {
     for (const part of options) this.assign(stack[this.pending++], vertex, part);
   }
 
-  private assign(node: SearchNode, vertex: number, part: number): void {
+  private assign(node: ForwardNode, vertex: number, part: number): void {
     const { mark } = this;
     const { piece } = node;
     const { start, neighbor } = this.graph;

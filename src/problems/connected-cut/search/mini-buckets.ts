@@ -38,6 +38,13 @@ interface Share {
 const MEMORY_LIMIT = 50_000_000;
 /** A share is matched with this many before it, which keeps a bucket's time linear in its shares. */
 const MATCHED_SHARES = 6;
+/** Index tables of this many bits stay in the cache. */
+const LOW_BITS = 10;
+
+/** About what `miniBuckets` costs: an edge's share of a full table, for each entry. */
+export function miniBucketWork({ edgeCount }: CompactGraph, span: number): number {
+  return Math.min(edgeCount * 2 ** span, 8 * MEMORY_LIMIT);
+}
 
 /** Valid for the partitions that weigh at least `wanted`. No table spans more than `span` vertices. `undefined` if stopped. */
 export async function miniBuckets(
@@ -76,7 +83,7 @@ export async function miniBuckets(
     }
     for (const table of tables) {
       const scope = table.scope.slice(1);
-      const message = { scope, cost: marginal(table, scope, projection(table.scope, scope)) };
+      const message = marginal(table, scope);
       sent.push(message);
       room = Math.max(1, room - message.cost.length);
       if (scope.length > 0) buckets[firstOf(scope)].received.push(message);
@@ -101,7 +108,10 @@ function shareOut(vertex: number, factors: readonly Factor[], span: number): Sha
   return shares;
 }
 
-/** A penalty on the first vertex being alone on its side, unless cutting off just that vertex could be wanted. */
+/**
+ * A penalty on the first vertex having no neighbour on its side. With connected sides it is then a whole side, so unless
+ * cutting off just that vertex could be wanted, no wanted partition pays the penalty.
+ */
 function loneliness(
   { start, incidentEdge, weight }: CompactGraph,
   scope: number[],
@@ -115,44 +125,61 @@ function loneliness(
   return { scope, cost };
 }
 
+/** The table doubles with each vertex, and a factor is added as soon as it has all of its own, while the table is small. */
 function addUp({ scope, factors }: Share): Factor {
-  const table = { scope, cost: new Float64Array(2 ** scope.length) };
-  for (const factor of factors) addTo(table, factor.cost, projection(scope, factor.scope));
-  return table;
+  const cost = new Float64Array(2 ** scope.length);
+  scope.forEach((vertex, position) => {
+    cost.copyWithin(2 ** position, 0, 2 ** position);
+    const table = { scope: scope.slice(0, position + 1), cost: cost.subarray(0, 2 ** (position + 1)) };
+    for (const factor of factors) {
+      if (factor.scope.includes(vertex) && factor.scope.every((each) => table.scope.includes(each)))
+        addTo(table, factor);
+    }
+  });
+  return { scope, cost };
 }
 
 /** Shifts cost from one table to the other, leaving their sum as it is, until they agree on their common vertices. */
 function matchMarginals(first: Factor, second: Factor): void {
-  const common = first.scope.filter((vertex) => second.scope.includes(vertex));
-  if (common.length < 2) return;
-  const [fromFirst, fromSecond] = [first, second].map(({ scope }) => projection(scope, common));
-  const target = marginal(second, common, fromSecond);
-  const shift = marginal(first, common, fromFirst).map((own, index) => (target[index] - own) / 2);
-  addTo(first, shift, fromFirst);
-  addTo(
-    second,
-    shift.map((amount) => -amount),
-    fromSecond,
-  );
+  const scope = first.scope.filter((vertex) => second.scope.includes(vertex));
+  if (scope.length < 2) return;
+  const [own, other] = [marginal(first, scope), marginal(second, scope)];
+  for (let index = 0; index < own.cost.length; index++) {
+    own.cost[index] = (other.cost[index] - own.cost[index]) / 2;
+    other.cost[index] = -own.cost[index];
+  }
+  addTo(first, own);
+  addTo(second, other);
 }
 
-/** For each index over `scope`, the index over `subset`. */
-function projection(scope: readonly number[], subset: readonly number[]): Int32Array {
-  const indices = new Int32Array(2 ** scope.length);
-  scope.forEach((vertex, position) => {
-    const bit = subset.includes(vertex) ? 1 << subset.indexOf(vertex) : 0;
-    for (let index = 0, half = 1 << position; index < half; index++) indices[half + index] = indices[index] | bit;
+/** An index over `scope` has a low and a high half; its index over `subset` is the sum of theirs. */
+function projections(scope: readonly number[], subset: readonly number[]): Int32Array[] {
+  return [scope.slice(0, LOW_BITS), scope.slice(LOW_BITS)].map((half) => {
+    const indices = new Int32Array(2 ** half.length);
+    half.forEach((vertex, position) => {
+      const bit = subset.includes(vertex) ? 1 << subset.indexOf(vertex) : 0;
+      for (let index = 0, size = 1 << position; index < size; index++) indices[size + index] = indices[index] | bit;
+    });
+    return indices;
   });
-  return indices;
 }
 
-function addTo({ cost }: Factor, added: Float64Array, indices: Int32Array): void {
-  for (let index = 0; index < cost.length; index++) cost[index] += added[indices[index]];
+function addTo({ scope, cost }: Factor, added: Factor): void {
+  const [low, high] = projections(scope, added.scope);
+  const terms = added.cost;
+  for (let row = 0, index = 0; row < high.length; row++) {
+    for (let column = 0, base = high[row]; column < low.length; column++) cost[index++] += terms[base + low[column]];
+  }
 }
 
-function marginal({ cost }: Factor, subset: readonly number[], indices: Int32Array): Float64Array {
+/** The least cost for each way to give `subset` its sides. */
+function marginal({ scope, cost }: Factor, subset: readonly number[]): Factor {
+  const [low, high] = projections(scope, subset);
   const least = new Float64Array(2 ** subset.length).fill(Infinity);
-  for (let index = 0; index < cost.length; index++)
-    if (cost[index] < least[indices[index]]) least[indices[index]] = cost[index];
-  return least;
+  for (let row = 0, index = 0; row < high.length; row++) {
+    for (let column = 0, base = high[row]; column < low.length; column++, index++) {
+      if (cost[index] < least[base + low[column]]) least[base + low[column]] = cost[index];
+    }
+  }
+  return { scope: subset, cost: least };
 }

@@ -1,5 +1,5 @@
 // Branch-and-bound on semidefinite bounds. A node ties vertices together, so it is Max-Cut on a smaller graph.
-import type { Backend } from '../../../backend/backend.js';
+
 import {
   type BoundResult,
   type BoundState,
@@ -11,14 +11,15 @@ import {
 } from '../../../esc/index.js';
 import { slackOf } from '../../../esc/proof.js';
 import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { cutWeight, positiveWeight } from '../../../graph/weights.js';
 import { loadKernels } from '../../../linalg/index.js';
-import type { Expansion, NodeContext, OpenNode, TreeProblem } from '../../../search/tree/index.js';
+import type { Expand, Expansion, NodeContext, OpenNode, TreeProblem } from '../../../search/tree/index.js';
 import { Random } from '../../../support/random.js';
-import { sdpTreeProblem } from '../../sdp-tree.js';
+import { sdpBoundWork } from '../../sdp-tree.js';
 import { type Contraction, compose, contract, contractionOf, expand, type Tie } from '../contraction.js';
-import { cutWeight, positiveWeight, type Sides } from '../cut.js';
 import { forEachHeavyCut } from '../enumeration.js';
 import { roundToCut } from '../rounding.js';
+import type { Sides } from '../task.js';
 import { chooseTie } from './branching.js';
 import { forcedTies } from './fixing.js';
 
@@ -43,30 +44,33 @@ export interface SdpSubproblem {
   readonly warmStart?: { readonly state: BoundState; readonly step: Contraction };
 }
 
-/** A side condition on cuts. It gets the sides of the whole graph. */
-export type Accept = (sides: Sides) => boolean;
+/** Turns a cut of the whole graph into a solution, unless it breaks a side condition. */
+export type Accept<Solution> = (sides: Sides) => Solution | undefined;
 
 export function rootOf(graph: CompactGraph): OpenNode<SdpSubproblem> {
   return { bound: positiveWeight(graph), subproblem: { contraction: contractionOf(graph.vertexCount) } };
 }
 
-/** With `accept`, the search is for the heaviest cut that it accepts, and stays on one thread. */
-export function sdpSearch(backend: Backend, accept?: Accept): TreeProblem<SdpInstance, SdpSubproblem, Sides> {
-  const prepare: TreeProblem<SdpInstance, SdpSubproblem, Sides>['prepare'] = (instance) => (node, context) =>
-    new NodeSolver(instance, backend, accept, node, context).expand();
-  return accept ? { prepare } : sdpTreeProblem('#max-cut-worker', backend, prepare);
+export const sdpSearch: TreeProblem<SdpInstance, SdpSubproblem, Sides> = {
+  name: 'max-cut-sdp',
+  semidefinite: true,
+  prepare: (instance) => expandCuts(instance, (sides) => sides),
+};
+
+/** Searches for the heaviest cut that is accepted. */
+export function expandCuts<Solution>(instance: SdpInstance, accept: Accept<Solution>): Expand<SdpSubproblem, Solution> {
+  return (node, context) => new NodeSolver(instance, accept, node, context).expand();
 }
 
-class NodeSolver {
+class NodeSolver<Solution> {
   private readonly graph: CompactGraph;
   private readonly offset: number;
 
   constructor(
     private readonly instance: SdpInstance,
-    private readonly backend: Backend,
-    private readonly accept: Accept | undefined,
+    private readonly accept: Accept<Solution>,
     private readonly node: OpenNode<SdpSubproblem>,
-    private readonly context: NodeContext<Sides>,
+    private readonly context: NodeContext<Solution>,
   ) {
     ({ graph: this.graph, offset: this.offset } = contract(instance.graph, node.subproblem.contraction));
   }
@@ -74,21 +78,22 @@ class NodeSolver {
   async expand(): Promise<Expansion<SdpSubproblem>> {
     const { graph, offset, context } = this;
     if (graph.vertexCount <= this.instance.enumerationOrder) {
-      forEachHeavyCut(graph, context.incumbentValue - offset, (sides) => {
+      forEachHeavyCut(graph, context.toBeat - offset, (sides) => {
         this.offer(sides);
-        return context.incumbentValue - offset;
+        return context.toBeat - offset;
       });
-      return { children: [] };
+      return { children: [], work: graph.vertexCount * 2 ** graph.vertexCount };
     }
     if (offset + positiveWeight(graph) < context.cutoff) return { children: [] };
     const relaxation = maxCutRelaxation(graph);
     const result = await this.bound(relaxation);
     const bound = offset + result.bound;
-    if (context.run.stopReason()) return { children: [{ ...this.node, bound }] };
-    if (bound < context.cutoff) return { children: [] };
+    const work = sdpBoundWork(graph.vertexCount, result);
+    if (context.run.stopReason()) return { children: [{ ...this.node, bound }], work };
+    if (bound < context.cutoff) return { children: [], work };
     const slack = slackOf(relaxation, result.proof);
     const forced = forcedTies(graph.vertexCount, slack, bound - context.cutoff, await loadKernels());
-    return { children: this.branch(forced, result).map((subproblem) => ({ bound, subproblem })) };
+    return { children: this.branch(forced, result).map((subproblem) => ({ bound, subproblem })), work };
   }
 
   /** The child that the relaxation leans to comes last, and so is explored first. */
@@ -104,13 +109,13 @@ class NodeSolver {
   }
 
   private bound(relaxation: Relaxation): Promise<BoundResult> {
-    const { graph, offset, context, backend } = this;
+    const { graph, offset, context } = this;
     const { method, heuristics } = this.instance;
     const { warmStart } = this.node.subproblem;
     const random = new Random(context.run.seed + context.nodesBefore);
     return computeBound(relaxation, {
       method,
-      backend,
+      backend: context.backend,
       random,
       run: context.run,
       target: context.cutoff - offset,
@@ -128,6 +133,7 @@ class NodeSolver {
   private offer(contracted: Sides): void {
     const sides = expand(this.node.subproblem.contraction, contracted);
     const weight = cutWeight(this.instance.graph, sides);
-    if (weight > this.context.incumbentValue && (this.accept?.(sides) ?? true)) this.context.offer(weight, sides);
+    const solution = weight > this.context.toBeat ? this.accept(sides) : undefined;
+    if (solution) this.context.offer(weight, solution);
   }
 }

@@ -1,9 +1,10 @@
 // The bitset search runs in WebAssembly, which has 64-bit words and needs no warming up. This is its JavaScript side.
+
 import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { weightOf } from '../../../graph/weights.js';
 import type { Expansion, NodeContext, OpenNode } from '../../../search/tree/index.js';
 import { compileBase64 } from '../../../support/web-assembly.js';
 import type { Subproblem } from '../subproblem.js';
-import { weightOf } from '../weights.js';
 import { base64 } from './assembly.generated.js';
 
 /** A weighted graph to search. Each edge needs to be listed at only one of its ends. */

@@ -1,5 +1,11 @@
-import { type OpenNode, searchTree, type TreeOutcome, type TreeProblem } from '../../../search/tree/index.js';
-import type { Run } from '../../../support/run.js';
+import { weightOf } from '../../../graph/weights.js';
+import {
+  type OpenNode,
+  searchTree,
+  type ThreadContext,
+  type TreeOutcome,
+  type TreeProblem,
+} from '../../../search/tree/index.js';
 import type { Subproblem } from '../subproblem.js';
 import { type BitsetInstance, loadEngine } from './engine.js';
 
@@ -11,17 +17,32 @@ export const MAX_BITSET_ORDER = 8192;
  * lets threads share the work, and gives each large subproblem a vertex order of its own.
  */
 export const bitsetSearch: TreeProblem<BitsetInstance, Subproblem, readonly number[]> = {
-  worker: '#stable-set-bitset-worker',
+  name: 'stable-set-bitsets',
   prepare: (instance) => async (node, context) => (await loadEngine()).runSlice(instance, node.subproblem, context),
 };
 
-/** Looks in one subproblem for a set heavier than `value`, on this thread and without a word to the run's listener. */
-export function searchSubproblem(
+/** Looks in one subproblem for a set heavier than `toBeat`, on this thread and without a word to the run's listener. */
+export async function searchSubproblem(
   instance: BitsetInstance,
   root: OpenNode<Subproblem>,
-  { value, ...request }: { value: number; step: number; run: Run; workLimit?: number },
-): Promise<TreeOutcome<Subproblem, readonly number[]>> {
-  const quietly = { nodeLimit: Infinity, observe: () => false };
-  const incumbent = { value, solution: [] };
-  return searchTree({ prepare: bitsetSearch.prepare }, { ...request, ...quietly, instance, open: [root], incumbent });
+  { run, precision, backend }: ThreadContext,
+  { toBeat, workLimit }: { toBeat: number; workLimit?: number },
+): Promise<TreeOutcome<Subproblem> & { value: number; set: readonly number[] }> {
+  let best = { value: toBeat, set: [] as readonly number[] };
+  const outcome = await searchTree(
+    { prepare: bitsetSearch.prepare },
+    {
+      run,
+      precision,
+      backend,
+      workLimit,
+      instance,
+      open: [root],
+      toBeat: () => best.value,
+      onSolution(set) {
+        best = { value: weightOf(set, instance.weights), set };
+      },
+    },
+  );
+  return { ...outcome, ...best };
 }

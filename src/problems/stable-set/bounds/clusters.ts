@@ -1,10 +1,11 @@
 // For any partition of the vertices, the optimum is at most the sum of the parts' optima. That is sharp on graphs made
 // of dense clusters with few edges between them, where cliques and the theta function lose a little on every cluster.
+
 import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { weightOf } from '../../../graph/weights.js';
+import type { Context } from '../../../loop/context.js';
 import type { Random } from '../../../support/random.js';
-import type { Run } from '../../../support/run.js';
 import { searchSubproblem } from '../bitset/search.js';
-import { weightOf, weightStep } from '../weights.js';
 
 /** The edge densities above which a set of vertices counts as a cluster; each is tried. */
 const DENSITIES = [0.2, 0.35, 0.1, 0.5, 0.15, 0.28];
@@ -18,10 +19,10 @@ export async function clusterBound(
   graph: CompactGraph,
   weights: Float64Array,
   cutoff: number,
-  { run, random }: { run: Run; random: Random },
+  { run, random, precision, backends }: Context,
 ): Promise<number> {
   const instance = { ...graph, weights, complemented: false };
-  const step = weightStep(weights);
+  const thread = { run, precision, backend: backends.for('sdp') };
   let best = Infinity;
   for (const density of DENSITIES) {
     if (best < cutoff || (await run.checkpoint())) break;
@@ -33,7 +34,7 @@ export async function clusterBound(
         bound: weightOf(cluster, weights),
         subproblem: { chosen: [], candidates: Int32Array.from(cluster) },
       };
-      total += (await searchSubproblem(instance, root, { value: 0, step, run, workLimit: CLUSTER_WORK })).bound;
+      total += (await searchSubproblem(instance, root, thread, { toBeat: 0, workLimit: CLUSTER_WORK })).bound;
     }
     best = Math.min(best, total);
   }

@@ -1,51 +1,36 @@
-// sum(x_v over an odd cycle C) <= (|C| - 1) / 2, because a stable set has at most every second vertex of it.
-// With edge lengths 1 - x_u - x_v, the violated cycles are the odd ones shorter than 1.
+// sum(x_v over a closed walk of odd length L) <= (L - 1) / 2: add up x_u + x_v <= 1 along it, halve, and round down.
+// With edge lengths 1 - x_u - x_v, the violated walks are those shorter than 1.
 import type { CompactGraph } from '../../../graph/compact-graph.js';
-import { PathFinder } from '../../../graph/shortest-path.js';
+import { violatedOddCycles } from '../../../graph/odd-cycles.js';
 import { type CutSeparator, sum, type Variable } from '../../../model/index.js';
 
-const MAX_LENGTH = 0.99;
-/** Added to every edge, so that of two cycles that are equally violated the shorter and stronger one is found. */
-const EDGE_TOLL = 1e-4;
-const STEPS_PER_CALL = 5e6;
-
-/** Finds the shortest odd cycle through each fractional vertex. */
+/** Looks for a cycle through the shortest edge of each fractional vertex, going on where the last call stopped. */
 export function oddCycleCuts(graph: CompactGraph, x: readonly Variable[]): CutSeparator {
-  let point: readonly number[] = [];
-  // Node 2v + p stands for the walks to v whose number of edges has parity p.
-  const finder = new PathFinder(2 * graph.vertexCount, (node, visit) => {
-    const vertex = node >> 1;
-    for (let slot = graph.start[vertex]; slot < graph.start[vertex + 1]; slot++) {
-      const other = graph.neighbor[slot];
-      visit(2 * other + 1 - (node & 1), EDGE_TOLL + Math.max(0, 1 - point[vertex] - point[other]), other);
-    }
-  });
-  let root = 0;
+  const { tail, head, start, incidentEdge } = graph;
+  let vertex = 0;
   return {
     kind: 'cuts',
     name: 'odd-cycle',
     scope: 'global',
     *separate({ value, tolerance }) {
-      point = x.map(value);
-      const workLimit = finder.work + STEPS_PER_CALL;
-      for (let tried = 0; tried < x.length && finder.work < workLimit; tried++) {
-        root = (root + 1) % x.length;
-        if (point[root] < tolerance || point[root] > 1 - tolerance) continue;
-        const walk = finder.find(2 * root, (node) => node === 2 * root + 1, MAX_LENGTH);
-        if (!walk) continue;
-        const cycle = firstCycle(walk);
-        yield sum(cycle.map((vertex) => x[vertex])).atMost((cycle.length - 1) / 2);
+      const point = x.map(value);
+      const lengths = new Float64Array(2 * graph.edgeCount).map((_, step) =>
+        step & 1 ? Math.max(0, 1 - point[tail[step >> 1]] - point[head[step >> 1]]) : Infinity,
+      );
+      function* firstSteps(): Generator<number> {
+        for (let tried = 0; tried < x.length; tried++) {
+          vertex = (vertex + 1) % x.length;
+          if (point[vertex] < tolerance || point[vertex] > 1 - tolerance) continue;
+          const steps = Array.from(incidentEdge.subarray(start[vertex], start[vertex + 1]), (edge) => 2 * edge + 1);
+          if (steps.length > 0) yield steps.reduce((best, step) => (lengths[step] < lengths[best] ? step : best));
+        }
+      }
+      for (const steps of violatedOddCycles(graph, { lengths, firstSteps: firstSteps() })) {
+        const ends = steps.flatMap((step) => [x[tail[step >> 1]], x[head[step >> 1]]]);
+        yield sum(ends)
+          .times(0.5)
+          .atMost((steps.length - 1) / 2);
       }
     },
   };
-}
-
-/** A shortest closed walk repeats a vertex only with the other parity, so its first repeat closes an odd cycle. */
-function firstCycle(walk: number[]): number[] {
-  const firstSeen = new Map<number, number>();
-  for (const [place, vertex] of walk.entries()) {
-    if (firstSeen.has(vertex)) return walk.slice(firstSeen.get(vertex), place);
-    firstSeen.set(vertex, place);
-  }
-  return walk;
 }

@@ -1,7 +1,7 @@
 import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { weightOf } from '../../../graph/weights.js';
 import type { Random } from '../../../support/random.js';
 import type { LocalSearchControl } from '../../local-search.js';
-import { weightOf } from '../weights.js';
 import { greedyStableSet } from './rounding.js';
 
 /** Temperatures, as fractions of the mean weight in the starting set. */

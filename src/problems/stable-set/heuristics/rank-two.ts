@@ -1,7 +1,7 @@
 import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { weightOf } from '../../../graph/weights.js';
 import { dot } from '../../../linalg/vector.js';
 import type { LocalSearchControl } from '../../local-search.js';
-import { weightOf } from '../weights.js';
 import { greedyStableSet, roundToStableSet } from './rounding.js';
 
 const FIRST_PENALTY = 0.2;

@@ -1,11 +1,12 @@
 // The LP with x_u + x_v <= 1 on edges has an optimum in halves, and some heaviest stable set agrees with it wherever
 // it is 0 or 1 (Nemhauser and Trotter). It is a minimum cut in the bipartite graph that has a left and a right copy of
 // each vertex. For a bipartite component that graph is the component twice over, so the cut solves it outright.
+
 import { bipartiteSides } from '../../../graph/bipartite.js';
 import { type CompactGraph, inducedSubgraph, neighbors } from '../../../graph/compact-graph.js';
+import { weightOf, weightsOf } from '../../../graph/weights.js';
 import type { Run } from '../../../support/run.js';
-import { weightOf, weightsOf } from '../weights.js';
-import type { Kernel } from './kernel.js';
+import type { Kernel } from '../task.js';
 
 /** Fixes the vertices that the LP decides; `undefined` when there are none, or the run stops. Weights are positive. */
 export async function fixByLp(graph: CompactGraph, weights: Float64Array, run: Run): Promise<Kernel | undefined> {
@@ -27,8 +28,7 @@ export async function fixByLp(graph: CompactGraph, weights: Float64Array, run: R
   }
   const kept = [...weights.keys()].filter((vertex) => !decided[vertex]);
   return {
-    graph: inducedSubgraph(graph, kept),
-    weights: weightsOf(kept, weights),
+    reduced: { graph: inducedSubgraph(graph, kept), weights: weightsOf(kept, weights) },
     offset: weightOf(taken, weights),
     lift: (vertices) => [...taken, ...Array.from(vertices, (vertex) => kept[vertex])],
   };

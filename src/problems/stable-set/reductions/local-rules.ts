@@ -1,6 +1,6 @@
 import { type CompactGraph, compactGraph } from '../../../graph/compact-graph.js';
-import { weightsOf } from '../weights.js';
-import type { Kernel } from './kernel.js';
+import { weightsOf } from '../../../graph/weights.js';
+import type { Kernel } from '../task.js';
 
 /** Passes of the costlier rules. Each is a scan of the graph, and later ones find little. */
 const MAX_PASSES = 20;
@@ -15,7 +15,9 @@ export function applyLocalRules(graph: CompactGraph, weights: Float64Array): Ker
   const reducer = new Reducer(graph, weights);
   reducer.settleLowDegrees();
   for (let pass = 0; pass < MAX_PASSES && reducer.sweep(); pass++);
-  return reducer.isUnchanged ? { graph, weights, offset: 0, lift: (vertices) => [...vertices] } : reducer.kernel();
+  return reducer.isUnchanged
+    ? { reduced: { graph, weights }, offset: 0, lift: (vertices) => [...vertices] }
+    : reducer.kernel();
 }
 
 class Reducer {
@@ -95,7 +97,11 @@ class Reducer {
       for (let step = undo.length - 1; step >= 0; step--) undo[step](inside);
       return [...inside.keys()].filter((vertex) => inside[vertex]);
     };
-    return { graph: compactGraph(kept.length, tails, heads), weights: weightsOf(kept, this.weights), offset, lift };
+    return {
+      reduced: { graph: compactGraph(kept.length, tails, heads), weights: weightsOf(kept, this.weights) },
+      offset,
+      lift,
+    };
   }
 
   /** A vertex whose neighbours form a clique is taken unless one of them is, which then gains only the difference. */

@@ -1,5 +1,5 @@
 // The branch-and-bound of Gaar, Siebenhofer and Wiegele, with warm starts.
-import type { Backend } from '../../../backend/backend.js';
+
 import {
   type BoundState,
   computeBound,
@@ -8,17 +8,15 @@ import {
   stableSetRelaxation,
 } from '../../../esc/index.js';
 import { type CompactGraph, inducedSubgraph, neighbors } from '../../../graph/compact-graph.js';
+import { weightOf, weightsOf } from '../../../graph/weights.js';
 import type { Expansion, NodeContext, OpenNode, TreeProblem } from '../../../search/tree/index.js';
 import { Random } from '../../../support/random.js';
-import { sdpIterationWork, sdpTreeProblem } from '../../sdp-tree.js';
+import { sdpBoundWork, sdpIterationWork } from '../../sdp-tree.js';
 import { searchSubproblem } from '../bitset/search.js';
 import { roundToStableSet } from '../heuristics/rounding.js';
 import type { Subproblem } from '../subproblem.js';
-import { weightOf, weightStep, weightsOf } from '../weights.js';
 import { scheduledStableSets } from './heuristic-schedule.js';
 
-/** The order up to which the authors enumerate. */
-export const ENUMERATION_ORDER = 23;
 /** Under `auto`, the bitset search gets a try at each node, worth this many iterations of the SDP solver. */
 const BITSET_TRIAL_ITERATIONS = 60;
 
@@ -39,14 +37,16 @@ export interface SdpSubproblem extends Subproblem {
 
 type Context = NodeContext<readonly number[]>;
 
-export function sdpSearch(backend: Backend): TreeProblem<SdpInstance, SdpSubproblem, readonly number[]> {
-  return sdpTreeProblem('#stable-set-sdp-worker', backend, (instance) => async (node, context) => {
+export const sdpSearch: TreeProblem<SdpInstance, SdpSubproblem, readonly number[]> = {
+  name: 'stable-set-sdp',
+  semidefinite: true,
+  prepare: (instance) => async (node, context) => {
     const trial = await tryBitsets(instance, node, context);
     if (trial.solved) return { children: [], work: trial.work };
-    const { children, work = 0 } = await boundAndBranch(instance, backend, node, context);
+    const { children, work = 0 } = await boundAndBranch(instance, node, context);
     return { children, work: trial.work + work };
-  });
-}
+  },
+};
 
 async function tryBitsets(
   { graph, weights, method, enumerationOrder }: SdpInstance,
@@ -56,25 +56,27 @@ async function tryBitsets(
   const order = node.subproblem.candidates.length;
   const isSmall = order <= enumerationOrder;
   if (!isSmall && (method !== 'auto' || !node.subproblem.warmStart)) return { solved: false, work: 0 };
-  const { status, incumbent, work } = await searchSubproblem({ ...graph, weights, complemented: false }, node, {
-    value: context.incumbentValue,
-    step: weightStep(weights),
-    run: context.run,
-    workLimit: isSmall ? Infinity : BITSET_TRIAL_ITERATIONS * sdpIterationWork(order),
-  });
-  context.offer(incumbent.value, incumbent.solution);
-  return { solved: status === 'optimal', work };
+  const { status, value, set, work } = await searchSubproblem(
+    { ...graph, weights, complemented: false },
+    node,
+    context,
+    {
+      toBeat: context.toBeat,
+      workLimit: isSmall ? Infinity : BITSET_TRIAL_ITERATIONS * sdpIterationWork(order),
+    },
+  );
+  context.offer(value, set);
+  return { solved: status === 'exhausted', work };
 }
 
 async function boundAndBranch(
   instance: SdpInstance,
-  backend: Backend,
   node: OpenNode<SdpSubproblem>,
   context: Context,
 ): Promise<Expansion<SdpSubproblem>> {
   const { method, heuristics } = instance;
   const { chosen, candidates, warmStart } = node.subproblem;
-  const { run, nodesBefore } = context;
+  const { run, backend, nodesBefore } = context;
   const graph = inducedSubgraph(instance.graph, candidates);
   const weights = weightsOf(candidates, instance.weights);
   const offset = weightOf(chosen, instance.weights);
@@ -100,7 +102,7 @@ async function boundAndBranch(
     },
   });
   const bound = offset + result.bound;
-  const work = Math.max(result.iterations, 10 * result.cycles) * sdpIterationWork(candidates.length);
+  const work = sdpBoundWork(candidates.length, result);
   if (run.stopReason()) return { children: [{ ...node, bound }], work };
   if (bound < context.cutoff) return { children: [], work };
   const children = branch(graph, node.subproblem, nearestToHalf(diagonal(result.primal)), result.state);
