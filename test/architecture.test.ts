@@ -33,7 +33,7 @@ const LAYERS = [
   ['problems'],
   ['formats'],
   ['output'],
-  ['index.ts', 'cli'],
+  ['index.ts', 'esbuild.ts', 'cli'],
 ];
 
 const folderOf = (file: string) => file.split('/')[1];
@@ -84,7 +84,7 @@ it('the certificate checker shares no code with the solvers', () => {
 
 it('Node modules stay out of what a browser loads', () => {
   const nodeOnly =
-    /^(src\/cli\/|src\/formats\/load-file|src\/output\/write-file|src\/support\/node-worker|adapters\/(scip|csdp)\/|adapters\/highs\/(node-thread|worker))/;
+    /^(src\/cli\/|src\/esbuild|src\/support\/bundle|src\/formats\/load-file|src\/output\/write-file|src\/support\/node-worker|adapters\/(scip|csdp)\/|adapters\/highs\/(node-thread|worker))/;
   expect(offenders((from, to) => to.startsWith('node:') && !nodeOnly.test(from))).toEqual([]);
 });
 

@@ -1,5 +1,6 @@
 import type { Highs, Model } from 'highs';
 import { BackendError, type Formulation } from '../../src/backend/index.js';
+import { BUNDLE_REMEDY, isIncompleteBundle } from '../../src/support/node-worker.js';
 
 let loading: Promise<Highs> | undefined;
 
@@ -10,7 +11,9 @@ export function loadHighs(): Promise<Highs> {
     .then((module) => (module.default as unknown as () => Promise<Highs>)())
     .catch((cause: unknown) => {
       loading = undefined;
-      throw failure(cause);
+      throw isIncompleteBundle()
+        ? new BackendError(`HiGHS could not load: ${BUNDLE_REMEDY}`, { cause })
+        : failure(cause);
     });
   return loading;
 }

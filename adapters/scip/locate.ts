@@ -3,6 +3,7 @@ import { readdir } from 'node:fs/promises';
 import { basename, delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { BackendError } from '../../src/backend/index.js';
+import { BUNDLE_REMEDY, isIncompleteBundle } from '../../src/support/node-worker.js';
 import type { ScipApi } from './engine/api.js';
 
 /** A SCIP library that loaded and has an accepted version. */
@@ -19,6 +20,7 @@ const LIBRARY_NAME = /^libscip(-\w+)?[.\d]*\.(so[.\d]*|dylib|dll)$/;
 
 /** Finds SCIP. A path given by option or environment is the only one tried. */
 export async function locateScip(option: string | undefined): Promise<Installation> {
+  if (isIncompleteBundle()) throw new BackendError(`SCIP could not load: ${BUNDLE_REMEDY}`);
   const { loadApi } = await import('./engine/api.js').catch((cause) => {
     throw new BackendError('SCIP needs the optional package koffi; install it with "npm install koffi"', { cause });
   });

@@ -1,20 +1,23 @@
 // The one place that starts worker threads. It asks for Node's modules at run time, so that a bundler sees no import.
 import type { MessagePort, Worker } from 'node:worker_threads';
+import { BUNDLE_REMEDY, type WorkerEntry, workerFile } from './bundle.js';
+import { BackendError } from './errors.js';
 
-/** A built file that package.json lists under "imports". */
-export type WorkerEntry = `#${string}`;
+export { BUNDLE_REMEDY, isIncompleteBundle } from './bundle.js';
 
 /** Starting and warming up a worker costs more than a small solve, so an idle one is kept this long. */
 const IDLE_MS = 10_000;
 
 const idleWorkers = new Set<{ readonly entry: WorkerEntry; readonly worker: Worker; readonly timer: NodeJS.Timeout }>();
 
+let hasWarned = false;
+
 /** The line to the thread that started this one. */
 export function parentPort(): MessagePort | null {
   return process.getBuiltinModule('node:worker_threads').parentPort;
 }
 
-/** An idle worker that runs `entry`, or else a new one. Throws outside Node. */
+/** An idle worker that runs `entry`, or else a new one. Throws outside Node, and in a bundle that lacks the file. */
 export function acquireWorker(entry: WorkerEntry): Worker {
   for (const idle of idleWorkers) {
     if (idle.entry !== entry) continue;
@@ -24,9 +27,13 @@ export function acquireWorker(entry: WorkerEntry): Worker {
     return idle.worker;
   }
   const { Worker } = process.getBuiltinModule('node:worker_threads');
-  const { createRequire } = process.getBuiltinModule('node:module');
+  const file = workerFile(entry);
   // The parent's flags may not suit a file (--input-type, --eval).
-  return new Worker(createRequire(import.meta.url).resolve(entry), { execArgv: [] });
+  if (file !== undefined) return new Worker(file, { execArgv: [] });
+  // Most callers go on without the worker, and would hide the error.
+  if (!hasWarned) process.emitWarning(`the solve runs on one thread: ${BUNDLE_REMEDY}`);
+  hasWarned = true;
+  throw new BackendError(BUNDLE_REMEDY);
 }
 
 /** Takes back a worker that has answered all its messages. It does not keep the process alive. */

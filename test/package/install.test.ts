@@ -1,11 +1,11 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { codeBlocks } from '../support/markdown.js';
+import { codeBlocks, docPages, localLinks } from '../support/markdown.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const scratch = mkdtempSync(join(tmpdir(), 'cutwork-install-'));
@@ -62,6 +62,26 @@ describe.each([
     const examples = codeBlocks(readFileSync('README.md', 'utf8'), 'js');
     expect(examples.length).toBeGreaterThan(0);
     for (const code of examples) await run(folder, process.execPath, '--input-type=module', '--eval', code);
+  });
+
+  // Both sources are packed by the same rules.
+  it.runIf(source === tarball)('holds every file that its docs link to, import or name as an input', async () => {
+    const home = join(folder, 'node_modules/cutwork');
+    await run(folder, 'npm', 'install', '--prefer-offline', `glpk.js@${manifest.devDependencies['glpk.js']}`);
+    const imports = new Set<string>();
+    for (const page of docPages(home)) {
+      const text = readFileSync(page, 'utf8');
+      const inputs = (text.match(/\b(examples|fixtures)\/[\w./-]*\w/g) ?? []).map((path) => join(home, path));
+      expect(
+        [...localLinks(page, text).map(({ path }) => path), ...inputs].filter((path) => !existsSync(path)),
+      ).toEqual([]);
+      for (const code of codeBlocks(text, 'js').filter((block) => /examples\/|fixtures\//.test(block))) {
+        await run(home, process.execPath, '--input-type=module', '--eval', code);
+      }
+      for (const [, specifier] of text.matchAll(/^import .* from '((?!esbuild')[^']+)';$/gm)) imports.add(specifier);
+    }
+    const program = [...imports].map((specifier) => `import '${specifier}';`).join('');
+    await run(home, process.execPath, '--input-type=module', '--eval', program);
   });
 
   it("runs the conformance kit on a user's module", async () => {
