@@ -10,7 +10,13 @@ export {
 export type { RelaxationName } from './esc/methods/method.js';
 export * from './model/index.js';
 export { type ReportOptions, reportHtml } from './output/report/index.js';
-export { type BoundOptions, type BoundProblem, type BoundResult, bound } from './problems/bound/index.js';
+export {
+  type BoundOptions,
+  type BoundProblem,
+  type BoundResult,
+  bound,
+  type SubgraphChoice,
+} from './problems/bound/index.js';
 export { type ColorModel, type ColorModelOptions, color, colorModel } from './problems/coloring/index.js';
 export {
   type ConnectedCutModel,

@@ -8,10 +8,17 @@ import { InputError } from '../support/errors.js';
 /** Refuses, before a long solve, any file that cannot be written or whose writing would destroy the input or another. */
 export async function checkDestinations(
   input: string,
-  { output, report, certificate, vertices }: Partial<Record<'output' | 'report' | 'certificate' | 'vertices', string>>,
+  {
+    output,
+    report,
+    certificate,
+    vertices,
+    subgraphs,
+  }: Partial<Record<'output' | 'report' | 'certificate' | 'vertices' | 'subgraphs', string>>,
 ): Promise<void> {
   const taken = new Map([[await identityOf(input), 'it is the input file']]);
   if (vertices !== undefined) taken.set(await identityOf(vertices), 'it is the table of vertices');
+  if (subgraphs !== undefined) taken.set(await identityOf(subgraphs), 'it is the list of subgraphs');
   for (const path of [output, report, certificate]) {
     if (path === undefined) continue;
     if (path === '-') throw new InputError('cannot write -: give a file name; --json prints to standard output');

@@ -66,6 +66,9 @@ export function buildProgram(version: string, finish: (status: number) => void):
     relaxation(command('bound', 'a certified semidefinite bound', 'stable-set torus.txt --certificate proof.json'))
       .addArgument(new Argument('<problem>', 'what to bound').choices(Object.keys(GRAPH_PROBLEMS)))
       .argument('<file>', GRAPH_FILE)
+      .option('--subgraph-order <count>', 'search among subgraphs of at most this many vertices', wholeNumberFrom(2))
+      .option('--level <count>', 'make all subgraphs of this many vertices exact', wholeNumberFrom(1))
+      .option('--subgraphs <file>', 'make these subgraphs exact: vertex names, a line for each')
       .option('--certificate <file>', 'save a proof of the bound, for cutwork verify'),
   ).action(async (problem, file, flags) =>
     finish(await (await import('./commands/bound.js')).run(problem, file, flags)),

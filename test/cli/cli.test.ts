@@ -298,6 +298,22 @@ describe.skipIf(!hasInstances)('on public instances', () => {
   });
 });
 
+it('bound takes a subgraph order, a level or a list of subgraphs, and proves each', () => {
+  const pentagon = file('pentagon.col', 'p edge 5 5\ne 1 2\ne 2 3\ne 3 4\ne 4 5\ne 5 1\n');
+  const [list, proof] = [file('subgraphs.txt', '1 2 3 4 5\n'), join(folder, 'subgraph-proof.json')];
+  for (const [choice, least, most] of [
+    [['--level', '2'], Math.sqrt(5), 2.237],
+    [['--subgraphs', list], 2, 2.001],
+    [['--subgraph-order', '3'], 2, 3],
+  ]) {
+    const { bound } = json('bound', 'stable-set', pentagon, ...choice, '--certificate', proof);
+    expect([bound >= least, bound < most]).toEqual([true, true]);
+    expect(json('verify', pentagon, proof)).toMatchObject({ valid: true, bound });
+  }
+  const overwriting = cutwork(['bound', 'stable-set', pentagon, '--subgraphs', list, '--certificate', list]);
+  expect(overwriting.stderr).toContain('it is the list of subgraphs');
+});
+
 it.skipIf(!hasInstances)('an SDP that ends inaccurate shows its residuals', () => {
   const path = instancePath('sdplib/hinf1.dat-s');
   const { status, residuals } = json('solve', path);

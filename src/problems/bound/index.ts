@@ -12,13 +12,16 @@ import { Random } from '../../support/random.js';
 import { Run } from '../../support/run.js';
 import { type GraphOptions, type GraphResult, graphOptionsSchema, type Partition, type VertexSet } from '../problem.js';
 import { certify } from './certify.js';
+import { resolveChoice, type SubgraphChoice, subgraphChoiceShape } from './subgraph-choice.js';
 import { type Subject, subjectOf } from './subjects.js';
+
+export type { SubgraphChoice };
 
 /** The problems that `bound` knows. */
 export type BoundProblem = Certificate['problem'];
 
 /** What `bound` accepts. */
-export interface BoundOptions<Problem extends BoundProblem = BoundProblem> extends GraphOptions {
+export interface BoundOptions<Problem extends BoundProblem = BoundProblem> extends GraphOptions, SubgraphChoice {
   /** The problem whose optimum is to be bounded. */
   readonly problem: Problem;
   /** How subgraph constraints tighten the basic SDP; `th` adds none. Default `auto`. */
@@ -37,6 +40,7 @@ export interface BoundResult<Problem extends BoundProblem = BoundProblem>
 const boundOptionsSchema = graphOptionsSchema.extend({
   problem: z.enum(['stable-set', 'clique', 'max-cut', 'color']),
   relaxation: relaxationSchema.optional(),
+  ...subgraphChoiceShape,
 });
 
 /** Local search steps per cycle and entry of the matrix: a small share of the cycle's time. */
@@ -62,13 +66,16 @@ export async function solveBound<Problem extends BoundProblem>(
   const run = new Run(parsed);
   const subject = subjectOf(problem, graph);
   const { relaxation } = subject;
+  const choice = resolveChoice(parsed, method, graph.names, subject.vertices);
   const random = new Random(run.seed);
   const control = { run, random, work: SEARCH_WORK * (relaxation.order + 50) ** 2 };
-  // The basic bound is wanted for its own sake, so it runs on after proving a solution optimal.
-  const target = (): number | undefined => (method === 'th' && run.gap === 0 ? undefined : targetOf(subject, run.gap));
+  // The bound of fixed constraints is wanted for its own sake, so it runs on after proving a solution optimal.
+  const isFixed = method === 'th' || choice.family !== undefined;
+  const target = (): number | undefined => (isFixed && run.gap === 0 ? undefined : targetOf(subject, run.gap));
   await subject.improve(control);
   const { bound, proof } = await computeBound(relaxation, {
     method,
+    ...choice,
     backend: backends.for('sdp'),
     run,
     random,
