@@ -25,9 +25,9 @@ const LEAST_PROGRESS = 0.005;
 /** The share of all work for new cuts in the tree, if they pay there every time. They pay by closing this share of a node's gap. */
 const TREE_SHARE = 0.1;
 const TREE_PROGRESS = 0.05;
-/** How much one node counts in the running estimate of how often they pay, and the least that this may fall to. */
+/** How much one node counts in the running estimate of how often they pay. Its floor is high, since cuts serve later nodes too. */
 const TREE_LEARNING_RATE = 0.2;
-const LEAST_TREE_YIELD = 0.05;
+const LEAST_TREE_YIELD = 0.6;
 
 interface Family {
   readonly separator: Separator;
@@ -53,7 +53,7 @@ export class GeneralCuts {
   private mayGenerate = false;
   /** The LP value before the last round, until its gain is known. */
   private before: number | undefined;
-  private readonly tree = { work: 0, yield: 0.5, hasGenerated: false };
+  private readonly tree = { work: 0, yield: LEAST_TREE_YIELD, hasGenerated: false };
 
   constructor(
     private readonly state: SearchState,

@@ -18,7 +18,7 @@ interface Allowance {
 }
 
 const ROUNDING: Allowance = { share: 0.02, iterations: 300, outright: 0 };
-const DIVING: Allowance = { share: 0.02, iterations: 1500, outright: 0 };
+const DIVING: Allowance = { share: 0.02, iterations: 700, outright: 0 };
 const NEIGHBOURHOOD: Allowance = { share: 0.04, iterations: 500, outright: SECOND / 20 };
 const GROWTH = 0.05;
 /** Any call counts as this share of its budget at least, for what it disturbs. */
