@@ -65,14 +65,25 @@ async function rosters(): Promise<void> {
 
 type Solving = () => Promise<Timed>;
 
-/** Each case is solved by this release and by the earlier one in turn, after one solve each to compile their code. */
-async function beside(title: string, cases: [name: string, now: Solving, before?: Solving][]): Promise<void> {
+const middle = (results: Timed[]): Timed => results.toSorted((a, b) => a.seconds - b.seconds)[results.length >> 1];
+
+/** Each case is solved by this release and by the earlier one in turn, after one solve each to compile their code. Times are medians. */
+async function beside(
+  title: string,
+  cases: [name: string, now: Solving, before?: Solving][],
+  repeats: number,
+): Promise<void> {
   printTable([title, 's', 'earlier release s']);
   await cases[0][1]();
   await cases[0][2]?.();
   const ratios: number[] = [];
   for (const [name, now, before] of cases) {
-    const [result, old] = [await now(), await before?.()];
+    const pairs: [Timed, Timed | undefined][] = [];
+    for (let repeat = 0; repeat < repeats; repeat++) pairs.push([await now(), await before?.()]);
+    const [result, old] = [
+      middle(pairs.map(([each]) => each)),
+      before && middle(pairs.flatMap(([, each]) => each ?? [])),
+    ];
     expectAgreement(name, [result, old ?? result]);
     printRow([name, timeOf(result), old && timeOf(old)]);
     if (old) ratios.push(result.seconds / old.seconds);
@@ -96,6 +107,7 @@ async function tours(): Promise<void> {
       const distance = tsplibDistances(name);
       return [name, () => shortestTour(distance), old && (() => old.shortestTour(distance))];
     }),
+    7,
   );
   const result = await shortestTour(tsplibDistances('a280'), { timeLimit: 60 });
   const measured = `${result.status} at ${result.objective} after ${figure(result.seconds)} s`;
@@ -109,6 +121,7 @@ async function routes(): Promise<void> {
   await beside(
     'routes',
     seeds(16).map((each) => [`30 customers, seed ${each}`, solving(cutwork, each), old && solving(old, each)]),
+    1,
   );
 }
 

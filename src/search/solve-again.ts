@@ -65,7 +65,7 @@ export class Rounds {
 
   /**
    * One round: the final answer, or `refused` when it has found rows for the next. `stuck`: the engine ignores a row
-   * that it holds, since its tolerance is looser than ours.
+   * that it holds, or denies a solution that we hold, since its tolerances are not ours.
    */
   async next(nodeLimit = Infinity): Promise<EngineResult | 'refused' | 'stuck'> {
     const { original, rows, callbacks } = this;
@@ -88,6 +88,7 @@ export class Rounds {
     const result = await solveAsking(this.engine, withRows(original, [...rows.values()]), request, accepts);
     const { status, values } = result;
     this.nodes += result.nodes ?? 0;
+    if (status === 'infeasible' && this.best) return 'stuck';
     this.bound = this.tighter(result.bound ?? (status === 'optimal' && values ? objectiveAt(original, values) : null));
     if (this.bound === boundBefore) this.patience++;
 

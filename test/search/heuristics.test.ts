@@ -80,7 +80,15 @@ it("a neighbourhood that stays open goes to the back end's MILP solver, under th
     nodeLimits.push(request.run.nodeLimit);
     return solveMilp(each, request);
   });
-  const solution = await solutionBy((state, _, budget) => solve(state, budget), formulation, lazyRows, SECOND / 2);
+  const solution = await solutionBy(
+    (state, _, budget) => {
+      state.work.done += 10 * SECOND;
+      return solve(state, budget);
+    },
+    formulation,
+    lazyRows,
+    SECOND / 20,
+  );
   expect(nodeLimits[0]).toBeLessThan(Infinity);
   expect(lazyRows.filter((row) => isViolated(row, solution as Float64Array))).toEqual([]);
 });

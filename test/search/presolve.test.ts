@@ -84,3 +84,17 @@ describe.each([false, true])('with lazy rows: %s', (withLazyRows) => {
     }
   });
 });
+
+it('a fractional bound on an implied integer loses no whole value', () => {
+  const columns = {
+    count: 2,
+    cost: new Float64Array(2),
+    lower: new Float64Array(2),
+    upper: Float64Array.of(5, 5),
+    integer: Uint8Array.of(1, 1),
+  };
+  const subproblem = new Subproblem(columns, new Work());
+  subproblem.useRows([{ index: [0, 1], value: [10, 1], lower: -Infinity, upper: 11 }]);
+  expect(subproblem.global.restrict(0, 0.5, Infinity)).toBe(true);
+  expect([subproblem.global.lower[0], subproblem.global.upper[0]]).toEqual([1, 1]);
+});

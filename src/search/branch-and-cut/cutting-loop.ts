@@ -58,7 +58,7 @@ export class CuttingLoop {
       } else {
         if (rounds++ < effort.rounds && stalls < effort.stalls) rows = separateByPlugins(state, point);
         if (rows.length === 0) rows = await this.generalCuts.next(optimum);
-        if (rows.length === 0 || (isRoot && rounds % SUGGESTION_INTERVAL === 1)) this.suggest(point);
+        if (rows.length === 0 || (isRoot && rounds % SUGGESTION_INTERVAL === 1)) state.suggest(point);
       }
 
       const { mark } = subproblem.local;
@@ -101,11 +101,6 @@ export class CuttingLoop {
     const { origin } = node;
     if (origin) this.state.pseudocosts.record(origin.column, origin.step, value - origin.parentValue);
     node.origin = undefined;
-  }
-
-  private suggest(point: Float64Array): void {
-    const { callbacks, subproblem, incumbent } = this.state;
-    if (callbacks.kinds.has('heuristic')) this.state.offer(callbacks.suggest(point, subproblem, incumbent.point));
   }
 
   /** False if the node is settled, be it by a solution that has just been found. */

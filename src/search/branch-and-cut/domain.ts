@@ -81,7 +81,10 @@ export class Domain implements Box {
   }
 
   /** Intersects a column's range with another. False, and nothing changes, if that leaves it no value. */
-  tighten(column: number, lower: number, upper: number): boolean {
+  tighten(column: number, from: number, to: number): boolean {
+    // Propagation counts in whole steps from a bound, and a plug-in may give a fractional one to an implied integer.
+    const lower = this.integer[column] ? Math.ceil(from - TOLERANCE) : from;
+    const upper = this.integer[column] ? Math.floor(to + TOLERANCE) : to;
     if (lower > this.upper[column] + TOLERANCE || upper < this.lower[column] - TOLERANCE) return false;
     if (lower > this.lower[column]) this.push(boundIndex(column, false), Math.min(lower, this.upper[column]));
     if (upper < this.upper[column]) this.push(boundIndex(column, true), Math.max(upper, this.lower[column]));

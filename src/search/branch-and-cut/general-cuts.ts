@@ -73,10 +73,10 @@ export class GeneralCuts {
     this.begin(rounds, true);
   }
 
-  /** In the tree there is one round where a plunge starts, and only if the cuts did something at the root. */
+  /** In the tree there is one round where a plunge starts, and only if the cuts paid at the root. */
   beginNode(startsPlunge: boolean): void {
     const { tree, state } = this;
-    this.begin(startsPlunge && this.rootGain > 0 ? 1 : 0, tree.work < TREE_SHARE * tree.yield * state.work.done);
+    this.begin(startsPlunge && this.hasPaid ? 1 : 0, tree.work < TREE_SHARE * tree.yield * state.work.done);
   }
 
   /** Learns whether new cuts paid at a node of the tree, whose gap has come to `gap`. */
@@ -112,6 +112,12 @@ export class GeneralCuts {
     const fresh = [...rows].filter(({ position }) => position < 0);
     if (fresh.length > 0) this.before = optimum.objective;
     return fresh;
+  }
+
+  private get hasPaid(): boolean {
+    const { incumbent, rootOptimum } = this.state;
+    const gap = incumbent.point && rootOptimum ? incumbent.value - rootOptimum.objective : 0;
+    return this.rootGain > TREE_PROGRESS * gap;
   }
 
   private begin(rounds: number, mayGenerate: boolean): void {

@@ -42,7 +42,9 @@ export class OpenNodes {
     if (first) {
       const best = this.bound;
       const sameLayer = this.layerOf(first.depth) === this.layerOf(first.depth - 1);
-      if (sameLayer && first.bound <= best + PLUNGE_GAP_SHARE * (incumbent.value - best)) return;
+      // A node whose bound rounds to the best one has to be searched anyway, and is cheapest now.
+      const isLevel = incumbent.roundBound(first.bound) <= incumbent.roundBound(best);
+      if (sameLayer && (isLevel || first.bound <= best + PLUNGE_GAP_SHARE * (incumbent.value - best))) return;
       waiting.push(first);
     }
     this.current = incumbent.leavesRoomAt(waiting.peek()?.bound ?? Infinity) ? waiting.pop() : undefined;

@@ -92,6 +92,12 @@ export class SearchState {
     return violated.map((row) => this.pool.add(row, 'plug-in'));
   }
 
+  /** Shows an LP point within the local bounds to the model's own heuristics. */
+  suggest(point: Float64Array): void {
+    const { callbacks, subproblem, incumbent } = this;
+    if (callbacks.kinds.has('heuristic')) this.offer(callbacks.suggest(point, subproblem, incumbent.point));
+  }
+
   /** Takes a feasible point if it is better, and fixes what the root's reduced costs then allow. */
   offer(solution: Float64Array | undefined): void {
     const { incumbent, rootOptimum, subproblem, lp } = this;

@@ -17,25 +17,27 @@ const GENERAL_ROUNDS = 5;
 const OWN_SHARE = 0.25;
 /** A MILP engine reports no work. Its start is taken to cost this much, its root and each node this many LP iterations. */
 const ENGINE_COST = { start: SECOND / 4, root: 1000, node: 50 };
+/** The engine is used once the search has worked this many times as much as its start costs. */
+const ENGINE_PAYBACK = 8;
 
 /**
  * Most neighbourhoods are settled within a few nodes, for less than a MILP engine needs to start, so each first gets a
- * short search of our own. One that stays open goes on to the engine once the budget covers its start.
+ * short search of our own. One that stays open goes on to the engine once the solve has lasted long enough.
  */
 export function subMilpSolver(families: readonly CutFamily[], engine: Engine | undefined): SubMilpSolver {
   return async (state, budget) => {
     const start = ENGINE_COST.start + ENGINE_COST.root * state.lp.size;
-    const isForEngine = engine && budget > start;
+    const isForEngine = engine && state.work.done > ENGINE_PAYBACK * start;
     const limit = state.work.done + budget;
     const isSettled = await searchBriefly(families, state, isForEngine ? OWN_SHARE * budget : budget);
     if (isSettled || !isForEngine) return;
     const nodeWork = ENGINE_COST.node * state.lp.size;
-    for (let isRefused = true; isRefused && state.work.done < limit && !state.run.stopReason(); ) {
-      const known = state.pool.pluginRowCount;
-      const nodes = await solveOnEngine(engine, state, Math.ceil((limit - state.work.done) / nodeWork));
+    let known: number;
+    do {
+      known = state.pool.pluginRowCount;
+      const nodes = await solveOnEngine(engine, state, Math.ceil(budget / nodeWork));
       state.work.done += start + nodes * nodeWork;
-      isRefused = state.pool.pluginRowCount > known;
-    }
+    } while (state.pool.pluginRowCount > known && state.work.done < limit && !state.run.stopReason());
   };
 }
 

@@ -4,10 +4,10 @@ import { createNode, type SavedBasis, type SearchNode } from './node.js';
 import type { SearchState } from './search-state.js';
 
 /** Observations in each direction after which a pseudocost replaces strong branching. */
-const RELIABLE = 1;
+const RELIABLE = 2;
 /** Strong branching ends after this many candidates in a row that are no better. */
 const LOOKAHEAD = 4;
-const MOST_PROBED = 6;
+const MOST_PROBED = 10;
 const PROBE_ITERATIONS = 30;
 /** Rounding up decides more than rounding down and reaches a leaf sooner, so it goes first up to this distance. */
 const UP_FIRST = 0.7;

@@ -58,6 +58,7 @@ export function diving(rule: DivingRule): PrimalHeuristic {
         .map((column) => ({ column, ...rule(state, column, values[column]) }))
         .sort((a, b) => a.risk - b.risk);
       if (steps.length === 0) return;
+      if (optimum !== start) state.suggest(values);
       const round = ({ column, up }: (typeof steps)[number], against = false): boolean =>
         up !== against
           ? local.restrict(column, Math.ceil(values[column]), Infinity)

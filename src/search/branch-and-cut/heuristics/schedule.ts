@@ -27,8 +27,8 @@ const LEAST_CHARGE = 0.05;
 const REWARD = 4;
 const PATIENCE = 4;
 const MOST_MERIT = 2;
-/** The factor on all shares while there is no solution, and where the model's own heuristics have given one. */
-const URGENCY = { unsolved: 3, served: 0.25 };
+/** The factor on all shares while a solution is badly needed, and where the model's own heuristics have given one. */
+const URGENCY = { unsolved: 3, served: 0.5 };
 /** At the root, a neighbourhood is searched on credit once the work so far is this many times its outright budget. */
 const CREDIT_WORTHINESS = 4;
 
@@ -95,6 +95,13 @@ export class HeuristicSchedule {
     return callbacks.kinds.has('lazy') && !callbacks.separateLazy;
   }
 
+  /** Whether branching has led to the current node without raising the bound, so that only a solution can help. */
+  private get isLevelWithRoot(): boolean {
+    const { incumbent, subproblem, rootOptimum } = this.state;
+    const rootBound = incumbent.roundBound(rootOptimum?.objective ?? -Infinity);
+    return subproblem.depth > 0 && incumbent.roundBound(subproblem.node.bound) <= rootBound;
+  }
+
   private async call(entry: Entry, optimum: LpOptimum): Promise<void> {
     const { incumbent, work, pool } = this.state;
     const before = { work: work.done, value: incumbent.value, rows: pool.pluginRowCount };
@@ -126,7 +133,8 @@ export class HeuristicSchedule {
     if (occasion === 'opening' && allowance !== ROUNDING && (allowance !== DIVING || hasDived || isSolved))
       return false;
 
-    const urgency = isSolved ? (isServed ? URGENCY.served : 1) : URGENCY.unsolved;
+    const isUrgent = !isSolved || (allowance === DIVING && this.isLevelWithRoot);
+    const urgency = isUrgent ? URGENCY.unsolved : isServed ? URGENCY.served : 1;
     const merit = Math.min((1 + REWARD * successes) / (1 + calls / PATIENCE), MOST_MERIT);
     // On credit, its share need only cover the calls that have been made, and not the next.
     const deservesCredit = (occasion !== 'tree' && !isFurtherDive) || (calls === 0 && !isSolved);

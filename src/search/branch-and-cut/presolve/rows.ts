@@ -29,7 +29,7 @@ function rangeOf({ index, value }: SparseRow, { lower, upper }: Box): { least: n
 }
 
 /** A fixed column is a constant, which moves into the sides. */
-export const withoutFixedColumns: RowReduction = (row, { lower, upper }) => {
+const withoutFixedColumns: RowReduction = (row, { lower, upper }) => {
   if (row.index.every((column) => lower[column] < upper[column])) return row;
   const index: number[] = [];
   const value: number[] = [];
@@ -46,7 +46,7 @@ export const withoutFixedColumns: RowReduction = (row, { lower, upper }) => {
 };
 
 /** A side that every point within the bounds meets says nothing. An equation stays whole, since cuts use it as one. */
-export const withoutImpliedSides: RowReduction = (row, box) => {
+const withoutImpliedSides: RowReduction = (row, box) => {
   const { least, most, error } = rangeOf(row, box);
   const room = row.index.length === 0 ? TOLERANCE : IMPLIED * Math.min(1, most - least) - error;
   const lower = least >= row.lower - room ? -Infinity : row.lower;
@@ -56,7 +56,7 @@ export const withoutImpliedSides: RowReduction = (row, box) => {
 };
 
 /** Whole multiples of integers add up to a multiple of their common divisor, so the sides round inwards to one. */
-export const withRoundedSides: RowReduction = (row, { integer }) => {
+const withRoundedSides: RowReduction = (row, { integer }) => {
   const { index, value } = row;
   if (!index.every((column, term) => integer[column] && Number.isSafeInteger(value[term]))) return row;
   const divisor = commonDivisor(value) || 1;
