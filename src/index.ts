@@ -30,7 +30,14 @@ export { type MaxCutModel, maxCut, maxCutModel } from './problems/max-cut/index.
 export type { GraphOptions, GraphResult, Partition, VertexSet } from './problems/problem.js';
 export type { SearchOptions } from './problems/search-options.js';
 export { solve } from './problems/solve-model.js';
-export { clique, cliqueModel, stableSet, stableSetModel, type VertexSetModel } from './problems/stable-set/index.js';
+export {
+  clique,
+  cliqueModel,
+  stableSet,
+  stableSetModel,
+  type VertexSetModel,
+  vertexCover,
+} from './problems/stable-set/index.js';
 export type { SolveMethod } from './solve/method.js';
 export type { CommonOptions } from './solve/options.js';
 export type { SolveOptions } from './solve/solve.js';

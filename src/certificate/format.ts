@@ -23,8 +23,8 @@ export interface Certificate {
   /** The version of the format. */
   readonly version: 1;
   /** The problem whose optimum is bounded. */
-  readonly problem: 'stable-set' | 'clique' | 'max-cut' | 'color';
-  /** The claim: the optimum is at most this, or at least this for `color`. */
+  readonly problem: 'stable-set' | 'clique' | 'vertex-cover' | 'max-cut' | 'color';
+  /** The claim: the optimum is at most this, or at least this for `vertex-cover` and `color`. */
   readonly bound: number;
   /** The node keys, in the order of the matrix's rows. */
   readonly vertices: readonly string[];
@@ -40,7 +40,7 @@ const terms = z.array(z.tuple([row, row, z.number()]));
 const certificateSchema = z.object({
   format: z.literal('cutwork-certificate'),
   version: z.literal(1, { error: 'this release reads version 1 only' }),
-  problem: z.enum(['stable-set', 'clique', 'max-cut', 'color']),
+  problem: z.enum(['stable-set', 'clique', 'vertex-cover', 'max-cut', 'color']),
   bound: z.number(),
   vertices: z.array(z.string()),
   equations: terms,

@@ -51,7 +51,7 @@ export function checkCertificate(graph: NamedGraph, data: unknown): Verification
 function verdictOn(graph: NamedGraph, certificate: Certificate): Verification {
   const { problem, bound } = certificate;
   try {
-    const sign = problem === 'color' ? -1 : 1;
+    const sign = problem === 'color' || problem === 'vertex-cover' ? -1 : 1;
     const proven = provenMaximum(graph, certificate);
     if (!(proven <= sign * bound)) throw new Refusal(`the multipliers prove ${sign * proven}, not ${bound}`);
     return { valid: true, problem, bound };
@@ -67,7 +67,6 @@ function provenMaximum(graph: NamedGraph, certificate: Certificate): number {
   const statement = statementOf(graph, certificate);
   const { problem, border } = statement;
   const ledger = new Ledger(statement.order, (row) => (problem === 'color' && row === border ? border : 1));
-  for (const constant of statement.constants) ledger.addValue(constant);
   for (const [i, j, cost] of statement.objective) ledger.addSlack(i, j, -cost);
   for (const [i, j, multiplier] of certificate.equations) {
     if (multiplier === 0) continue;
@@ -82,5 +81,7 @@ function provenMaximum(graph: NamedGraph, certificate: Certificate): number {
     ledger.addValue(multiplier * upper);
     for (const [i, j, value] of terms) ledger.addSlack(i, j, multiplier * value);
   }
+  // Last, so that a large constant does not add to the rounding error of every other term.
+  for (const constant of statement.constants) ledger.addValue(constant);
   return ledger.close();
 }

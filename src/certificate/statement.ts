@@ -34,17 +34,23 @@ export function statementOf(graph: NamedGraph, { problem, vertices }: Certificat
     constants.push(isCovered ? weight / 2 : Math.max(0, weight));
     if (isCovered) objective.push([u, v, -weight / 2]);
   }
-  if (problem === 'stable-set' || problem === 'clique') {
+  if (choosesVertices(problem)) {
     for (const [vertex, row] of rowOf.entries()) {
       const weight = graph.vertexWeight?.[vertex] ?? 1;
       if (row >= 0) objective.push([row, row, weight]);
       else constants.push(Math.max(0, weight));
+      // Y is that of the stable set outside the cover, whose weight less all weights is the cover's, negated.
+      if (problem === 'vertex-cover') constants.push(-weight);
     }
   }
   if (problem === 'color') objective.push([border, border, -1]);
   const excludes = (u: number, v: number): boolean =>
     problem !== 'max-cut' && u !== v && edges.has(keyOf(u, v)) !== (problem === 'clique');
   return { problem, border, order: problem === 'max-cut' ? border : border + 1, objective, constants, excludes };
+}
+
+function choosesVertices(problem: Certificate['problem']): boolean {
+  return problem === 'stable-set' || problem === 'clique' || problem === 'vertex-cover';
 }
 
 /** The row of each vertex of the graph, or -1. */
@@ -63,7 +69,7 @@ function rowsOf({ names }: NamedGraph, vertices: readonly string[]): Int32Array 
 /** The equation that entry (i, j) names: that entry, less the border's entry in column i if `linked`, equals `side`. */
 export function equationAt(statement: Statement, i: number, j: number): { side: number; linked: boolean } {
   const { problem, border, order } = statement;
-  const isVertexSet = problem === 'stable-set' || problem === 'clique';
+  const isVertexSet = choosesVertices(problem);
   if (i < border && j < border) {
     if (i === j) return { side: isVertexSet ? 0 : 1, linked: isVertexSet };
     if (statement.excludes(i, j)) return { side: 0, linked: false };

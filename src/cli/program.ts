@@ -18,6 +18,7 @@ const RELAXATION_HELP = 'th: basic SDP; ch: convex hull; bd: bundle; vf: violate
 const GRAPH_PROBLEMS = {
   'stable-set': ['heaviest set of pairwise non-adjacent vertices', 'conflicts.csv --time-limit 60'],
   clique: ['heaviest set of pairwise adjacent vertices', 'keller4.clq --threads 2'],
+  'vertex-cover': ['lightest set of vertices that holds an end of every edge', 'roads.gr --output cover.csv'],
   'max-cut': ['heaviest cut into two parts, of a graph or a QUBO', 'spins.txt --output cut.json'],
   color: ['colouring with the fewest colours', 'exams.graphml --report exams.html'],
 } as const;

@@ -12,6 +12,7 @@ export const WEIGHTED_ITEMS = {
   'max-cut': 'edge',
   'stable-set': 'node',
   clique: 'node',
+  'vertex-cover': 'node',
   color: null,
 } as const;
 

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { REFERENCE_VERTEX } from '../formats/graph/qubo-answer.js';
 import type { Partition } from '../problems/problem.js';
-import type { ResultDocument, Values } from './result-document.js';
+import { picksVertices, type ResultDocument, type Values } from './result-document.js';
 
 type Answer = Pick<ResultDocument, 'problem' | 'solution' | 'qubo'>;
 type Row = (string | number)[];
@@ -23,7 +23,7 @@ export function solutionCsv(answer: Answer): string {
 
 function headerOf({ problem, qubo }: Answer): Row {
   if (qubo || problem === 'model') return ['variable', 'value'];
-  return problem === 'stable-set' || problem === 'clique' ? ['vertex'] : ['vertex', 'part'];
+  return picksVertices(problem) ? ['vertex'] : ['vertex', 'part'];
 }
 
 function rowsOf({ solution, qubo }: Answer): Row[] {

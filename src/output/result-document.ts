@@ -6,9 +6,18 @@ import type { Conflict, Residuals } from '../model/result.js';
 import type { Partition, VertexSet } from '../problems/problem.js';
 
 export const RESULT_FORMAT = 'cutwork-result';
-export const GRAPH_PROBLEMS = ['connected-cut', 'stable-set', 'clique', 'max-cut', 'color'] as const;
+export const GRAPH_PROBLEMS = ['connected-cut', 'stable-set', 'clique', 'vertex-cover', 'max-cut', 'color'] as const;
 
 export type GraphProblem = (typeof GRAPH_PROBLEMS)[number];
+
+export function minimizes(problem: GraphProblem): boolean {
+  return problem === 'color' || problem === 'vertex-cover';
+}
+
+/** Whether a solution is a set of vertices, and not a partition. */
+export function picksVertices(problem: GraphProblem): boolean {
+  return problem === 'stable-set' || problem === 'clique' || problem === 'vertex-cover';
+}
 
 /** The solution of a model, by variable name. */
 export interface Values {

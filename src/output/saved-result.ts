@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { GRAPH_FORMATS } from '../formats/options.js';
 import type { NamedGraph } from '../graph/compact-graph.js';
 import { InputError } from '../support/errors.js';
-import { GRAPH_PROBLEMS, type GraphProblem, type InputOptions, RESULT_FORMAT } from './result-document.js';
+import { GRAPH_PROBLEMS, type GraphProblem, type InputOptions, minimizes, RESULT_FORMAT } from './result-document.js';
 import { evaluateSolution, Flaw } from './solution-check.js';
 
 const names = z.array(z.string());
@@ -77,7 +77,7 @@ export function checkSavedResult(graph: NamedGraph, saved: SavedResult): Solutio
     if (objective === null || Math.abs(objective - value) > roundingError) {
       throw new Flaw(`the solution is worth ${value}, not ${objective}`);
     }
-    if (bound !== null && (problem === 'color' ? bound - value : value - bound) > roundingError) {
+    if (bound !== null && (minimizes(problem) ? bound - value : value - bound) > roundingError) {
       throw new Flaw(`the solution, worth ${value}, is better than the claimed bound ${bound}`);
     }
     if (status === 'infeasible') throw new Flaw('the status is "infeasible", yet the solution is feasible');

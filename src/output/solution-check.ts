@@ -2,7 +2,7 @@
 import { quote } from '../formats/input/messages.js';
 import { compactGraph, connectedComponents, type NamedGraph, neighbors } from '../graph/compact-graph.js';
 import type { Partition, VertexSet } from '../problems/problem.js';
-import type { GraphProblem } from './result-document.js';
+import { type GraphProblem, picksVertices } from './result-document.js';
 
 /** Why a solution is not one. */
 export class Flaw extends Error {}
@@ -20,14 +20,14 @@ export function evaluateSolution(
   solution: Partition | VertexSet,
   k: number | undefined,
 ): Evaluation {
-  const picksVertices = problem === 'stable-set' || problem === 'clique';
-  if (picksVertices !== 'vertices' in solution) {
-    throw new Flaw(`a solution of ${problem} lists ${picksVertices ? 'vertices' : 'parts'}`);
+  if (picksVertices(problem) !== 'vertices' in solution) {
+    throw new Flaw(`a solution of ${problem} lists ${picksVertices(problem) ? 'vertices' : 'parts'}`);
   }
   const part = partOfEach(graph, solution);
   if ('vertices' in solution) {
     const members = [...part.keys()].filter((vertex) => part[vertex] === 0);
     if (problem === 'clique') checkClique(graph, members);
+    else if (problem === 'vertex-cover') checkCover(graph, part);
     else checkNoEdgeInside(graph, part);
     return total(members.map((vertex) => graph.vertexWeight?.[vertex] ?? 1));
   }
@@ -62,6 +62,11 @@ export function partOfEach({ names }: NamedGraph, solution: Partition | VertexSe
 function checkNoEdgeInside({ tail, head, names }: NamedGraph, part: Int32Array): void {
   const edge = tail.findIndex((vertex, edge) => part[vertex] >= 0 && part[vertex] === part[head[edge]]);
   if (edge >= 0) throw new Flaw(`${quote(names[tail[edge]])} and ${quote(names[head[edge]])} are adjacent`);
+}
+
+function checkCover({ tail, head, names }: NamedGraph, part: Int32Array): void {
+  const edge = tail.findIndex((vertex, edge) => part[vertex] < 0 && part[head[edge]] < 0);
+  if (edge >= 0) throw new Flaw(`the edge ${quote(names[tail[edge]])} - ${quote(names[head[edge]])} is not covered`);
 }
 
 function checkClique(graph: NamedGraph, members: readonly number[]): void {

@@ -12,7 +12,7 @@ import { Run } from '../support/run.js';
 export interface GraphOptions extends CommonOptions {
   /**
    * The edge or node attribute that holds weights; a missing one counts as 1. Default `weight`; `null` for unit weights.
-   * Any other name must occur on an edge for the cut problems, and on a node for stable set and clique.
+   * Any other name must occur on an edge for the cut problems, and on a node for stable set, clique and vertex cover.
    */
   readonly weight?: string | null;
 }
@@ -25,7 +25,7 @@ export interface Partition {
   readonly parts: string[][];
 }
 
-/** A solution that picks vertices: stable set and clique. */
+/** A solution that picks vertices: stable set, clique and vertex cover. */
 export interface VertexSet {
   /** The node keys picked. */
   readonly vertices: string[];

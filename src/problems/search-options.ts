@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { type RelaxationName, relaxationSchema } from '../esc/methods/method.js';
 import { type GraphOptions, graphOptionsSchema } from './problem.js';
 
-/** The options of `stableSet`, `clique`, `maxCut` and `color`. */
+/** The options of `stableSet`, `clique`, `vertexCover`, `maxCut` and `color`. */
 export interface SearchOptions extends GraphOptions {
   /**
    * `auto`, the default, combines combinatorial, linear and semidefinite methods. Any other value runs branch-and-bound

@@ -6,7 +6,7 @@ import type { NamedGraph } from '../../src/graph/compact-graph.js';
 import { solveBound } from '../../src/problems/bound/index.js';
 import { InputError } from '../../src/support/errors.js';
 import { cycle, graphOf, graphWhere } from '../stable-set/graphs.js';
-import { optimumOf, PROBLEMS, weightedGraphs } from './optima.js';
+import { optimumOf, PROBLEMS, signOf, weightedGraphs } from './optima.js';
 
 const edgesOf = ({ tail, head }: NamedGraph) => Array.from(tail, (u, edge) => [u, head[edge]]);
 const reasonOf = (graph: NamedGraph, certificate: Certificate) => checkCertificate(graph, certificate).reason;
@@ -109,7 +109,7 @@ it.each(PROBLEMS)(
           graphOf(graph.vertexCount + 1, edges),
         ];
         for (const variant of variants) {
-          if ((problem === 'color' ? -1 : 1) * (optimumOf(problem, variant) - bound) <= 0) continue;
+          if (signOf(problem) * (optimumOf(problem, variant) - bound) <= 0) continue;
           expect(checkCertificate(variant, certificate).valid).toBe(false);
           refusals++;
         }

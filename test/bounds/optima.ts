@@ -5,9 +5,10 @@ import { coloringRelaxation, maxCutRelaxation, stableSetRelaxation } from '../..
 import { type CompactGraph, complement, type NamedGraph } from '../../src/graph/compact-graph.js';
 import type { BoundProblem } from '../../src/problems/bound/index.js';
 import { Random } from '../../src/support/random.js';
-import { graphs, heaviestStableSet } from '../stable-set/graphs.js';
+import { graphs, heaviestStableSet, lightestCover } from '../stable-set/graphs.js';
 
-export const PROBLEMS = ['stable-set', 'clique', 'max-cut', 'color'] as const;
+export const PROBLEMS = ['stable-set', 'clique', 'vertex-cover', 'max-cut', 'color'] as const;
+export const signOf = (problem: BoundProblem) => (problem === 'color' || problem === 'vertex-cover' ? -1 : 1);
 export const RELAXATIONS = ['th', 'ch', 'bd', 'vf', 'sh', 'auto'] as const;
 export const RELAXATION_OF = {
   'stable-set': stableSetRelaxation,
@@ -20,6 +21,7 @@ export function optimumOf(problem: BoundProblem, graph: CompactGraph & Partial<N
   if (problem === 'max-cut') return heaviestCut(graph);
   if (problem === 'color') return fewestColors(graph);
   const weights = graph.vertexWeight ?? new Float64Array(graph.vertexCount).fill(1);
+  if (problem === 'vertex-cover') return lightestCover(graph, weights);
   return heaviestStableSet(problem === 'clique' ? complement(graph) : graph, weights);
 }
 

@@ -10,12 +10,12 @@ import { type BoundOptions, bound, solveBound } from '../../src/problems/bound/i
 import { BackendError, InputError } from '../../src/support/errors.js';
 import { Random } from '../../src/support/random.js';
 import { cycle, graphOf, randomGraph, union } from '../stable-set/graphs.js';
-import { hasty, optimumOf, PROBLEMS, RELAXATIONS, weightedGraphs } from './optima.js';
+import { hasty, optimumOf, PROBLEMS, RELAXATIONS, signOf, weightedGraphs } from './optima.js';
 
 /** The bound and the solution enclose the optimum, and the checker accepts the certificate after a trip through JSON. */
 async function expectValid(graph: NamedGraph, options: BoundOptions) {
   const result = await solveBound(graph, options);
-  const sign = options.problem === 'color' ? -1 : 1;
+  const sign = signOf(options.problem);
   const optimum = optimumOf(options.problem, graph);
   const noise = 1e-9 * Math.abs(optimum);
   expect(sign * result.bound).toBeGreaterThanOrEqual(sign * optimum);

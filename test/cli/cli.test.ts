@@ -53,6 +53,7 @@ describe('on the Petersen graph', () => {
     [['connected-cut', '-k', '3'], 8],
     [['stable-set'], 4],
     [['clique'], 2],
+    [['vertex-cover'], 6],
     [['max-cut'], 12],
     [['color'], 3],
   ])('%j gives %i, and verify accepts the saved result', (command, optimum) => {

@@ -18,6 +18,7 @@ it.each([
   ['color', parts('a bd c'), 3],
   ['stable-set', vertices('bd'), 2],
   ['clique', vertices('abc'), 3],
+  ['vertex-cover', vertices('ac'), 2],
 ])('accepts the %s %j, but not with another value', (problem, solution, objective) => {
   expect(checkSavedResult(graph, saved({ problem, solution, objective }))).toEqual({ valid: true, problem, objective });
   expect(checkSavedResult(graph, saved({ problem, solution, objective: objective + 1e-6 })).reason).toMatch(/is worth/);
@@ -36,6 +37,7 @@ it.each([
   ['stable-set', vertices('bb'), /listed twice/],
   ['stable-set', vertices('bx'), /no vertex "x"/],
   ['clique', vertices('abd'), /"b" and "d" are not adjacent/],
+  ['vertex-cover', vertices('bd'), /"a" - "c" is not covered/],
   ['clique', null, /no solution/],
 ])('refuses the %s %j', (problem, solution, reason) => {
   const verdict = checkSavedResult(graph, saved({ problem, solution, objective: 2 }));
@@ -47,6 +49,8 @@ it('refuses a bound that the solution beats, in either direction', () => {
   expect(reason({ problem: 'clique', solution: vertices('abc'), bound: 2.5 })).toMatch(/claimed bound/);
   expect(reason({ problem: 'color', solution: parts('a bd c'), bound: 4 })).toMatch(/claimed bound/);
   expect(reason({ problem: 'color', solution: parts('a bd c'), bound: 2.5 })).toBeUndefined();
+  expect(reason({ problem: 'vertex-cover', solution: vertices('abc'), bound: 4 })).toMatch(/claimed bound/);
+  expect(reason({ problem: 'vertex-cover', solution: vertices('abc'), bound: 2 })).toBeUndefined();
 });
 
 it('weighs the vertices of a set', async () => {

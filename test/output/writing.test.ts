@@ -52,6 +52,7 @@ it('writes the variables of a QUBO in their order', () => {
 it.each([
   ['connected-cut', 'vertex,part\n'],
   ['stable-set', 'vertex\n'],
+  ['vertex-cover', 'vertex\n'],
   ['model', 'variable,value\n'],
 ] as const)('keeps the header of %s without a solution', (problem, text) => {
   expect(solutionCsv({ problem, solution: null })).toBe(text);

@@ -90,6 +90,19 @@ export function heaviestStableSet(graph: CompactGraph, weights: ArrayLike<number
   return best((1n << BigInt(graph.vertexCount)) - 1n);
 }
 
+/** The least weight of a vertex cover, among all subsets. */
+export function lightestCover({ vertexCount, tail, head }: CompactGraph, weights: Float64Array): number {
+  let least = Infinity;
+  for (let set = 0; set < 2 ** vertexCount; set++) {
+    if (!tail.every((u, edge) => ((set >> u) | (set >> head[edge])) & 1)) continue;
+    least = Math.min(
+      least,
+      weights.reduce((total, weight, vertex) => total + ((set >> vertex) & 1) * weight, 0),
+    );
+  }
+  return least;
+}
+
 export function isStable(graph: CompactGraph, vertices: readonly (number | string)[]): boolean {
   const set = new Set(vertices.map(Number));
   return set.size === vertices.length && !graph.tail.some((u, edge) => set.has(u) && set.has(graph.head[edge]));

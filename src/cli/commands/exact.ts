@@ -5,6 +5,7 @@ import { runGraphTask } from '../graph-command.js';
 const SOLVERS = {
   'stable-set': async () => (await import('../../problems/stable-set/index.js')).solveStableSet,
   clique: async () => (await import('../../problems/stable-set/index.js')).solveClique,
+  'vertex-cover': async () => (await import('../../problems/stable-set/index.js')).solveVertexCover,
   'max-cut': async () => (await import('../../problems/max-cut/index.js')).solveMaxCut,
   color: async () => (await import('../../problems/coloring/index.js')).solveColoring,
 };

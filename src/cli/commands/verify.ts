@@ -2,7 +2,7 @@ import { parseCertificate } from '../../certificate/format.js';
 import { checkCertificate } from '../../certificate/index.js';
 import { decodeText } from '../../formats/input/decode.js';
 import { loadFile } from '../../formats/load-file.js';
-import type { InputOptions } from '../../output/result-document.js';
+import { type InputOptions, minimizes } from '../../output/result-document.js';
 import { certificateInput, checkSavedResult, isSavedResult, parseSavedResult } from '../../output/saved-result.js';
 import { printable } from '../../output/terminal-text.js';
 import { InputError } from '../../support/errors.js';
@@ -31,7 +31,7 @@ export async function run(path: string, savedPath: string, flags: VerifyFlags): 
     const claim = `a ${verdict.problem} solution of value ${verdict.objective} (optimality is not checked)`;
     print(`${styled('green', 'valid')}: ${reading}${claim}`);
   } else {
-    const side = verdict.problem === 'color' ? 'at least' : 'at most';
+    const side = minimizes(verdict.problem) ? 'at least' : 'at most';
     print(`${styled('green', 'valid')}: ${reading}the ${verdict.problem} optimum is ${side} ${verdict.bound}`);
   }
   return verdict.valid ? EXIT.done : EXIT.failed;

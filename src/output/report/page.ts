@@ -14,6 +14,7 @@ const PROBLEM_NAMES: Readonly<Record<ResultDocument['problem'], string>> = {
   'connected-cut': 'Connected max-k-cut',
   'stable-set': 'Maximum stable set',
   clique: 'Maximum clique',
+  'vertex-cover': 'Minimum vertex cover',
   'max-cut': 'Max-Cut',
   color: 'Colouring',
   model: 'Solution',

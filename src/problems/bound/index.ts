@@ -30,15 +30,15 @@ export interface BoundOptions<Problem extends BoundProblem = BoundProblem> exten
 
 /** An unrounded bound with its proof, and a heuristic solution. The status is `optimal` if the two meet. */
 export interface BoundResult<Problem extends BoundProblem = BoundProblem>
-  extends GraphResult<Problem extends 'stable-set' | 'clique' ? VertexSet : Partition> {
-  /** An upper bound on the optimum, or a lower one for `color`, however the solve ended. */
+  extends GraphResult<Problem extends 'stable-set' | 'clique' | 'vertex-cover' ? VertexSet : Partition> {
+  /** An upper bound on the optimum, or a lower one for `vertex-cover` and `color`, however the solve ended. */
   readonly bound: number;
   /** Proves `bound` to `verifyCertificate`. */
   readonly certificate: Certificate;
 }
 
 const boundOptionsSchema = graphOptionsSchema.extend({
-  problem: z.enum(['stable-set', 'clique', 'max-cut', 'color']),
+  problem: z.enum(['stable-set', 'clique', 'vertex-cover', 'max-cut', 'color']),
   relaxation: relaxationSchema.optional(),
   ...subgraphChoiceShape,
 });
@@ -46,7 +46,7 @@ const boundOptionsSchema = graphOptionsSchema.extend({
 /** Local search steps per cycle and entry of the matrix: a small share of the cycle's time. */
 const SEARCH_WORK = 30;
 
-/** A certified semidefinite bound on the stability number, clique number, maximum cut or chromatic number. */
+/** A certified semidefinite bound on the stability number, clique number, least vertex cover, maximum cut or chromatic number. */
 export async function bound<Problem extends BoundProblem>(
   graph: AbstractGraph,
   options: BoundOptions<Problem>,

@@ -14,6 +14,7 @@ import { annealCut } from '../max-cut/local-search.js';
 import { roundToCut } from '../max-cut/rounding.js';
 import type { Sides } from '../max-cut/task.js';
 import { namedPartition, type Partition, type VertexSet } from '../problem.js';
+import { coverOutside } from '../stable-set/cover.js';
 import { annealStableSet } from '../stable-set/heuristics/annealing.js';
 import { greedyStableSet, roundToStableSet } from '../stable-set/heuristics/rounding.js';
 
@@ -31,10 +32,11 @@ export interface Subject {
 
 export function subjectOf(problem: Certificate['problem'], graph: NamedGraph): Subject {
   if (problem === 'max-cut') return cutSubject(graph);
+  if (problem === 'vertex-cover') return coverSubject(graph);
   return problem === 'color' ? coloringSubject(graph) : vertexSetSubject(graph, problem === 'clique');
 }
 
-function vertexSetSubject(named: NamedGraph, isClique: boolean): Subject {
+function vertexSetSubject(named: NamedGraph, isClique: boolean): Subject & { chosen(): number[] } {
   const allWeights = vertexWeights(named);
   const useful = [...allWeights.keys()].filter((vertex) => allWeights[vertex] > 0);
   checkOrder(useful.length);
@@ -47,6 +49,7 @@ function vertexSetSubject(named: NamedGraph, isClique: boolean): Subject {
     relaxation: stableSetRelaxation(graph, weights),
     vertices,
     precision: precisionOf(weights),
+    chosen: () => best.map((vertex) => useful[vertex]),
     objective: () => weightOf(best, weights),
     solution: () => ({ vertices: best.toSorted((a, b) => a - b).map((vertex) => vertices[vertex]) }),
     async improve(control, primal) {
@@ -59,6 +62,22 @@ function vertexSetSubject(named: NamedGraph, isClique: boolean): Subject {
       );
       if (weightOf(found, weights) > weightOf(best, weights)) best = found;
     },
+  };
+}
+
+/** The cover's negated weight is that of the stable set outside it, less all weights. */
+function coverSubject(graph: NamedGraph): Subject {
+  const stable = vertexSetSubject(graph, false);
+  const weights = vertexWeights(graph);
+  const magnitude = weights.reduce((total, weight) => total + Math.abs(weight), 0);
+  // More than the rounding errors of adding up the weights, here and in a certificate's check.
+  const allowance = 16 * (weights.length + 1) * Number.EPSILON * magnitude;
+  const cover = (): number[] => coverOutside(graph, weights, stable.chosen());
+  return {
+    ...stable,
+    relaxation: { ...stable.relaxation, sign: -1, offset: allowance - weightOf(weights.keys(), weights) },
+    objective: () => weightOf(cover(), weights),
+    solution: () => ({ vertices: cover().map((vertex) => graph.names[vertex]) }),
   };
 }
 

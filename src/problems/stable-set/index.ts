@@ -2,25 +2,19 @@ import type { AbstractGraph } from 'graphology-types';
 import { inducedSubgraph, type NamedGraph } from '../../graph/compact-graph.js';
 import { graphFor } from '../../graph/graphology.js';
 import { vertexWeights, weightOf } from '../../graph/weights.js';
-import { conclude } from '../../loop/solve.js';
+import type { Context } from '../../loop/context.js';
+import { type Answer, conclude } from '../../loop/solve.js';
+import type { Sense } from '../../model/formulation.js';
 import { parseOptions } from '../../solve/options.js';
 import { type GraphOptions, type GraphResult, graphOptionsSchema, startSolve, type VertexSet } from '../problem.js';
-import { type SearchOptions, searchOptionsSchema } from '../search-options.js';
+import { type Approach, type SearchOptions, searchOptionsSchema } from '../search-options.js';
 import { maximumClique } from './clique.js';
+import { coverOutside } from './cover.js';
 import { nonEdges, type VertexSetModel, vertexSetModel } from './model.js';
 import { maximumStableSet } from './solver.js';
+import type { Vertices } from './task.js';
 
 export type { VertexSetModel };
-
-/** What tells the two problems apart. */
-interface Variant {
-  readonly search: typeof maximumStableSet;
-  /** The edges among the vertices of a solution of this size. */
-  edgesWithin(size: number): number;
-}
-
-const STABLE_SET: Variant = { search: maximumStableSet, edgesWithin: () => 0 };
-const CLIQUE: Variant = { search: maximumClique, edgesWithin: (size) => (size * (size - 1)) / 2 };
 
 const modelOptionsSchema = graphOptionsSchema.pick({ weight: true });
 
@@ -37,6 +31,14 @@ export async function clique(graph: AbstractGraph, options: SearchOptions = {}):
   return solveClique(graphFor('clique', graph, parseOptions(searchOptionsSchema, options).weight), options);
 }
 
+/**
+ * A lightest set of nodes that holds an end of every edge. It reads the graph as `stableSet` does, so a loop needs no
+ * cover. Nodes of negative weight are always in the set.
+ */
+export async function vertexCover(graph: AbstractGraph, options: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
+  return solveVertexCover(graphFor('vertex-cover', graph, parseOptions(searchOptionsSchema, options).weight), options);
+}
+
 /** The stable set problem as a MILP to extend. */
 export function stableSetModel(graph: AbstractGraph, options: Pick<GraphOptions, 'weight'> = {}): VertexSetModel {
   const named = graphFor('stable-set', graph, parseOptions(modelOptionsSchema, options).weight);
@@ -49,30 +51,54 @@ export function cliqueModel(graph: AbstractGraph, options: Pick<GraphOptions, 'w
   return vertexSetModel(named, nonEdges(named));
 }
 
-export function solveStableSet(graph: NamedGraph, options: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
-  return solveVariant(STABLE_SET, graph, options);
+export async function solveStableSet(graph: NamedGraph, given: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
+  const { options, context, weights } = prepare(graph, given, 'maximize');
+  const answer = await maximumStableSet({ graph, weights }, context, options);
+  const vertices = inOrder(answer);
+  check(inducedSubgraph(graph, vertices).edgeCount === 0);
+  return { ...conclude(context, answer, weightOf(vertices, weights), 'sdp'), solution: namedSet(graph, vertices) };
 }
 
-export function solveClique(graph: NamedGraph, options: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
-  return solveVariant(CLIQUE, graph, options);
+export async function solveClique(graph: NamedGraph, given: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
+  const { options, context, weights } = prepare(graph, given, 'maximize');
+  const answer = await maximumClique({ graph, weights }, context, options);
+  const vertices = inOrder(answer);
+  check(inducedSubgraph(graph, vertices).edgeCount === (vertices.length * (vertices.length - 1)) / 2);
+  return { ...conclude(context, answer, weightOf(vertices, weights), 'sdp'), solution: namedSet(graph, vertices) };
 }
 
-async function solveVariant(
-  variant: Variant,
+/** The loop maximises the cover's negated weight, which is the stable set's less that of all vertices. */
+export async function solveVertexCover(graph: NamedGraph, given: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
+  const { options, context, weights } = prepare(graph, given, 'minimize');
+  const costs = vertexWeights(graph);
+  const gain = costs.reduce((total, cost) => total + Math.min(0, cost), 0) * context.scale;
+  const offset = gain - weightOf(weights.keys(), weights);
+  const answer = await maximumStableSet({ graph, weights }, context, options, offset);
+  const cover = coverOutside(graph, costs, answer.solution ?? []);
+  const members = new Set(cover);
+  check(graph.tail.every((tail, edge) => members.has(tail) || members.has(graph.head[edge])));
+  return { ...conclude(context, answer, gain - weightOf(cover, weights), 'sdp'), solution: namedSet(graph, cover) };
+}
+
+/** A vertex of negative weight is in no set that is sought, so it has no say in the precision. */
+function prepare(
   graph: NamedGraph,
   given: SearchOptions,
-): Promise<GraphResult<VertexSet>> {
+  sense: Sense,
+): { options: Approach; context: Context; weights: Float64Array } {
   const options = parseOptions(searchOptionsSchema, given);
-  // A vertex of negative weight is never worth taking, so it has no say in the precision.
-  const { context, weights } = startSolve(
-    options,
-    vertexWeights(graph).map((weight) => Math.max(0, weight)),
-  );
-  const answer = await variant.search({ graph, weights }, context, options);
-  const vertices = (answer.solution ?? []).toSorted((u, v) => u - v);
-  if (inducedSubgraph(graph, vertices).edgeCount !== variant.edgesWithin(vertices.length)) {
-    throw new Error('internal error: the set that was found does not pass the check');
-  }
-  const outcome = conclude(context, answer, weightOf(vertices, weights), 'sdp');
-  return { ...outcome, solution: { vertices: vertices.map((vertex) => graph.names[vertex]) } };
+  const gains = vertexWeights(graph).map((weight) => Math.max(0, weight));
+  return { options, ...startSolve(options, gains, sense) };
+}
+
+function inOrder({ solution = [] }: Answer<Vertices>): number[] {
+  return solution.toSorted((u, v) => u - v);
+}
+
+function check(holds: boolean): void {
+  if (!holds) throw new Error('internal error: the set that was found does not pass the check');
+}
+
+function namedSet({ names }: NamedGraph, vertices: readonly number[]): VertexSet {
+  return { vertices: vertices.map((vertex) => names[vertex]) };
 }
