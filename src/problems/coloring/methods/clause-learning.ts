@@ -1,8 +1,9 @@
 // Asks clause learning whether some number of colours will do: one less than the incumbent has, or the lower bound.
 import { continueTree, type PausedTree } from '../../../loop/tree-method.js';
+import type { Assumptions } from '../../../search/clauses/expand.js';
 import { partialCliqueCover } from '../../stable-set/bounds/clique-cover.js';
 import type { SatInstance } from '../sat/encoding.js';
-import { type Assumptions, recordLearnt, satSearch } from '../sat/search.js';
+import { recordLearnt, satSearch } from '../sat/search.js';
 import type { ColoringMethod, ColoringTask } from '../task.js';
 import { backtracking } from './backtracking.js';
 import { cliqueBound } from './clique.js';

@@ -1,7 +1,9 @@
 import { type CompactGraph, degree, neighbors } from '../../../graph/compact-graph.js';
-import { withoutGaps } from '../colors.js';
-import { Learner } from './learner.js';
-import type { Literal } from './propagator.js';
+import type { Encoded } from '../../../search/clauses/expand.js';
+import { Learner } from '../../../search/clauses/learner.js';
+import type { Literal } from '../../../search/clauses/propagator.js';
+import type { NodeContext } from '../../../search/tree/index.js';
+import { colorCount, withoutGaps } from '../colors.js';
 
 /** The vertices over which the colours are put in order; by then all colours are in use in any hard case. */
 const ORDERED_VERTICES = 40;
@@ -24,7 +26,7 @@ export interface SatInstance {
  * Colouring as satisfiability. Two rules keep one of all the renamings of a colouring: the clique takes the first
  * colours, and the other colours first appear in rising order along a fixed list of vertices.
  */
-export class Encoding {
+export class Encoding implements Encoded<Int32Array> {
   readonly learner: Learner;
   private allowed = Infinity;
 
@@ -32,7 +34,7 @@ export class Encoding {
     const { graph, colors, clique } = instance;
     const listed = tightlyLinked(graph, clique);
     const colorVariables = colors * graph.vertexCount;
-    this.learner = new Learner(graph, colorVariables, colorVariables + (colors - clique.length) * listed.length);
+    this.learner = new Learner(colorVariables + (colors - clique.length) * listed.length, { graph, colors });
     for (const [color, vertex] of clique.entries()) this.learner.impose([this.has(vertex, color)]);
     for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
       this.learner.impose(Array.from({ length: colors }, (_, color) => this.has(vertex, color)));
@@ -49,8 +51,9 @@ export class Encoding {
     if (instance.learnt) this.learner.adopt(instance.learnt);
   }
 
-  /** From now on, only the first `colors` colours may be used. */
-  restrict(colors: number): void {
+  /** From now on, only the first colours may be used, one fewer than the best colouring has. */
+  demand(toBeat: number): void {
+    const colors = -toBeat - 1;
     const { graph, cliques, colors: encoded } = this.instance;
     if (colors >= this.allowed) return;
     this.allowed = Math.min(colors, encoded);
@@ -62,13 +65,13 @@ export class Encoding {
     }
   }
 
-  /** The colouring that the learner has just found. */
-  coloring(): Int32Array {
+  offerTo(context: NodeContext<Int32Array>): void {
     const colors = new Int32Array(this.instance.graph.vertexCount);
     for (let vertex = 0; vertex < colors.length; vertex++) {
       while (!this.learner.holds(this.has(vertex, colors[vertex]))) colors[vertex]++;
     }
-    return withoutGaps(colors);
+    const coloring = withoutGaps(colors);
+    context.offer(-colorCount(coloring), coloring);
   }
 
   private has(vertex: number, color: number): Literal {

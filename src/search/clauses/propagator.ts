@@ -1,4 +1,4 @@
-import type { CompactGraph } from '../../../graph/compact-graph.js';
+import { type CompactGraph, compactGraph } from '../../graph/compact-graph.js';
 
 /** Literal `2 * variable` says that the variable is true, and `literal ^ 1` is the opposite. */
 export type Literal = number;
@@ -17,9 +17,15 @@ const GLUE = 2;
 const EDGE_CLAUSE = 0;
 
 /**
- * A partial assignment and the clauses that extend it. Variable `color * n + vertex` gives the vertex that colour;
- * any others follow. The edges act straight from the graph, as they would make a clause for every colour.
+ * Variable `color * n + vertex` gives the vertex that colour, and no two neighbours have the same; any other variables
+ * follow. The edges act straight from the graph, as they would make a clause for every colour.
  */
+export interface ColorClasses {
+  readonly graph: CompactGraph;
+  readonly colors: number;
+}
+
+/** A partial assignment and the clauses that extend it. */
 export class Propagator {
   work = 0;
   /** By literal: `TRUE`, `FALSE` or 0. */
@@ -37,12 +43,12 @@ export class Propagator {
   /** By literal: pairs of a clause that watches it and another of that clause's literals. */
   private readonly watches: (Int32Array | undefined)[];
   private readonly watchCount: Int32Array;
+  private readonly graph: CompactGraph;
+  private readonly colorVariables: number;
 
-  constructor(
-    private readonly graph: CompactGraph,
-    private readonly colorVariables: number,
-    variableCount: number,
-  ) {
+  constructor(variableCount: number, { graph, colors }: ColorClasses = { graph: compactGraph(0, [], []), colors: 0 }) {
+    this.graph = graph;
+    this.colorVariables = colors * graph.vertexCount;
     this.value = new Int8Array(2 * variableCount);
     this.level = new Int32Array(variableCount);
     this.trail = new Int32Array(variableCount);

@@ -1,6 +1,5 @@
-import type { CompactGraph } from '../../../graph/compact-graph.js';
 import { ActivityOrder } from './activity-order.js';
-import { FALSE, GIVEN, HEADER, type Literal, NO_CLAUSE, Propagator, TRUE } from './propagator.js';
+import { type ColorClasses, FALSE, GIVEN, HEADER, type Literal, NO_CLAUSE, Propagator, TRUE } from './propagator.js';
 
 /** Clauses that span more decision levels than this cost other threads more than they help. */
 const SHARED_LEVELS = 8;
@@ -24,9 +23,8 @@ export class Learner {
   private restarts = 0;
   private forgetAt = 2000;
 
-  /** See `Propagator` for the numbering of the variables. */
-  constructor(graph: CompactGraph, colorVariables: number, variableCount: number) {
-    this.state = new Propagator(graph, colorVariables, variableCount);
+  constructor(variableCount: number, classes?: ColorClasses) {
+    this.state = new Propagator(variableCount, classes);
     this.order = new ActivityOrder(variableCount);
     this.mark = new Uint8Array(variableCount);
   }
