@@ -8,8 +8,6 @@ import type { EngineResult } from './engine-result.js';
 import type { IncrementalLp } from './incremental-lp.js';
 import type { SdpRequest, SdpResult } from './sdp.js';
 
-export type { EngineResult, EngineStatus } from './engine-result.js';
-
 /**
  * A solver behind an adapter. It implements what its engine can honour, at least one of `openLp`, `solveMilp`,
  * `solveWithCallbacks` and `solveSdp`, and the core supplies the rest. The core settles models without columns or with crossed bounds itself.

@@ -9,6 +9,9 @@ export const STRICT = 1e-11;
 /** The same for an engine's answer: engines measure violations on scaled rows. */
 export const ENGINE = 1e-6;
 
+/** The share of a term that adding it up may lose. */
+export const SUMMATION = 1e-14;
+
 export function activity({ index, value }: SparseRow, point: Float64Array): number {
   let total = 0;
   for (let term = 0; term < index.length; term++) total += value[term] * point[index[term]];

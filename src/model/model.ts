@@ -25,6 +25,7 @@ import {
 import { MatrixVariable } from './matrix-variable.js';
 import { printsAs } from './notation.js';
 import { checkPlugin, type Plugin } from './plugin.js';
+import { Handle, type Row } from './row.js';
 import { beyondLinear, type Indicator, isBinary, type OrderedSet, type Statement } from './statement.js';
 
 /** The range of a variable. */
@@ -37,30 +38,6 @@ export interface Bounds {
 
 /** The bounds of a family's variables: the same for all, or by their keys. */
 export type FamilyBounds<Axes extends readonly Axis[]> = Bounds | ((...keys: Keys<Axes>) => Bounds);
-
-/** A constraint that has been added to a model: the handle for its dual value and its removal. */
-export interface Row {
-  /** Its name in messages and files. */
-  readonly name: string;
-}
-
-/** A row that prints as mathematics, also after its removal. */
-class Handle implements Row {
-  readonly #text: (most: number) => string;
-
-  constructor(
-    readonly name: string,
-    text: (most: number) => string,
-  ) {
-    this.#text = text;
-  }
-
-  toString(most = Infinity): string {
-    return `${this.name}: ${this.#text(most)}`;
-  }
-}
-
-printsAs(Handle, (handle, most) => handle.toString(most));
 
 /** A linear, mixed-integer, quadratic or semidefinite programme with its plug-ins. It may be changed and solved again. */
 export class Model {

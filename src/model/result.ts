@@ -1,7 +1,7 @@
 import type { Expression, Variable } from './expression.js';
 import type { MatrixVariable } from './matrix-variable.js';
-import type { Row } from './model.js';
 import type { Outcome } from './outcome.js';
+import type { Row } from './row.js';
 
 /** How far a point of a semidefinite solve is from optimal. Each is relative, and `tolerance` limits all three. */
 export interface Residuals {

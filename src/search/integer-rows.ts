@@ -1,8 +1,5 @@
-import { ENGINE, TOLERANCE } from '../model/feasibility.js';
+import { ENGINE, SUMMATION, TOLERANCE } from '../model/feasibility.js';
 import type { Formulation } from '../model/formulation.js';
-
-/** The share of a term that adding it up may lose. */
-const SUMMATION = 1e-14;
 
 /**
  * Whether a point with exact integers misses a row by more than its continuous terms can excuse. Engines measure on

@@ -1,7 +1,7 @@
 // One solve of a model in the terms of one scaling, with the verdict in the model's own.
 import type { Backend } from '../backend/backend.js';
 import { clamp } from '../linalg/vector.js';
-import { measureViolations, TOLERANCE } from '../model/feasibility.js';
+import { measureViolations, SUMMATION, TOLERANCE } from '../model/feasibility.js';
 import { type Formulation, objectiveAt, senseSign } from '../model/formulation.js';
 import type { Engine } from '../search/engine.js';
 import type { Precision } from '../support/precision.js';
@@ -11,7 +11,7 @@ import { checkingSdps } from './evidence/checked-sdp.js';
 import { settingAsideFarSides } from './far-sides.js';
 import { choosePlan, type MethodListener, type SolveMethod } from './method.js';
 import { Objective } from './objective.js';
-import { PluginCallbacks } from './plugin-callbacks.js';
+import { type CallbackHooks, PluginCallbacks } from './plugin-callbacks.js';
 import type { PluginRecords } from './plugin-records.js';
 import { settlingTrivialModels, survivingRounding } from './safeguards.js';
 import { FAR_IN_UNITS, hasUnits } from './scaling/frame.js';
@@ -20,8 +20,8 @@ import { hasFarDemand } from './scaling/thresholds.js';
 import { resolvingUnboundedness } from './unboundedness.js';
 import { examine, type Verdict } from './verdict.js';
 
-/** What stays the same from one attempt to the next. */
-export interface Task {
+/** What an attempt is to solve, and with what. */
+export interface Task extends CallbackHooks {
   readonly formulation: Formulation;
   readonly backend: Backend;
   readonly method: SolveMethod;
@@ -29,8 +29,6 @@ export interface Task {
   /** The methods that have run so far. */
   readonly methods: Set<Exclude<SolveMethod, 'auto'>>;
   readonly describe: (kind: 'row' | 'column', index: number) => string;
-  /** Extends a point of the model by the columns that were added for the engine. */
-  readonly lift?: (point: Float64Array) => Float64Array;
   readonly precision?: Precision;
   readonly tolerance?: number;
   readonly iterationLimit?: number;
@@ -44,8 +42,6 @@ export interface Attempt extends Verdict {
 
 /** From here on, a side leaves a solution near 1 fewer digits than the engine's tolerance asks for. */
 const FAR_SIDE = { linear: 2 ** 36, sdp: 2 ** 20 } as const;
-/** What adding up a row may lose, as a share of its terms. */
-const SUMMATION = 1e-14;
 /** What the simplex method leaves of a zero. */
 const SIMPLEX_NOISE = 1e-11;
 
@@ -53,7 +49,7 @@ const SIMPLEX_NOISE = 1e-11;
 export async function attempt(task: Task, scaling: Scaling, run: Run, start?: Float64Array): Promise<Attempt> {
   const { backend, describe, tolerance } = task;
   const { formulation } = scaling;
-  const callbacks = new PluginCallbacks(task.plugins, scaling, task.lift);
+  const callbacks = new PluginCallbacks(task.plugins, scaling, task);
   const objective = new Objective(formulation, task.precision);
   const request = { run, start: start && callbacks.accept(scaling.toEngine(start)) };
   const size = `${formulation.rows.count} rows and ${formulation.columns.count} columns`;

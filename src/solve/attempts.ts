@@ -6,13 +6,20 @@ import { type Attempt, attempt, type Task } from './attempt.js';
 import { continuing } from './continuing.js';
 import { type Frame, frameAround, frameFor, hasUnits } from './scaling/frame.js';
 import { Scaling } from './scaling/scaling.js';
+import { ORDINARY, sizeRange } from './scaling/thresholds.js';
 import { RefusedAnswer } from './verdict.js';
 
-const MOST_ATTEMPTS = 4;
+const MOST_ATTEMPTS = 5;
 /** An attempt is discredited by a unit that should have been this much smaller, or larger. */
 const WRONG_UNIT = { smaller: 2 ** 10, larger: 2 ** 14 } as const;
 /** An objective that is less than this share of its terms may need more digits than their units leave. */
 const CANCELLATION = { largeUnit: 2 ** -10, other: 2 ** -20 } as const;
+
+/** Each review fits the units anew, and a restart loses the search so far. So there are few, among the first rows. */
+const MOST_REVIEWS = 4;
+const EARLY_ROWS = 200;
+
+class WrongUnits extends Error {}
 
 const FAILED: Attempt = { status: 'inaccurate', objective: null, bound: null, maxViolation: null, nodes: 0 };
 
@@ -23,7 +30,9 @@ export async function solveInAttempts(task: Task, run: Run, start?: Float64Array
   let discredited = FAILED;
   for (let count = 1; ; count++) {
     const own = count === 1 ? run : continuing(run, nodes);
-    const result = await attempt(task, scaling, own, discredited.point ?? start).catch((error) => {
+    const watched = count < MOST_ATTEMPTS ? { ...task, onLazyRows: watchingUnits(task, scaling) } : task;
+    const result = await attempt(watched, scaling, own, discredited.point ?? start).catch((error) => {
+      if (error instanceof WrongUnits) return FAILED;
       // With extreme data, a failed check says more about the numbers than about the back end.
       const isExtreme = count > 1 || !scaling.isIdentity || !scaling.frame.isOrdinary;
       if (error instanceof RefusedAnswer && isExtreme) return FAILED;
@@ -47,13 +56,32 @@ function combined(earlier: Attempt, last: Attempt, { formulation }: Scaling): At
   return isInDoubt ? { ...earlier, status: 'inaccurate' } : last;
 }
 
-function nextScaling({ formulation, plugins }: Task, used: Scaling, result: Attempt): Scaling | undefined {
+/** Ends an attempt at once when its first lazy rows discredit it: an engine may never return from such an LP. */
+function watchingUnits(task: Task, used: Scaling): Task['onLazyRows'] {
+  if (!task.formulation.columns.integer.includes(0)) return undefined;
+  let reviews = 0;
+  return (rows) => {
+    if (reviews === MOST_REVIEWS || task.plugins.lazyRows.length > EARLY_ROWS) return;
+    const ranges = rows.map(({ value }) => sizeRange(value));
+    if (!ranges.some(({ least, largest }) => largest > least * ORDINARY.largestCoefficient)) return;
+    reviews++;
+    if (frameForLazyRows(task, used)) throw new WrongUnits();
+  };
+}
+
+/** A better frame, if the lazy rows so far discredit the one in use. */
+function frameForLazyRows({ formulation, plugins: { lazyRows } }: Task, used: Scaling): Frame | undefined {
+  if (lazyRows.length === 0 || !formulation.columns.integer.includes(0) || !used.mayLowerRows) return undefined;
+  const frame = frameFor(withRows(formulation, lazyRows), hasUnits(used.frame));
+  return discredits(frame, used.frame) ? frame : undefined;
+}
+
+function nextScaling(task: Task, used: Scaling, result: Attempt): Scaling | undefined {
+  const { formulation, plugins } = task;
   const { nearMiss, point, status } = result;
   const known = (): Formulation => withRows(formulation, plugins.lazyRows);
-  if (plugins.lazyRows.length > 0 && formulation.columns.integer.includes(0) && used.mayLowerRows) {
-    const frame = frameFor(known(), hasUnits(used.frame));
-    if (discredits(frame, used.frame)) return new Scaling(formulation, frame);
-  }
+  const refitted = frameForLazyRows(task, used);
+  if (refitted) return new Scaling(formulation, refitted);
   if (formulation.matrices.length > 0) {
     if (status !== 'inaccurate') return undefined;
     const frames = [!hasUnits(used.frame) && frameFor(known(), true), point && frameAround(point, known(), used.frame)];

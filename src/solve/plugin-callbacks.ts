@@ -8,6 +8,7 @@ import {
   roundIntegers,
   rowKey,
   STRICT,
+  SUMMATION,
   TOLERANCE,
 } from '../model/feasibility.js';
 import { type Formulation, objectiveAt, type SparseRow, senseSign } from '../model/formulation.js';
@@ -20,8 +21,13 @@ import { pointOf, viewOf } from './points.js';
 import type { Scaling } from './scaling/scaling.js';
 import { Tightening } from './tightening.js';
 
-/** What adding up a row may lose, as a share of its terms. */
-const SUMMATION = 1e-14;
+/** How a solve differs from that of the plain model. */
+export interface CallbackHooks {
+  /** Extends a point of the model by the columns that were added for the engine. */
+  readonly lift?: (point: Float64Array) => Float64Array;
+  /** Hears of new lazy rows, in the engine's terms, before the engine does. */
+  readonly onLazyRows?: (rows: readonly SparseRow[]) => void;
+}
 
 /**
  * Runs a model's plug-ins for any back end: translates, filters and checks what they return. Plug-ins see the model's
@@ -40,13 +46,13 @@ export class PluginCallbacks implements Callbacks {
   constructor(
     private readonly records: PluginRecords,
     private readonly scaling: Scaling,
-    private readonly lift = (point: Float64Array): Float64Array => point,
+    private readonly hooks: CallbackHooks = {},
   ) {
     const { model, byKind, knownSolution, lazyRows } = records;
     this.model = model;
     this.formulation = scaling.formulation;
     this.plugins = byKind;
-    this.known = knownSolution && new KnownSolution(model, scaling.toEngine(lift(knownSolution)));
+    this.known = knownSolution && new KnownSolution(model, this.toEngine(knownSolution));
     this.lazyRows = lazyRows.map((row) => scaling.row(row));
     for (const plugin of Object.values<Plugin[]>(byKind).flat()) {
       this.kinds.add(plugin.kind);
@@ -136,7 +142,7 @@ export class PluginCallbacks implements Callbacks {
       const proposal = this.records.call(plugin, () => {
         const assignment = plugin.suggest({ ...view, incumbent: held });
         const pairs = assignment && listFrom(plugin, assignment, 'pairs of a variable and a value');
-        return pairs && scaling.toEngine(this.lift(pointOf(model, scaling.original.columns, pairs)));
+        return pairs && this.toEngine(pointOf(model, scaling.original.columns, pairs));
       });
       if (!proposal || (held && sign * (objectiveAt(formulation, proposal) - held.objective) >= 0)) continue;
       const solution = this.accept(proposal);
@@ -158,6 +164,7 @@ export class PluginCallbacks implements Callbacks {
   private askLazy(plugin: LazyConstraints, point: Float64Array, integral: boolean): SparseRow[] {
     const rows = this.violatedRows(plugin, () => plugin.separate({ ...this.pointView(point), integral }), point);
     for (const row of rows) this.lazyRows.push(row);
+    this.hooks.onLazyRows?.(rows);
     return rows;
   }
 
@@ -193,7 +200,9 @@ export class PluginCallbacks implements Callbacks {
       const size = Math.abs(row.value[term]);
       return (
         total +
-        (integer[column] ? SUMMATION * size * Math.abs(point[column]) : STRICT * size * (1 + Math.abs(point[column])))
+        (integer[column]
+          ? SUMMATION * size * Math.abs(point[column])
+          : TOLERANCE * size * (1 + Math.abs(point[column])))
       );
     }, TOLERANCE);
     return excess(row, point) > excused ? row : undefined;
@@ -219,6 +228,10 @@ export class PluginCallbacks implements Callbacks {
       throw new PluginError(plugin.name, 'uses a variable that was made after the solve began');
     }
     return rows;
+  }
+
+  private toEngine(point: Float64Array): Float64Array {
+    return this.scaling.toEngine(this.hooks.lift?.(point) ?? point);
   }
 
   private pointView(point: Float64Array): PointView {

@@ -1,8 +1,9 @@
 import type { Variable } from '../model/expression.js';
 import { entryColumn, type Formulation } from '../model/formulation.js';
 import type { MatrixVariable } from '../model/matrix-variable.js';
-import type { Model, Row } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import type { RankedSolution, Result } from '../model/result.js';
+import type { Row } from '../model/row.js';
 import { gradientAt, type Statement } from '../model/statement.js';
 import { InputError } from '../support/errors.js';
 import { viewOf } from './points.js';

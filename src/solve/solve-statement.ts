@@ -4,6 +4,7 @@ import { beyondLinear, isBinary, productsAt, type Statement } from '../model/sta
 import type { Run } from '../support/run.js';
 import type { Attempt, Task } from './attempt.js';
 import { solveInAttempts } from './attempts.js';
+import type { CallbackHooks } from './plugin-callbacks.js';
 import { solveConvexQp } from './reformulation/convex-qp.js';
 import { Refinement } from './reformulation/refinement.js';
 import { Reformulation } from './reformulation/reformulation.js';
@@ -17,7 +18,7 @@ export type QuboSolver = (
 ) => Promise<Pick<Attempt, 'status' | 'point' | 'bound' | 'nodes'>>;
 
 /** What all solves of one model and of its variants share. */
-export interface Context extends Omit<Task, 'formulation' | 'lift'> {
+export interface Context extends Omit<Task, 'formulation' | keyof CallbackHooks> {
   readonly solveQubo?: QuboSolver;
 }
 

@@ -1,5 +1,5 @@
 // An unbounded relaxation proves nothing yet: the model may have no solution, or its lazy constraints may bound it.
-import type { EngineResult } from '../backend/backend.js';
+import type { EngineResult } from '../backend/engine-result.js';
 import { roundIntegers } from '../model/feasibility.js';
 import {
   diagonalColumns,

@@ -2,7 +2,8 @@
 import { BackendError, type EngineStatus } from '../../../src/backend/index.js';
 
 export const OKAY = 1;
-export const LP_ERROR = -6;
+/** The return codes for an LP that failed, and for a row that SCIP can neither satisfy nor branch on. */
+export const NUMERICAL_TROUBLE: readonly unknown[] = [-6, -10];
 export const LP_OPTIMAL = 1;
 export const LP_UNBOUNDED = 3;
 export const PROPAGATE_BEFORE_LP = 0x1;
@@ -73,7 +74,7 @@ export const DIALECTS: Readonly<Record<number, Dialect>> = {
 /** The return codes of type_retcode.h that a valid call can meet. */
 export const FAILURES: Readonly<Record<number, string>> = {
   '-1': 'out of memory',
-  [LP_ERROR]: 'the LP solver failed',
+  '-6': 'the LP solver failed',
   '-9': 'invalid data',
   '-16': 'the search tree is too deep',
   '-17': 'no branching could be created',

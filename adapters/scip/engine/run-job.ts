@@ -1,7 +1,7 @@
 import { BackendError, type EngineResult } from '../../../src/backend/index.js';
 import type { Host, Job } from '../protocol.js';
 import { loadApi } from './api.js';
-import { fromScip, LP_ERROR } from './constants.js';
+import { fromScip, NUMERICAL_TROUBLE } from './constants.js';
 import { ConstraintHandler } from './constraint-handler.js';
 import { Instance } from './instance.js';
 import { includeLog, includeMonitor } from './monitor.js';
@@ -48,7 +48,7 @@ function solve(instance: Instance, job: Job, host: Host): EngineResult {
   try {
     api.solve(scip);
   } catch (error) {
-    if ((error as Error).cause !== LP_ERROR || instance.failure) throw error;
+    if (!NUMERICAL_TROUBLE.includes((error as Error).cause) || instance.failure) throw error;
     return { status: 'inaccurate', values: instance.incumbent() };
   } finally {
     host.attach(undefined);

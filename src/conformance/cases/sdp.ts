@@ -1,6 +1,7 @@
 import { dot, sum } from '../../model/expression.js';
 import type { MatrixVariable } from '../../model/matrix-variable.js';
-import { Model, type Row } from '../../model/model.js';
+import { Model } from '../../model/model.js';
+import type { Row } from '../../model/row.js';
 import { Random } from '../../support/random.js';
 import { area } from '../case.js';
 import {

@@ -1,6 +1,7 @@
 // Models that several areas use, each small enough to solve by hand.
 import { dot, type Variable } from '../../model/expression.js';
-import { Model, type Row } from '../../model/model.js';
+import { Model } from '../../model/model.js';
+import type { Row } from '../../model/row.js';
 
 export const FREE = { lower: -Infinity } as const;
 

@@ -1,4 +1,4 @@
-import type { EngineStatus } from '../../backend/backend.js';
+import type { EngineStatus } from '../../backend/engine-result.js';
 import type { SdpResult } from '../../backend/sdp.js';
 import type { Kernels } from '../../linalg/kernels.js';
 import { clamp } from '../../linalg/vector.js';

@@ -1,4 +1,4 @@
-import type { EngineStatus } from '../../backend/backend.js';
+import type { EngineStatus } from '../../backend/engine-result.js';
 import type { SdpResult } from '../../backend/sdp.js';
 import type { Kernels } from '../../linalg/kernels.js';
 import type { Workspace } from '../../linalg/workspace.js';

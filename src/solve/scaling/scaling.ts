@@ -4,15 +4,16 @@
 import { isConstant } from '../../linalg/vector.js';
 import { TOLERANCE } from '../../model/feasibility.js';
 import { type Formulation, objectiveAt, type Rows, type SparseRow } from '../../model/formulation.js';
-import type { Frame } from './frame.js';
+import { type Frame, hasUnits } from './frame.js';
 import { rowFactor } from './row-factor.js';
 import { DROPPED, ENGINE_INFINITY } from './thresholds.js';
 
 /** What moving a side to another origin may lose, as a share of the terms, together with the error that it came with. */
 const ROUNDING = 4 * Number.EPSILON;
+/** The same for a side that stays far out, whose terms are unknown. */
 const FAR_ROUNDING = 4 * ROUNDING;
 /** A side that has lost less needs no room for it, and one that has lost this share of the row's span is a guess. */
-const SIDE_ERROR = { negligible: 1e-10, tolerable: 4 * TOLERANCE } as const;
+const SIDE_ERROR = { negligible: 1e-9, tolerable: 4 * TOLERANCE } as const;
 /** A coefficient that is this small beside its row's largest is taken for a rounding error, unless a bound says otherwise. */
 const REMNANT = 2 ** -43;
 
@@ -24,6 +25,7 @@ export class Scaling {
   readonly factors: Float64Array;
   /** True when an engine would still miss something that may matter. */
   isLossy = false;
+  private readonly hasUnits: boolean;
   private readonly movesColumns: boolean;
 
   /** `mayLowerRows` allows rows with large coefficients a looser tolerance than they have in the model's terms. */
@@ -34,7 +36,8 @@ export class Scaling {
   ) {
     const { columns, rows } = original;
     const { units, origin } = frame;
-    this.movesColumns = !isConstant(units, 1) || !isConstant(origin, 0);
+    this.hasUnits = hasUnits(frame);
+    this.movesColumns = this.hasUnits || !isConstant(origin, 0);
     this.factors = rows.lower.map((_, row) => this.factorOf(rowAt(rows, row), true));
     this.formulation = original;
     if (!this.movesColumns && this.factors.every((factor) => factor === 1)) return;
@@ -118,7 +121,10 @@ export class Scaling {
           : isStated && sizes[term] > REMNANT * largest;
       if (matters) leastThatMatters = sizes[term];
     }
-    const factor = rowFactor({ sizes, leastThatMatters, isOnIntegers }, mayLower);
+    const factor = rowFactor(
+      { sizes, leastThatMatters, isOnIntegers, isOrdinary: isStated && !this.hasUnits },
+      mayLower,
+    );
     if (isStated && leastThatMatters > 0 && leastThatMatters * factor < DROPPED) this.isLossy = true;
     return factor;
   }
@@ -126,7 +132,7 @@ export class Scaling {
   /** Sides that lose digits on the way are widened by as much, so that no solution is lost. */
   private sidesOf({ index, value, lower, upper }: RowView, factor: number): { lower: number; upper: number } {
     const { units, origin, widths } = this.frame;
-    let [centre, terms, span, isExact, isWhole] = [0, 0, 0, true, true];
+    let [centre, terms, span, isExact] = [0, 0, 0, true];
     for (let term = 0; term < index.length; term++) {
       const column = index[term];
       const product = value[term] * origin[column];
@@ -135,15 +141,13 @@ export class Scaling {
         (widths[column] < ENGINE_INFINITY ? Math.max(widths[column], units[column]) : units[column]);
       centre += product;
       terms += Math.abs(product);
-      isWhole &&= Number.isInteger(value[term]) && this.original.columns.integer[column] === 1;
       isExact &&= product === 0 || (Number.isInteger(value[term]) && Number.isInteger(origin[column]));
     }
     const error = isExact && Number.isSafeInteger(terms) ? 0 : ROUNDING * terms * factor;
     if (error > SIDE_ERROR.tolerable * span * factor) this.isLossy = true;
     const moved = (side: number, outwards: number): number => {
       const distance = (side - centre) * factor;
-      // A side that stays far out carries the error of terms of its own size.
-      const room = error + (isWhole && Number.isInteger(side) ? 0 : FAR_ROUNDING * Math.abs(distance));
+      const room = error + (Number.isInteger(distance) ? 0 : FAR_ROUNDING * Math.abs(distance));
       // An interior-point method would stall in the sliver that is left of an equation.
       const needsRoom = room > SIDE_ERROR.negligible && room < Infinity && this.original.matrices.length === 0;
       return (Math.abs(distance) <= error ? 0 : distance) + (needsRoom ? outwards * room : 0);

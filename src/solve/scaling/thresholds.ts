@@ -5,7 +5,12 @@ import type { Formulation } from '../../model/formulation.js';
 export const ENGINE_INFINITY = 1e20;
 
 /** A model within these goes to the engine as it is. They keep three digits clear of tolerances of 1e-6. */
-export const ORDINARY = { smallest: 2 ** -10, largestCoefficient: 2 ** 14, largestValue: 2 ** 24 } as const;
+export const ORDINARY = {
+  smallest: 2 ** -10,
+  largestCoefficient: 2 ** 14,
+  largestValue: 2 ** 24,
+  costRatio: 2 ** 20,
+} as const;
 
 /** SCIP drops coefficients up to 1e-9, and so does HiGHS unless told otherwise. */
 export const DROPPED = 2 ** -29;

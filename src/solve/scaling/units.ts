@@ -49,7 +49,7 @@ export class UnitEvidence {
       if (size < ORDINARY.smallest || (size > largest && pull !== INTEGER_COEFFICIENT)) ordinary = false;
     });
     const { least, largest } = sizeRange(this.formulation.columns.cost);
-    return ordinary && largest <= least * ORDINARY.largestValue;
+    return ordinary && largest <= least * ORDINARY.costRatio;
   }
 
   /** By column; 1 for an integer one. A matrix X becomes D X D for a diagonal D, which keeps it semidefinite. */
