@@ -88,6 +88,17 @@ it('Node modules stay out of what a browser loads', () => {
   expect(offenders((from, to) => to.startsWith('node:') && !nodeOnly.test(from))).toEqual([]);
 });
 
+it('no imports form a circle, not even those of types', () => {
+  // Files that import none of the remaining ones, or that none of them imports, are on no circle.
+  let remaining = imports.filter(({ to }) => to.endsWith('.ts'));
+  for (let before = Infinity; remaining.length < before; ) {
+    before = remaining.length;
+    const [importers, imported] = [new Set(remaining.map(({ from }) => from)), new Set(remaining.map(({ to }) => to))];
+    remaining = remaining.filter(({ from, to }) => imported.has(from) && importers.has(to));
+  }
+  expect(remaining.map(({ from, to }) => `${from} -> ${to}`)).toEqual([]);
+});
+
 it('every file is reached from an entry point, a worker or the command line', () => {
   const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
   const roots = [manifest.exports, manifest.imports, manifest.bin].flatMap((map) => Object.values<string>(map));

@@ -41,12 +41,3 @@ export interface TurnOutcome<State> {
   /** A further turn would be of no use. */
   readonly finished?: boolean;
 }
-
-/** What the loop knows of one method on one task. Plain data. */
-export interface MethodRecord {
-  spent: number;
-  /** `spent` after the last turn that narrowed the gap. */
-  spentAtGain: number;
-  finished: boolean;
-  state?: unknown;
-}

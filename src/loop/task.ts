@@ -1,6 +1,20 @@
 import { cutoffAbove, roundBound } from '../support/precision.js';
 import type { Context } from './context.js';
-import type { Method, MethodRecord } from './method.js';
+
+/** What the loop knows of one method on one task. Plain data. */
+export interface MethodRecord {
+  spent: number;
+  /** `spent` after the last turn that narrowed the gap. */
+  spentAtGain: number;
+  finished: boolean;
+  state?: unknown;
+}
+
+/** As much of a method as tells whose state is meant, and its type. */
+interface StateOwner<State> {
+  readonly name: string;
+  share(task: never, state: State | undefined): number;
+}
 
 /** One maximisation that methods take turns on, and the keeper of its incumbent and bound. */
 export class Task<Instance, Solution> {
@@ -59,7 +73,7 @@ export class Task<Instance, Solution> {
   }
 
   /** What a method has kept from its last turn. */
-  stateOf<State>({ name }: Method<Instance, Solution, State>): State | undefined {
+  stateOf<State>({ name }: StateOwner<State>): State | undefined {
     return this.records.get(name)?.state as State | undefined;
   }
 

@@ -30,7 +30,7 @@ const isBackend = (value: unknown): boolean => typeof (value as Backend | null)?
 export const backendSchema = z.custom<Backend>(isBackend, NOT_A_BACKEND).refine(hasName, NAMELESS);
 
 /** One back end, or a list of them. */
-export const backendsSchema = z
+const backendsSchema = z
   .custom<Backend | readonly Backend[]>((value) => [value].flat().every(isBackend), NOT_A_BACKEND)
   .refine((value) => [value].flat().every(hasName), NAMELESS);
 

@@ -9,7 +9,7 @@ import { Run } from '../support/run.js';
 import { Backends } from './backends.js';
 import { findConflict } from './conflict.js';
 import { METHODS, offers, type SolveMethod } from './method.js';
-import { backendsSchema, type CommonOptions, commonOptionsSchema, parseOptions } from './options.js';
+import { type CommonOptions, commonOptionsSchema, parseOptions } from './options.js';
 import { PluginRecords } from './plugin-records.js';
 import { pointOf } from './points.js';
 import { nextBest } from './ranking.js';
@@ -42,7 +42,6 @@ const assignment = z.custom<Assignment>((value) => typeof (value as Assignment)?
 });
 
 const solveOptionsSchema = commonOptionsSchema.extend({
-  backend: backendsSchema.optional(),
   method: z.enum(METHODS).default('auto'),
   start: assignment.optional(),
   knownSolution: assignment.optional(),

@@ -105,6 +105,12 @@ it('gives a model to the first back end of a list that can solve it, and says so
   expect(stderr).toMatch(/highs cannot solve semidefinite models/);
 });
 
+it("--verbose shows the engine's log apart from the result", () => {
+  const { stdout, stderr } = cutwork(['solve', 'fixtures/workshop.lp', '--verbose', '--json']);
+  expect(JSON.parse(stdout).status).toBe('optimal');
+  expect(stderr).toMatch(/HiGHS.*Optimal/s);
+});
+
 it('reads standard input, shows progress apart from the result, and keeps names inert', () => {
   const table = 'from,to,cost\n\u001b[31mred,__proto__,2\n__proto__,=SUM(A1),3\n';
   const [csv, html] = [join(folder, 'out.csv'), join(folder, 'out.html')];

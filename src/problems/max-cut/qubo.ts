@@ -35,10 +35,10 @@ export const solveQubo: SolveQubo = async ({ formulation, products }, run, backe
         onProgress: (progress) =>
           run.report(objectiveOf(progress.objective), objectiveOf(progress.bound), progress.nodes),
       }),
-      backend: backends.named.length > 0 ? backends.named : undefined,
+      backend: backends.named,
     },
   );
-  backends.add(backendCalls ?? {});
+  backends.add(backendCalls);
   const point = new Float64Array(root);
   for (const name of solution?.parts.find((part) => !part.includes(names[root])) ?? []) point[Number(name)] = 1;
   return { status, point, bound: objectiveOf(bound), nodes };
