@@ -25,6 +25,7 @@ export {
   type ConnectedCutTechnique,
   connectedCut,
   connectedCutModel,
+  type PartitionOptions,
 } from './problems/connected-cut/index.js';
 export { type MaxCutModel, maxCut, maxCutModel } from './problems/max-cut/index.js';
 export type { GraphOptions, GraphResult, Partition, VertexSet } from './problems/problem.js';

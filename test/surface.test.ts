@@ -112,6 +112,8 @@ it('the JSON keys are those of the snapshot', async () => {
   const sections = [
     'connected-cut fixtures/petersen.col -k 2 --preset paper',
     'connected-cut fixtures/petersen.col -k 11',
+    'connected-cut TMP/graph.gml -k 1 --minimize --vertices TMP/vertices.csv --size size --min-size 1 --max-size 2',
+    'connected-cut fixtures/petersen.col -k 2 --balance 0.2 --together 1,2 --apart 1,3',
     'stable-set fixtures/petersen.col --output TMP/result.json',
     'clique fixtures/petersen.col',
     'max-cut fixtures/petersen.col --unweighted',

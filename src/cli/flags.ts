@@ -42,6 +42,11 @@ export function nonNegativeNumber(text: string): number {
   return Number(text);
 }
 
+export function finiteNumber(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Expected a number.');
+  return Number(text);
+}
+
 export function wholeNumberFrom(least: number): (text: string) => number {
   return (text) => {
     if (!/^\d+$/.test(text) || Number(text) < least) {

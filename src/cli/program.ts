@@ -3,6 +3,8 @@ import { Argument, Command } from 'commander';
 import { MODEL_FORMATS } from '../formats/options.js';
 import {
   choice,
+  finiteNumber,
+  nonNegativeNumber,
   wholeNumberFrom,
   withEncodingFlag,
   withGraphFileFlags,
@@ -39,16 +41,29 @@ export function buildProgram(version: string, finish: (status: number) => void):
   const relaxation = (target: Command): Command =>
     target.addOption(choice('--relaxation <name>', RELAXATION_HELP, RELAXATIONS));
   const names = (text: string, earlier: string[] = []): string[] => [...earlier, ...text.split(',')];
+  const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
   withGraphSolveFlags(
     command(
       'connected-cut',
-      'heaviest cut into k connected parts',
+      'heaviest or lightest cut into k connected parts',
       'grid.csv -k 4 --report zones.html',
+      'counties.json -k 4 --minimize --size population --balance 0.005',
       'case118.m -k 10 --preset paper --backend scip',
     )
       .argument('<file>', GRAPH_FILE)
       .requiredOption('-k <parts>', 'number of parts', wholeNumberFrom(1))
+      .option('--minimize', 'find the lightest cut')
+      .option('--size <attribute>', "vertex attribute that adds up to a part's size (default: 1 each)")
+      .option('--min-size <size>', 'least size of a part', finiteNumber)
+      .option('--max-size <size>', 'greatest size of a part', finiteNumber)
+      .option(
+        '--balance <ratio>',
+        "keep each part's size within this share of the mean, such as 0.05",
+        nonNegativeNumber,
+      )
+      .option('--together <vertices>', 'put these in one part, separated by commas; repeatable', repeated)
+      .option('--apart <vertices>', 'put these in different parts, separated by commas; repeatable', repeated)
       .addOption(choice('--preset <name>', 'our methods, or those of Hojny et al.', ['auto', 'paper', 'reference']))
       .addOption(choice('--formulation <name>', 'how the MILP model states connectivity', ['cut', 'flow', 'edge']))
       .option('--enable <techniques>', 'switch techniques on, separated by commas', names)

@@ -71,7 +71,8 @@ function solutionLines(solution: NonNullable<AnyResult['solution']>): string[] {
   if ('vertices' in solution) {
     rows = [[`vertices (${solution.vertices.length})`, nameList(solution.vertices)]];
   } else if ('parts' in solution) {
-    rows = solution.parts.map((part, index) => [`part ${index + 1} (${part.length})`, nameList(part)]);
+    const size = (index: number): string[] => (solution.sizes ? [`size ${formatNumber(solution.sizes[index])}`] : []);
+    rows = solution.parts.map((part, index) => [`part ${index + 1} (${part.length})`, ...size(index), nameList(part)]);
   } else {
     const nonZero = Object.entries(solution.values).filter(([, value]) => value !== 0);
     rows = nonZero.map(([name, value]) => [printable(name), formatNumber(value)]);

@@ -1,10 +1,11 @@
+import { senseSign } from '../model/formulation.js';
 import type { Assignment, Model, Result } from '../model/index.js';
 import type { Task } from './task.js';
 
 /** A bound that a back end reports on the way may fall short by its tolerance, and must not be rounded down for that. */
 const ENGINE_TOLERANCE = 1e-6;
 
-/** A model whose optimum is the task's; if it minimises, as the user's problem then does, negated. */
+/** A model whose optimum is the task's; if it minimises, negated. */
 export interface TaskModel<Solution> {
   readonly model: Model;
   encode(solution: Solution): Assignment;
@@ -23,7 +24,7 @@ export async function runBranchAndCut<Solution>(
   const { solve } = await import('../solve/solve.js');
   const { context, incumbent } = task;
   const { run, backends } = context;
-  const sign = Math.sign(context.scale);
+  const sign = -senseSign(model.statement().formulation);
   const safeBound = (bound: number | null): number =>
     bound === null ? Infinity : sign * bound + ENGINE_TOLERANCE * Math.abs(bound);
   const nodesBefore = context.nodes;

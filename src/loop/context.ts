@@ -13,6 +13,8 @@ export interface Setting {
   readonly scale?: number;
   /** False leaves the finding of solutions to the exact methods. */
   readonly heuristics?: boolean;
+  /** For a solve within a method's turn: no further turn starts once the turns have done this much work. */
+  readonly workLimit?: number;
 }
 
 /** What all tasks and methods of one solve share. */
@@ -22,20 +24,24 @@ export class Context implements Setting {
   readonly precision: Precision;
   readonly scale: number;
   readonly heuristics: boolean;
+  readonly workLimit: number;
   readonly random: Random;
   /** The objective and bound of the whole problem, which the decomposition keeps up to date. */
   readonly totals = { objective: -Infinity, bound: Infinity };
   nodes = 0;
+  /** Of all turns that are over. */
+  work = 0;
   /** The reductions and methods that have contributed. */
   readonly contributors = new Set<string>();
   readonly plugins: Record<string, PluginStatistics> = {};
 
-  constructor({ run, backends, precision, scale = 1, heuristics = true }: Setting) {
+  constructor({ run, backends, precision, scale = 1, heuristics = true, workLimit = Infinity }: Setting) {
     this.run = run;
     this.backends = backends;
     this.precision = precision;
     this.scale = scale;
     this.heuristics = heuristics;
+    this.workLimit = workLimit;
     this.random = new Random(run.seed);
   }
 

@@ -52,6 +52,7 @@ export async function takeTurn<Instance, Solution>(
   const last = records.get(method.name);
   // Every turn counts for something, or one that finds nothing to do would be due again at once.
   const spent = (last?.spent ?? 0) + Math.max(work, Math.min(turn.effort, FIRST_EFFORT));
+  context.work += spent - (last?.spent ?? 0);
   // A turn that a limit has cut short has not finished anything.
   const isOver = finished && !context.run.stopReason();
   records.set(method.name, {

@@ -31,7 +31,7 @@ export async function solveInTurns<Instance, Solution>(
   const exhausted = new Set<Task<Instance, Solution>>();
   let open = decomposition.openTasks();
   context.report();
-  while (!context.limit && open.some((task) => !exhausted.has(task))) {
+  while (!context.limit && context.work < context.workLimit && open.some((task) => !exhausted.has(task))) {
     // The least served go first, so that a hard task keeps no other from its turn.
     const waiting = open.filter((task) => !exhausted.has(task)).map((task) => ({ task, spent: task.spent }));
     waiting.sort((a, b) => a.spent - b.spent).length = Math.ceil(BATCH_SHARE * waiting.length);

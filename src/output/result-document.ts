@@ -3,6 +3,7 @@ import type { QuboAnswer } from '../formats/graph/qubo-answer.js';
 import type { ReadGraphOptions } from '../formats/options.js';
 import type { Outcome } from '../model/outcome.js';
 import type { Conflict, Residuals } from '../model/result.js';
+import type { PartitionOptions } from '../problems/connected-cut/index.js';
 import type { Partition, VertexSet } from '../problems/problem.js';
 
 export const RESULT_FORMAT = 'cutwork-result';
@@ -47,6 +48,8 @@ export interface Question {
   readonly problem: GraphProblem | 'model';
   /** The number of parts of a connected cut. */
   readonly k?: number;
+  /** Its sense and limits, where it has any. */
+  readonly partition?: PartitionOptions;
   /** For the commands that take one. */
   readonly relaxation?: RelaxationName;
   /** How the file was read, so that a later check can read it alike. */
@@ -56,15 +59,26 @@ export interface Question {
 /** A result as it is printed and saved. */
 export interface ResultDocument extends Question, AnyResult {
   readonly format: typeof RESULT_FORMAT;
-  readonly version: 1;
+  /** 2 with `partition`, which a reader of version 1 would overlook. */
+  readonly version: 1 | 2;
 }
 
 /** The result's own further keys are kept. */
 export function resultDocument<Result extends AnyResult>(
-  { command, problem, k, relaxation, input }: Question,
+  { command, problem, k, partition, relaxation, input }: Question,
   result: Result,
 ): ResultDocument & Result {
   const { format, encoding, source, target, weight, label, decimal, instance, vertices } = input ?? {};
   const reading = input && { format, encoding, source, target, weight, label, decimal, instance, vertices };
-  return { format: RESULT_FORMAT, version: 1, command, problem, k, relaxation, ...result, input: reading };
+  return {
+    format: RESULT_FORMAT,
+    version: partition ? 2 : 1,
+    command,
+    problem,
+    k,
+    partition,
+    relaxation,
+    ...result,
+    input: reading,
+  };
 }

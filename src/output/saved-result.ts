@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import { GRAPH_FORMATS } from '../formats/options.js';
 import type { NamedGraph } from '../graph/compact-graph.js';
+import { partitionOptionsShape } from '../problems/connected-cut/limits/options.js';
 import { InputError } from '../support/errors.js';
+import { checkLimits } from './limits-check.js';
 import { GRAPH_PROBLEMS, type GraphProblem, type InputOptions, minimizes, RESULT_FORMAT } from './result-document.js';
 import { evaluateSolution, Flaw } from './solution-check.js';
 
@@ -25,13 +27,18 @@ const inputSchema = z
 const savedResultSchema = z
   .object({
     format: z.literal(RESULT_FORMAT),
-    version: z.literal(1, { error: 'this release reads version 1 only' }),
+    version: z.literal([1, 2], { error: 'this release reads versions 1 and 2 only' }),
     problem: z.enum(GRAPH_PROBLEMS, { error: 'only the results of graph problems can be checked' }),
     k: z.int().min(1).optional(),
+    partition: z.strictObject(partitionOptionsShape).optional(),
     status: z.string(),
     objective: z.number().nullable(),
     bound: z.number().nullable(),
-    solution: z.union([z.object({ parts: z.array(names) }), z.object({ vertices: names }), z.null()]),
+    solution: z.union([
+      z.object({ parts: z.array(names), sizes: z.array(z.number()).optional() }),
+      z.object({ vertices: names }),
+      z.null(),
+    ]),
     input: inputSchema,
   })
   .refine(({ problem, k }) => problem !== 'connected-cut' || k !== undefined, { error: 'missing', path: ['k'] });
@@ -70,14 +77,16 @@ function parseStored<Schema extends z.ZodType>(kind: string, schema: Schema, dat
 
 /** Checks that the solution is feasible, has the value claimed, and does not contradict the bound or the status. */
 export function checkSavedResult(graph: NamedGraph, saved: SavedResult): SolutionVerification {
-  const { problem, k, solution, status, objective, bound } = saved;
+  const { problem, k, partition, solution, status, objective, bound } = saved;
   try {
     if (solution === null) throw new Flaw('the result holds no solution');
     const { value, roundingError } = evaluateSolution(graph, problem, solution, k);
+    if (problem === 'connected-cut' && 'parts' in solution) checkLimits(graph, solution, partition ?? {});
     if (objective === null || Math.abs(objective - value) > roundingError) {
       throw new Flaw(`the solution is worth ${value}, not ${objective}`);
     }
-    if (bound !== null && (minimizes(problem) ? bound - value : value - bound) > roundingError) {
+    const isLeast = minimizes(problem) || (problem === 'connected-cut' && partition?.minimize);
+    if (bound !== null && (isLeast ? bound - value : value - bound) > roundingError) {
       throw new Flaw(`the solution, worth ${value}, is better than the claimed bound ${bound}`);
     }
     if (status === 'infeasible') throw new Flaw('the status is "infeasible", yet the solution is feasible');

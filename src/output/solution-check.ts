@@ -87,7 +87,7 @@ function checkConnected({ vertexCount, tail, head }: NamedGraph, part: Int32Arra
   }
 }
 
-function total(terms: Iterable<number>): Evaluation {
+export function total(terms: Iterable<number>): Evaluation {
   let value = 0;
   let magnitude = 0;
   let whole = true;

@@ -23,6 +23,8 @@ export const graphOptionsSchema = commonOptionsSchema.extend({ weight: z.string(
 export interface Partition {
   /** The node keys of each part. */
   readonly parts: string[][];
+  /** The size of each part, for a connected cut with any of the `PartitionOptions`. */
+  readonly sizes?: number[];
 }
 
 /** A solution that picks vertices: stable set, clique and vertex cover. */

@@ -1,7 +1,7 @@
 import { UndirectedGraph } from 'graphology';
 import { describe, expect, it } from 'vitest';
 import { connectedCut, solveConnectedCut, TECHNIQUES } from '../../src/problems/connected-cut/index.js';
-import { MODEL_TECHNIQUES } from '../../src/problems/connected-cut/techniques.js';
+import { SHORTCUTS } from '../../src/problems/connected-cut/techniques.js';
 import { InputError } from '../../src/support/errors.js';
 import { Random } from '../../src/support/random.js';
 import type { Progress } from '../../src/support/run.js';
@@ -94,9 +94,8 @@ describe('each shortcut says when it was used', () => {
     'series-reduction': lasso,
     'neighborhood-search': grid(3, 3),
   };
-  const shortcuts = TECHNIQUES.filter((name) => !MODEL_TECHNIQUES.some((each) => each === name));
 
-  it.each(shortcuts)('%s', async (name) => {
+  it.each(SHORTCUTS)('%s', async (name) => {
     const graph = graphs[name] ?? dense;
     const k = name === 'sdp-bound' ? 3 : 2;
     const techniques = name === 'neighborhood-search' ? only(name, 'greedy') : only(name);

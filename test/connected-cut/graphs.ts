@@ -90,8 +90,8 @@ function weightIfConnected(graph: UndirectedGraph, parts: readonly string[][]) {
   return graph.reduceEdges((total, _, { weight = 1 }) => total + weight, 0) - inside;
 }
 
-/** The best of all partitions into k connected parts that `allowed` admits; `null` if there is none. */
-export function enumerate(graph: UndirectedGraph, k: number, allowed = (_: string[][]) => true) {
+/** The best of all partitions into k connected parts that `allowed` admits; `null` if there is none. A `sign` of -1 minimises. */
+export function enumerate(graph: UndirectedGraph, k: number, allowed = (_: string[][]) => true, sign = 1) {
   const nodes = graph.nodes();
   const parts: string[][] = [];
   let best: number | null = null;
@@ -99,7 +99,7 @@ export function enumerate(graph: UndirectedGraph, k: number, allowed = (_: strin
     if (parts.length > k || parts.length + nodes.length - next < k) return;
     if (next === nodes.length) {
       const weight = weightIfConnected(graph, parts);
-      if (weight !== undefined && (best === null || weight > best) && allowed(parts)) best = weight;
+      if (weight !== undefined && (best === null || sign * weight > sign * best) && allowed(parts)) best = weight;
       return;
     }
     for (const part of [...parts]) {

@@ -66,5 +66,5 @@ it('still reads a result of version 1, and no version that it does not know', as
   const result = parseSavedResult(data);
   const network = await readNamedGraph(readFileSync('fixtures/network.csv'), result.input);
   expect(checkSavedResult(network.graph, result)).toMatchObject({ valid: true, objective: data.objective });
-  expect(() => parseSavedResult({ ...data, version: 2 })).toThrow(/version 1 only/);
+  expect(() => parseSavedResult({ ...data, version: 99 })).toThrow(/versions 1 and 2 only/);
 });

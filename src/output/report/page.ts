@@ -34,8 +34,9 @@ export interface Report {
 }
 
 /** `title` names the input, such as its file name. */
-export function headingOf({ problem, k }: ResultDocument, title: string): string {
-  return `${PROBLEM_NAMES[problem]} of ${title}${k === undefined ? '' : `, k = ${k}`}`;
+export function headingOf({ problem, k, partition }: ResultDocument, title: string): string {
+  const name = partition?.minimize ? 'Connected min-k-cut' : PROBLEM_NAMES[problem];
+  return `${name} of ${title}${k === undefined ? '' : `, k = ${k}`}`;
 }
 
 /** One HTML page that loads nothing else. */
@@ -93,7 +94,7 @@ function pluginTable({ plugins }: AnyResult): Html {
 function solutionLists(solution: NonNullable<AnyResult['solution']>): Html | Html[] {
   if ('values' in solution) return valueTable(solution);
   if ('vertices' in solution) return nameList('Chosen', solution.vertices, 0);
-  return solution.parts.map((names, part) => nameList(`Part ${part + 1}`, names, part));
+  return solution.parts.map((names, part) => nameList(`Part ${part + 1}`, names, part, solution.sizes));
 }
 
 function valueTable({ values, matrices = {} }: Values): Html {
@@ -106,7 +107,8 @@ function valueTable({ values, matrices = {} }: Values): Html {
   return html`<table><tr><th>Variable</th><th>Value</th></tr>${rows}</table><p class="note">${note} variables that are not 0.</p>`;
 }
 
-function nameList(label: string, names: readonly string[], part: number): Html {
-  const size = `${names.length} ${names.length === 1 ? 'vertex' : 'vertices'}`;
+function nameList(label: string, names: readonly string[], part: number, sizes?: readonly number[]): Html {
+  const count = `${names.length} ${names.length === 1 ? 'vertex' : 'vertices'}`;
+  const size = sizes ? `${count}, size ${formatNumber(sizes[part])}` : count;
   return html`<details${names.length <= 100 && part < 12 && ' open'}><summary><span class="swatch" style="background:${partColor(part)}"></span>${label}: ${size}</summary><p>${names.join(', ')}</p></details>`;
 }

@@ -16,16 +16,20 @@ import {
   type Partition,
   startSolve,
 } from '../problem.js';
+import { hasLimits, meetsLimits } from './limits/limits.js';
+import { type PartitionOptions, partitionOptionsOf, partitionOptionsShape, StatedLimits } from './limits/options.js';
+import { noneMeetsLimits, whyLimitsFail, whyNoPartition } from './limits/reasons.js';
 import { assignmentModel } from './model.js';
-import { isConnectedPartition, piecesOf } from './partition.js';
+import { connectedPieces, isConnectedPartition, type Labels, piecesOf } from './partition.js';
 import { raiseTies } from './reductions.js';
 import { heaviestConnectedCut } from './solver.js';
 import { type ConnectedCutTechnique, FORMULATIONS, PRESETS, skippedPlugins, TECHNIQUES } from './techniques.js';
 
+export type { PartitionOptions } from './limits/options.js';
 export { type ConnectedCutTechnique, FORMULATIONS, PRESETS, TECHNIQUES } from './techniques.js';
 
 /** The options of `connectedCut`. */
-export interface ConnectedCutOptions extends GraphOptions {
+export interface ConnectedCutOptions extends GraphOptions, PartitionOptions {
   /** The number of parts. */
   readonly k: number;
   /**
@@ -40,14 +44,16 @@ export interface ConnectedCutOptions extends GraphOptions {
 }
 
 /** The options of `connectedCutModel`. Shortcuts are no part of a model, so their switches have no effect. */
-export interface ConnectedCutModelOptions extends Pick<ConnectedCutOptions, 'k' | 'preset' | 'techniques' | 'weight'> {
+export interface ConnectedCutModelOptions
+  extends Pick<ConnectedCutOptions, 'k' | 'preset' | 'techniques' | 'weight'>,
+    PartitionOptions {
   /** Default `cut`. `flow` has no lazy constraints, and so can be written to a file. */
   readonly formulation?: 'cut' | 'flow';
 }
 
 /** Connected max-k-cut as a model that takes more rows and plug-ins. */
 export interface ConnectedCutModel {
-  /** Maximises the weight of the cut. Its symmetry handling steps aside when a change would make it wrong. */
+  /** Its objective is the weight of the cut. Its symmetry handling steps aside when a change would make it wrong. */
   readonly model: Model;
   /** The variable that is 1 when the node is in the part, numbered from 0. */
   readonly inPart: (node: string | number, part: number) => Variable;
@@ -60,6 +66,7 @@ export interface ConnectedCutModel {
 const K_EXPECTED = { error: 'expected the number of parts, a whole number from 1' };
 
 const optionsSchema = graphOptionsSchema.extend({
+  ...partitionOptionsShape,
   k: z.int(K_EXPECTED).min(1, K_EXPECTED),
   preset: z.enum(PRESETS).default('auto'),
   formulation: z.enum(FORMULATIONS).optional(),
@@ -68,9 +75,9 @@ const optionsSchema = graphOptionsSchema.extend({
 
 const modelOptionsSchema = optionsSchema
   .pick({ k: true, preset: true, techniques: true, weight: true })
-  .extend({ formulation: z.enum(['cut', 'flow']).default('cut') });
+  .extend({ ...partitionOptionsShape, formulation: z.enum(['cut', 'flow']).default('cut') });
 
-/** Splits a graph into exactly k connected parts so that the edges between parts weigh as much as possible. */
+/** Splits a graph into exactly k connected parts so that the edges between parts weigh as much as possible, or as little. */
 export async function connectedCut(
   graph: AbstractGraph,
   options: ConnectedCutOptions,
@@ -86,32 +93,58 @@ export async function solveConnectedCut(
   graph: NamedGraph,
   options: ConnectedCutOptions,
 ): Promise<GraphResult<Partition>> {
-  const { k, preset, formulation, techniques, ...common } = parseOptions(optionsSchema, options);
+  const { k, preset, formulation, techniques, minimize, ...rest } = parseOptions(optionsSchema, options);
   if (!Number.isFinite(4 * absoluteSum(graph.weight))) throw new InputError('the edge weights are too large to add up');
+  const stated = new StatedLimits(graph, k, rest);
+  const { limits } = stated;
+  const isLimited = hasLimits(limits);
   const components = piecesOf(graph, () => true).count;
-  const reason = whyImpossible(k, graph.vertexCount, components);
-  const ties = raiseTies(graph, k);
-  const { context, weights } = startSolve(common, ties.reduced.weight);
+  const reason =
+    whyNoPartition(k, graph.vertexCount, components) ?? (isLimited ? whyLimitsFail(graph, k, stated) : undefined);
+  const gains = minimize ? negated(graph) : graph;
+  const ties = isLimited ? { reduced: gains, lift: (labels: Labels) => labels } : raiseTies(gains, k);
+  const { context, weights } = startSolve(rest, ties.reduced.weight, minimize ? 'minimize' : 'maximize');
   if (reason)
     return { ...conclude(context, { proven: true, shortfall: 0 }, -Infinity, 'milp'), solution: null, reason };
 
   const weighted = { ...graph, weight: weights };
-  const answer = await heaviestConnectedCut(weighted, k - components, context, { preset, formulation, techniques });
+  const selection = { preset, formulation, techniques };
+  const answer = isLimited
+    ? await (await import('./limits/solver.js')).heaviestLimitedCut(
+        { graph: weighted, parts: k, limits },
+        context,
+        selection,
+      )
+    : await heaviestConnectedCut(weighted, k - components, context, selection);
   const labels = answer.solution && ties.lift(answer.solution);
-  if (labels && !isConnectedPartition(graph, labels, k))
-    throw new Error(`the partition found is not into ${k} connected parts`);
-  if (answer.proven && !labels) throw new Error('the search ended without a partition, though there is one');
+  if (labels && !(isConnectedPartition(graph, labels, k) && (!isLimited || meetsLimits(limits, labels, k))))
+    throw new Error(`the partition found is not into ${k} connected parts within the limits`);
+  if (answer.proven && !labels && !isLimited)
+    throw new Error('the search ended without a partition, though there is one');
   context.addStatistics(skippedPlugins(techniques, Object.keys(context.plugins)));
   const outcome = conclude(context, answer, labels ? cutWeight(weighted, labels) : -Infinity, 'milp');
-  return { ...outcome, solution: labels ? namedPartition(graph, labels) : null };
+  if (!labels) return { ...outcome, solution: null, ...(answer.proven && { reason: noneMeetsLimits(k) }) };
+  const sizes = partitionOptionsOf(options) && stated.sizesOf(connectedPieces(graph, labels).labels());
+  return { ...outcome, solution: { ...namedPartition(graph, labels), ...(sizes && { sizes }) } };
 }
 
 /** The model of connected max-k-cut, for `solve` on any back end after adding rows or plug-ins of one's own. */
 export function connectedCutModel(graph: AbstractGraph, options: ConnectedCutModelOptions): ConnectedCutModel {
-  const { k, formulation, weight, ...selection } = parseOptions(modelOptionsSchema, options ?? {});
+  const {
+    k,
+    formulation,
+    weight,
+    preset,
+    techniques,
+    minimize = false,
+    ...rest
+  } = parseOptions(modelOptionsSchema, options ?? {});
   const named = graphFor('connected-cut', graph, weight);
-  if (k > named.vertexCount) throw new InputError(`option "k": ${whyImpossible(k, named.vertexCount, 0)}`);
-  const { model, variables, decode } = assignmentModel(named, k, formulation, selection);
+  if (k > named.vertexCount) throw new InputError(`option "k": ${whyNoPartition(k, named.vertexCount, 0)}`);
+  const stated = new StatedLimits(named, k, rest);
+  const instance = { graph: minimize ? negated(named) : named, parts: k, limits: stated.limits };
+  const { model, variables, decode } = assignmentModel(instance, formulation, { preset, techniques }, { minimize });
+  const listsSizes = partitionOptionsOf(options) !== undefined;
   const vertices = new Map(named.names.map((name, vertex) => [name, vertex]));
   const vertexOf = (node: string | number): number =>
     found(vertices.get(String(node)), `the graph has no node "${node}"`);
@@ -126,16 +159,16 @@ export function connectedCutModel(graph: AbstractGraph, options: ConnectedCutMod
     },
     decode: (result) => {
       const labels = result.solution && decode(result.value);
-      return (
-        labels && { parts: variables.x.map((_, part) => named.names.filter((_, vertex) => labels[vertex] === part)) }
-      );
+      if (!labels) return null;
+      const parts = variables.x.map((_, part) => named.names.filter((_, vertex) => labels[vertex] === part));
+      return listsSizes ? { parts, sizes: stated.sizesOf(labels) } : { parts };
     },
   };
 }
 
-function whyImpossible(k: number, vertexCount: number, components: number): string | undefined {
-  if (k > vertexCount) return `k = ${k} is more than the graph's number of vertices, ${vertexCount}`;
-  return k < components ? `k = ${k} is less than the graph's number of connected components, ${components}` : undefined;
+/** All methods maximise. */
+function negated(graph: NamedGraph): NamedGraph {
+  return { ...graph, weight: graph.weight.map((weight) => 0 - weight) };
 }
 
 function found<Item>(item: Item | undefined, fault: string): Item {

@@ -35,3 +35,13 @@ export function mergeAlong(graph: CompactGraph, edges: Iterable<number>, parts: 
   }
   return pieces.labels();
 }
+
+/** The vertices of each part, for labels that are numbered from 0. */
+export function membersOf(labels: Labels): number[][] {
+  const members: number[][] = [];
+  for (const [vertex, label] of labels.entries()) {
+    members[label] ??= [];
+    members[label].push(vertex);
+  }
+  return members;
+}

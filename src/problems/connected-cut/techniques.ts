@@ -1,6 +1,8 @@
 import { articulationVertices } from '../../graph/blocks.js';
 import type { CompactGraph } from '../../graph/compact-graph.js';
 import type { PluginStatistics } from '../../model/index.js';
+import { hasLimits, hasNoNegativeSize, limitsSizes } from './limits/limits.js';
+import { type LimitedInstance, seeksLeastCut } from './limits/task.js';
 
 /** Rows and plug-ins of the model. All but the forest cuts are those of Hojny, Joormann, Lüthen and Schmidt. */
 export const MODEL_TECHNIQUES = [
@@ -25,8 +27,22 @@ export const MODEL_TECHNIQUES = [
   'symresack',
 ] as const;
 
+/** Those for least cuts and for limits on the parts. All but the local search follow Validi and Buchanan. */
+const LIMIT_TECHNIQUES = [
+  'cut-edge-cuts',
+  'size-separators',
+  'size-propagation',
+  'root-fixing',
+  'local-search',
+] as const;
+
+const IN_MODELS = [...MODEL_TECHNIQUES, ...LIMIT_TECHNIQUES];
+
+/** Those that are rows, or change other plug-ins, and so have no statistics. */
+const NO_PLUGINS: readonly string[] = ['global-bounded-edge-cut', 'size-separators', 'root-fixing'];
+
 /** What runs before the model is solved, and often instead of it. */
-const SHORTCUTS = [
+export const SHORTCUTS = [
   'blocks',
   'series-reduction',
   'greedy',
@@ -41,8 +57,11 @@ const SHORTCUTS = [
   'max-cut',
 ] as const;
 
+/** Likewise, where the parts have limits. */
+const LIMIT_SHORTCUTS = ['unlimited-bound'] as const;
+
 /** Everything that the option `techniques` of `connectedCut` can switch on or off. */
-export const TECHNIQUES = [...MODEL_TECHNIQUES, ...SHORTCUTS] as const;
+export const TECHNIQUES = [...MODEL_TECHNIQUES, ...SHORTCUTS, ...LIMIT_TECHNIQUES, ...LIMIT_SHORTCUTS] as const;
 
 /** The name of a plug-in, heuristic or shortcut for connected max-k-cut. */
 export type ConnectedCutTechnique = (typeof TECHNIQUES)[number];
@@ -64,17 +83,33 @@ export function usesShortcut({ preset, techniques }: Selection, name: ConnectedC
   return techniques[name] ?? preset === 'auto';
 }
 
-/** The techniques with which to build the model of one graph. */
+/** The techniques with which to build the model of one instance. One that is `editable` may yet get rows of the user's. */
 export function modelTechniques(
-  graph: CompactGraph,
-  parts: number,
+  instance: LimitedInstance,
   formulation: FormulationName,
   { preset, techniques }: Selection,
+  editable = false,
 ): Set<ConnectedCutTechnique> {
-  const rules = preset === 'reference' ? referenceRules(parts) : paperRules(graph, parts, formulation);
+  const { graph, parts, limits } = instance;
+  const rules: Selection['techniques'] = {
+    ...(preset === 'reference' ? referenceRules(parts) : paperRules(graph, parts, formulation)),
+    'local-search': hasLimits(limits) || (editable && preset === 'auto'),
+    'size-separators': true,
+    'size-propagation': true,
+    'root-fixing': true,
+    ...(preset === 'auto' && seeksLeastCut(graph) && leastCutRules(parts)),
+  };
   // The edge formulation is made of these two families, and has no bound without them.
   const defaults = formulation === 'edge' ? { ...rules, 'odd-cycle-cuts': true, 'forest-cuts': true } : rules;
-  return new Set(MODEL_TECHNIQUES.filter((name) => techniques[name] ?? defaults[name]));
+  const hasLightPaths = limitsSizes(limits) && hasNoNegativeSize(limits);
+  const applies: Selection['techniques'] = {
+    // An automorphism need not keep sizes and groups.
+    symresack: !hasLimits(limits),
+    'size-separators': hasLightPaths,
+    'size-propagation': hasLightPaths,
+    'root-fixing': limitsSizes(limits),
+  };
+  return new Set(IN_MODELS.filter((name) => applies[name] !== false && (techniques[name] ?? defaults[name])));
 }
 
 /** The plug-ins that were switched on and joined no model. Those of one technique start with its name. */
@@ -82,9 +117,21 @@ export function skippedPlugins(
   techniques: Selection['techniques'],
   joined: readonly string[],
 ): Record<string, PluginStatistics> {
-  const asked = MODEL_TECHNIQUES.filter((name) => techniques[name] && name !== 'global-bounded-edge-cut');
+  const asked = IN_MODELS.filter((name) => techniques[name] && !NO_PLUGINS.includes(name));
   const skipped = asked.filter((name) => !joined.some((plugin) => plugin.startsWith(name)));
   return Object.fromEntries(skipped.map((name) => [name, { calls: 0, results: 0, seconds: 0, skipped: true }]));
+}
+
+/** Where cutting costs, rows that bound the cut from above never bind. */
+function leastCutRules(parts: number): Selection['techniques'] {
+  return {
+    'cut-edge-cuts': parts >= 4,
+    'local-search': true,
+    'global-bounded-edge-cut': false,
+    'local-bounded-edge-cuts': false,
+    'clique-cuts': false,
+    'articulation-branching': false,
+  };
 }
 
 /** Section 8.1: what the literature offered before. */

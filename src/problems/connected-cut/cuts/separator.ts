@@ -9,7 +9,8 @@ import { type AssignmentVariables, indexOfLargest, valuesOf, WORK_LIMIT } from '
 
 const LEAST_VIOLATION = 0.01;
 
-export function separatorCuts({ graph, parts, x }: AssignmentVariables): CutSeparator {
+export function separatorCuts(variables: AssignmentVariables): CutSeparator {
+  const { graph, parts, x } = variables;
   const { vertexCount, edgeCount, tail, head } = graph;
   const entry = (vertex: number): number => vertex;
   const exit = (vertex: number): number => vertexCount + vertex;
@@ -33,7 +34,7 @@ export function separatorCuts({ graph, parts, x }: AssignmentVariables): CutSepa
           if (v === u || needed <= 0) continue;
           flowsLeft--;
           const reached = network.minimumCut(exit(v), entry(u), needed);
-          if (reached) yield separatorRow(graph, inPart, (vertex) => reached(exit(vertex)), [v, u]);
+          if (reached) yield separatorRow(variables, inPart, (vertex) => reached(exit(vertex)), [v, u]);
         }
       }
     },

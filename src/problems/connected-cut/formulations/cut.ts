@@ -6,21 +6,14 @@
  * since a path from u to v within part i passes through S. Minimal separators suffice, and are added lazily.
  */
 import { lowPoints } from '../../../graph/blocks.js';
-import { type CompactGraph, neighbors } from '../../../graph/compact-graph.js';
-import { type Constraint, type LazyConstraints, type Model, sum, type Variable } from '../../../model/index.js';
+import { neighbors } from '../../../graph/compact-graph.js';
+import { type Constraint, type LazyConstraints, sum, type Variable } from '../../../model/index.js';
 import { connectedPieces } from '../partition.js';
-import { addAssignment } from './assignment.js';
 import { type AssignmentVariables, labelsAt, WORK_LIMIT } from './variables.js';
-
-export function addCutFormulation(model: Model, graph: CompactGraph, parts: number): AssignmentVariables {
-  const variables = addAssignment(model, graph, parts);
-  model.use(connectivity(variables));
-  return variables;
-}
 
 /** The row of a minimal separator between u and v, among the neighbours of `side`: a connected set around u. */
 export function separatorRow(
-  graph: CompactGraph,
+  { graph, shrink }: AssignmentVariables,
   inPart: readonly Variable[],
   side: (vertex: number) => boolean,
   [u, v]: readonly [number, number],
@@ -30,11 +23,12 @@ export function separatorRow(
     for (const next of neighbors(graph, vertex)) if (!side(next)) border.add(next);
   }
   const { index } = lowPoints(graph, [v], (vertex) => !border.has(vertex));
-  const separator = [...border].filter((vertex) => neighbors(graph, vertex).some((next) => index[next] >= 0));
+  const minimal = [...border].filter((vertex) => neighbors(graph, vertex).some((next) => index[next] >= 0));
+  const separator = shrink?.(minimal, [u, v]) ?? minimal;
   return sum(inPart[u], inPart[v]).atMost(sum(separator.map((vertex) => inPart[vertex])).plus(1));
 }
 
-function connectivity(variables: AssignmentVariables): LazyConstraints {
+export function connectivity(variables: AssignmentVariables): LazyConstraints {
   const { graph, x } = variables;
   return {
     kind: 'lazy',
@@ -46,7 +40,7 @@ function connectivity(variables: AssignmentVariables): LazyConstraints {
       for (const [part, inPart] of x.entries()) {
         const roots = [...labels.keys()].filter((vertex) => labels[vertex] === part && pieces.find(vertex) === vertex);
         for (let i = 0; i < roots.length && roots.length > 1 && rowsLeft-- > 0; i++) {
-          yield separatorRow(graph, inPart, (vertex) => labels[vertex] === part, [
+          yield separatorRow(variables, inPart, (vertex) => labels[vertex] === part, [
             roots[i],
             roots[(i + 1) % roots.length],
           ]);

@@ -3,18 +3,25 @@
  * form. Three lazy families make that exact: no cycle has just one cut edge, the forest inequalities allow at most k
  * pieces, and a spanning tree with at least k - 1 cut edges demands as many.
  */
-import type { CompactGraph } from '../../../graph/compact-graph.js';
+
 import { UnionFind } from '../../../graph/union-find.js';
 import { type Constraint, type Model, type PointView, sum } from '../../../model/index.js';
 import { violatedForests } from '../cuts/forest.js';
 import { violatedCycles } from '../cuts/odd-cycle.js';
+import type { LimitedInstance } from '../limits/task.js';
 import { edgesBy } from '../partition.js';
 import { addEdgeVariables } from './assignment.js';
+import { violatedLimits } from './limits.js';
 import { type EdgeVariables, valuesOf } from './variables.js';
 
-export function addEdgeFormulation(model: Model, graph: CompactGraph, parts: number): EdgeVariables {
-  const variables = addEdgeVariables(model, graph, parts);
-  const families = { cycles: violatedCycles, forests: violatedForests, 'enough-parts': lightestTree };
+export function addEdgeFormulation(model: Model, instance: LimitedInstance, isLimited: boolean): EdgeVariables {
+  const variables = addEdgeVariables(model, instance);
+  const families = {
+    cycles: violatedCycles,
+    forests: violatedForests,
+    'enough-parts': lightestTree,
+    ...(isLimited && { limits: violatedLimits }),
+  };
   for (const [name, family] of Object.entries(families)) {
     model.use({ kind: 'lazy', name, separate: (point) => family(variables, point) });
   }

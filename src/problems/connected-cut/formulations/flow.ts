@@ -1,13 +1,14 @@
 /** The flow formulation: each part has one sink, and every other vertex sends it a unit over uncut edges. */
 import { lowPoints } from '../../../graph/blocks.js';
-import type { CompactGraph } from '../../../graph/compact-graph.js';
 import { type Model, sum, type Variable } from '../../../model/index.js';
+import type { LimitedInstance } from '../limits/task.js';
 import type { Labels } from '../partition.js';
 import { addAssignment } from './assignment.js';
 import type { AssignmentVariables } from './variables.js';
 
-export function addFlowFormulation(model: Model, graph: CompactGraph, parts: number): AssignmentVariables {
-  const variables = addAssignment(model, graph, parts);
+export function addFlowFormulation(model: Model, instance: LimitedInstance): AssignmentVariables {
+  const { graph, parts } = instance;
+  const variables = addAssignment(model, instance);
   const { vertexCount, tail, head, start, neighbor, incidentEdge } = graph;
   const largestPart = vertexCount - parts + 1;
 

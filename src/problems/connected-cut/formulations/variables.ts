@@ -1,11 +1,9 @@
-import type { CompactGraph } from '../../../graph/compact-graph.js';
 import type { Assignment, NodeView, PointView, Variable } from '../../../model/index.js';
+import type { LimitedInstance } from '../limits/task.js';
 import type { Labels } from '../partition.js';
 
 /** What every formulation has. */
-export interface EdgeVariables {
-  readonly graph: CompactGraph;
-  readonly parts: number;
+export interface EdgeVariables extends LimitedInstance {
   /** `y[e]` is 1 when edge e is cut. */
   readonly y: readonly Variable[];
   /** The point that stands for a partition into connected parts. */
@@ -18,7 +16,12 @@ export interface AssignmentVariables extends EdgeVariables {
   readonly x: readonly (readonly Variable[])[];
   /** Where there are flows, `sinks[i][v]` is 1 when part i drains to vertex v. */
   readonly sinks?: readonly (readonly Variable[])[];
+  /** Where the sizes allow it, makes a separator inequality stronger. */
+  readonly shrink?: SeparatorShrinker;
 }
+
+/** Gives those vertices of a separator that its inequality for the two ends cannot do without. */
+export type SeparatorShrinker = (separator: number[], ends: readonly [number, number]) => number[];
 
 /** Most rows, and about the most steps, of one call to a separator: the clock is not looked at during a call. */
 export const ROW_LIMIT = 500;

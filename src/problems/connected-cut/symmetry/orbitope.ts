@@ -5,8 +5,12 @@
 import { type Constraint, type CutSeparator, type Propagator, sum, type Variable } from '../../../model/index.js';
 import { type AssignmentVariables, valuesOf } from '../formulations/variables.js';
 
+/** By part, the variables of some vertices in some order. Every part has one of these vertices. */
+type Matrix = AssignmentVariables['x'];
+
 /** Removes every assignment of a vertex that no such numbering within the node's bounds has. */
-export function orbitopePropagation({ graph: { vertexCount }, parts, x }: AssignmentVariables): Propagator {
+export function orbitopePropagation(x: Matrix): Propagator {
+  const [parts, vertexCount] = [x.length, x[0].length];
   return {
     kind: 'propagator',
     name: 'orbitope-propagation',
@@ -54,7 +58,8 @@ export function orbitopePropagation({ graph: { vertexCount }, parts, x }: Assign
  * Shifted column inequalities: a vertex is in part i or a later one only if an earlier vertex opened the part before,
  * and the column of those may step to an earlier part wherever it skips a vertex.
  */
-export function orbitopeCuts({ graph: { vertexCount }, parts, x }: AssignmentVariables): CutSeparator {
+export function orbitopeCuts(x: Matrix): CutSeparator {
+  const [parts, vertexCount] = [x.length, x[0].length];
   return {
     kind: 'cuts',
     name: 'orbitope-cuts',

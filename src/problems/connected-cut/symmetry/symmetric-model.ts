@@ -1,4 +1,5 @@
 import { isList } from '../../../model/expression.js';
+import type { SparseRow } from '../../../model/formulation.js';
 import {
   type Bounds,
   type Constraint,
@@ -14,6 +15,8 @@ import {
  * were equally good. The parts stay interchangeable if the only change is new rows that treat them all alike.
  */
 export class SymmetricModel extends Model {
+  /** The number of changes since it was sealed. */
+  revision = 0;
   private ofPart: readonly (readonly Variable[])[] = [];
   private forParts: readonly Plugin[] = [];
   private forGraph: readonly Plugin[] = [];
@@ -31,7 +34,13 @@ export class SymmetricModel extends Model {
     this.forParts = forParts;
     this.forGraph = forGraph;
     this.otherChanges = false;
+    this.revision = 0;
     this.sealed = true;
+  }
+
+  /** The rows that it has gained since. */
+  get addedRows(): SparseRow[] {
+    return Array.from(this.newRows.values(), (constraint) => this.compile(constraint));
   }
 
   override get plugins(): readonly Plugin[] {
@@ -46,33 +55,40 @@ export class SymmetricModel extends Model {
   override add(given: Constraint | Iterable<Constraint>, name?: string): Row | Row[] {
     const constraints = isList(given) ? [...given] : [given];
     const rows = isList(given) ? super.add(constraints, name) : [super.add(given, name)];
+    this.revision++;
     if (this.sealed) for (const [position, row] of rows.entries()) this.newRows.set(row, { ...constraints[position] });
     return isList(given) ? rows : rows[0];
   }
 
   override remove(item: Row | Plugin): void {
     super.remove(item);
+    this.revision++;
     if (!this.newRows.delete(item)) this.otherChanges = true;
   }
 
   override use(...plugins: readonly Plugin[]): void {
-    this.otherChanges = true;
+    this.change();
     super.use(...plugins);
   }
 
   override setBounds(variable: Variable, bounds: Bounds): void {
-    this.otherChanges = true;
+    this.change();
     super.setBounds(variable, bounds);
   }
 
   override minimize(objective: Operand): void {
-    this.otherChanges = true;
+    this.change();
     super.minimize(objective);
   }
 
   override maximize(objective: Operand): void {
-    this.otherChanges = true;
+    this.change();
     super.maximize(objective);
+  }
+
+  private change(): void {
+    this.otherChanges = true;
+    this.revision++;
   }
 
   /** A swap and a rotation generate all permutations of the parts, so it is enough that both map the new rows to themselves. */
