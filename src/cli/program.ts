@@ -100,6 +100,7 @@ export function buildProgram(version: string, finish: (status: number) => void):
   withEncodingFlag(
     withSolveFlags(command('solve', 'solve an LP, MILP or SDP', 'plan.mps --backend scip', 'theta1.dat-s --json'))
       .argument('<model>', 'an LP, MPS or SDPA file, or - for standard input')
+      .option('--explain', 'if it is infeasible, name rows and bounds that cannot all hold')
       .optionsGroup('Reading the model:')
       .addOption(choice('--format <name>', 'detected unless given', MODEL_FORMATS)),
   ).action(async (file, flags) => finish(await (await import('./commands/solve.js')).run(file, flags)));

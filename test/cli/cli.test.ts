@@ -111,6 +111,15 @@ it("--verbose shows the engine's log apart from the result", () => {
   expect(stderr).toMatch(/HiGHS.*Optimal/s);
 });
 
+it('--explain names the rows and bounds that make a model infeasible', () => {
+  const text = 'Minimize\n x\nSubject To\n need: x + y >= 7\n spare: x - y <= 9\n cap: y <= 2\nBounds\n x <= 4\nEnd\n';
+  const path = file('short.lp', text);
+  const conflict = { rows: ['need', 'cap'], bounds: ['x'], irreducible: true };
+  expect(json('solve', path, '--explain')).toMatchObject({ status: 'infeasible', conflict });
+  expect(cutwork(['solve', path, '--explain']).stdout).toContain('  need: x + y >= 7\n  cap: y <= 2\n  x <= 4');
+  expect(json('solve', 'fixtures/workshop.lp', '--explain').conflict).toBeNull();
+});
+
 it('reads standard input, shows progress apart from the result, and keeps names inert', () => {
   const table = 'from,to,cost\n\u001b[31mred,__proto__,2\n__proto__,=SUM(A1),3\n';
   const [csv, html] = [join(folder, 'out.csv'), join(folder, 'out.html')];
