@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs SCIP, CSDP, MOSEK's library and nauty where they are missing, and runs the tests that need them.
+# Installs SCIP, CSDP, MOSEK's library, nauty and Redis where they are missing, and runs the tests that need them.
 # Python packages go to the user's cache folder. Arguments are passed on to vitest.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -11,6 +11,7 @@ cache="${XDG_CACHE_HOME:-$HOME/.cache}/cutwork"
 debian_packages=()
 command -v csdp >/dev/null || debian_packages+=(coinor-csdp)
 command -v dreadnaut >/dev/null || debian_packages+=(nauty)
+command -v redis-server >/dev/null || debian_packages+=(redis-server)
 python3 -c 'import ensurepip' 2>/dev/null || debian_packages+=(python3-venv)
 if ((${#debian_packages[@]})); then
   if ! command -v apt-get >/dev/null; then

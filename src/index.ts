@@ -28,7 +28,7 @@ export {
   type PartitionOptions,
 } from './problems/connected-cut/index.js';
 export { type MaxCutModel, maxCut, maxCutModel } from './problems/max-cut/index.js';
-export type { GraphOptions, GraphResult, Partition, VertexSet } from './problems/problem.js';
+export type { GraphOptions, GraphResult, LongSearchOptions, Partition, VertexSet } from './problems/problem.js';
 export type { SearchOptions } from './problems/search-options.js';
 export { solve } from './problems/solve-model.js';
 export {
@@ -39,6 +39,8 @@ export {
   type VertexSetModel,
   vertexCover,
 } from './problems/stable-set/index.js';
+export type { Queue } from './search/tree/remote.js';
+export type { Checkpoint, CheckpointOptions } from './solve/checkpoints.js';
 export type { SolveMethod } from './solve/method.js';
 export type { CommonOptions } from './solve/options.js';
 export type { SolveOptions } from './solve/solve.js';

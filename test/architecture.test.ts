@@ -31,7 +31,7 @@ const LAYERS = [
   ['solve', 'esc'],
   ['certificate', 'conformance', 'loop'],
   ['problems'],
-  ['formats'],
+  ['formats', 'queue'],
   ['output'],
   ['index.ts', 'esbuild.ts', 'cli'],
 ];
@@ -72,7 +72,7 @@ it('an adapter imports only what an outside author could', () => {
 
 it('the problems build and solve their linear models through the public API', () => {
   const internals =
-    /^src\/(search\/(branch-and-cut|solve-again)|solve\/(?!solve\.ts|options\.ts|backends\.ts)|backend\/(callbacks|incremental))/;
+    /^src\/(search\/(branch-and-cut|solve-again)|solve\/(?!solve\.ts|options\.ts|backends\.ts|checkpoints\.ts)|backend\/(callbacks|incremental))/;
   expect(offenders((from, to) => /^src\/(problems|loop)\//.test(from) && internals.test(to))).toEqual([]);
 });
 
@@ -84,7 +84,7 @@ it('the certificate checker shares no code with the solvers', () => {
 
 it('Node modules stay out of what a browser loads', () => {
   const nodeOnly =
-    /^(src\/cli\/|src\/esbuild|src\/support\/bundle|src\/formats\/load-file|src\/output\/write-file|src\/support\/node-worker|adapters\/(scip|csdp)\/|adapters\/highs\/(node-thread|worker))/;
+    /^(src\/cli\/|src\/queue\/|src\/esbuild|src\/support\/bundle|src\/formats\/load-file|src\/output\/write-file|src\/support\/node-worker|adapters\/(scip|csdp)\/|adapters\/highs\/(node-thread|worker))/;
   expect(offenders((from, to) => to.startsWith('node:') && !nodeOnly.test(from))).toEqual([]);
 });
 

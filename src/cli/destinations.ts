@@ -12,14 +12,15 @@ export async function checkDestinations(
     output,
     report,
     certificate,
+    checkpoint,
     vertices,
     subgraphs,
-  }: Partial<Record<'output' | 'report' | 'certificate' | 'vertices' | 'subgraphs', string>>,
+  }: Partial<Record<'output' | 'report' | 'certificate' | 'checkpoint' | 'vertices' | 'subgraphs', string>>,
 ): Promise<void> {
   const taken = new Map([[await identityOf(input), 'it is the input file']]);
   if (vertices !== undefined) taken.set(await identityOf(vertices), 'it is the table of vertices');
   if (subgraphs !== undefined) taken.set(await identityOf(subgraphs), 'it is the list of subgraphs');
-  for (const path of [output, report, certificate]) {
+  for (const path of [output, report, certificate, checkpoint]) {
     if (path === undefined) continue;
     if (path === '-') throw new InputError('cannot write -: give a file name; --json prints to standard output');
     const identity = await identityOf(path);

@@ -7,7 +7,13 @@ export interface JsonFlag {
   readonly json?: boolean;
 }
 
-export interface SolveFlags extends JsonFlag {
+export interface CheckpointFlags {
+  readonly checkpoint?: string;
+  readonly checkpointInterval?: number;
+}
+
+export interface SolveFlags extends JsonFlag, CheckpointFlags {
+  readonly queue?: string;
   readonly backend?: string;
   readonly timeLimit?: number;
   readonly nodeLimit?: number;
@@ -44,6 +50,11 @@ export function nonNegativeNumber(text: string): number {
 
 export function finiteNumber(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Expected a number.');
+  return Number(text);
+}
+
+function positiveNumber(text: string): number {
+  if (!(Number(text) > 0 && Number(text) < Infinity)) throw new InvalidArgumentError('Expected a number above 0.');
   return Number(text);
 }
 
@@ -88,6 +99,17 @@ export function withSolveFlags(command: Command): Command {
     .option('--verbose', "print the engines' logs in place of the progress")
     .option('--output <file>', 'save the result as .json or .csv')
     .option('--report <file>', 'save a self-contained HTML page');
+}
+
+export function withCheckpointFlags(command: Command): Command {
+  return command
+    .optionsGroup('Long searches:')
+    .option('--checkpoint <file>', 'save the search now and then, and resume from the file if it exists')
+    .option('--checkpoint-interval <seconds>', 'time between two saves (default: 30)', positiveNumber);
+}
+
+export function withLongSearchFlags(command: Command): Command {
+  return withCheckpointFlags(command).option('--queue <url>', 'share the search with the workers at redis://HOST:PORT');
 }
 
 export function withEncodingFlag(command: Command): Command {

@@ -4,13 +4,14 @@ import { EXIT } from './exit-status.js';
 const ECHO_MS = 500;
 
 /** Fires on Ctrl-C; a second one ends the process. It keeps listening, so that a late one cannot cut saving short. */
-export function interruptSignal(): AbortSignal {
+export function interruptSignal(names: readonly NodeJS.Signals[] = ['SIGINT']): AbortSignal {
   const controller = new AbortController();
   let firstAt = Infinity;
-  process.on('SIGINT', () => {
-    if (performance.now() - firstAt > ECHO_MS) process.exit(EXIT.interrupted);
-    firstAt = Math.min(firstAt, performance.now());
-    controller.abort();
-  });
+  for (const name of names)
+    process.on(name, () => {
+      if (performance.now() - firstAt > ECHO_MS) process.exit(EXIT.interrupted);
+      firstAt = Math.min(firstAt, performance.now());
+      controller.abort();
+    });
   return controller.signal;
 }

@@ -10,6 +10,7 @@ import {
   withGraphFileFlags,
   withGraphSolveFlags,
   withJsonFlag,
+  withLongSearchFlags,
   withSolveFlags,
 } from './flags.js';
 
@@ -43,38 +44,42 @@ export function buildProgram(version: string, finish: (status: number) => void):
   const names = (text: string, earlier: string[] = []): string[] => [...earlier, ...text.split(',')];
   const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
-  withGraphSolveFlags(
-    command(
-      'connected-cut',
-      'heaviest or lightest cut into k connected parts',
-      'grid.csv -k 4 --report zones.html',
-      'counties.json -k 4 --minimize --size population --balance 0.005',
-      'case118.m -k 10 --preset paper --backend scip',
-    )
-      .argument('<file>', GRAPH_FILE)
-      .requiredOption('-k <parts>', 'number of parts', wholeNumberFrom(1))
-      .option('--minimize', 'find the lightest cut')
-      .option('--size <attribute>', "vertex attribute that adds up to a part's size (default: 1 each)")
-      .option('--min-size <size>', 'least size of a part', finiteNumber)
-      .option('--max-size <size>', 'greatest size of a part', finiteNumber)
-      .option(
-        '--balance <ratio>',
-        "keep each part's size within this share of the mean, such as 0.05",
-        nonNegativeNumber,
+  withLongSearchFlags(
+    withGraphSolveFlags(
+      command(
+        'connected-cut',
+        'heaviest or lightest cut into k connected parts',
+        'grid.csv -k 4 --report zones.html',
+        'counties.json -k 4 --minimize --size population --balance 0.005',
+        'case118.m -k 10 --preset paper --backend scip',
       )
-      .option('--together <vertices>', 'put these in one part, separated by commas; repeatable', repeated)
-      .option('--apart <vertices>', 'put these in different parts, separated by commas; repeatable', repeated)
-      .addOption(choice('--preset <name>', 'our methods, or those of Hojny et al.', ['auto', 'paper', 'reference']))
-      .addOption(choice('--formulation <name>', 'how the MILP model states connectivity', ['cut', 'flow', 'edge']))
-      .option('--enable <techniques>', 'switch techniques on, separated by commas', names)
-      .option('--disable <techniques>', 'switch techniques off, separated by commas', names),
+        .argument('<file>', GRAPH_FILE)
+        .requiredOption('-k <parts>', 'number of parts', wholeNumberFrom(1))
+        .option('--minimize', 'find the lightest cut')
+        .option('--size <attribute>', "vertex attribute that adds up to a part's size (default: 1 each)")
+        .option('--min-size <size>', 'least size of a part', finiteNumber)
+        .option('--max-size <size>', 'greatest size of a part', finiteNumber)
+        .option(
+          '--balance <ratio>',
+          "keep each part's size within this share of the mean, such as 0.05",
+          nonNegativeNumber,
+        )
+        .option('--together <vertices>', 'put these in one part, separated by commas; repeatable', repeated)
+        .option('--apart <vertices>', 'put these in different parts, separated by commas; repeatable', repeated)
+        .addOption(choice('--preset <name>', 'our methods, or those of Hojny et al.', ['auto', 'paper', 'reference']))
+        .addOption(choice('--formulation <name>', 'how the MILP model states connectivity', ['cut', 'flow', 'edge']))
+        .option('--enable <techniques>', 'switch techniques on, separated by commas', names)
+        .option('--disable <techniques>', 'switch techniques off, separated by commas', names),
+    ),
   ).action(async (file, flags) => finish(await (await import('./commands/connected-cut.js')).run(file, flags)));
 
   for (const problem of Object.keys(GRAPH_PROBLEMS) as (keyof typeof GRAPH_PROBLEMS)[]) {
     const [description, usage] = GRAPH_PROBLEMS[problem];
     const search = relaxation(command(problem, description, usage).argument('<file>', GRAPH_FILE));
-    withGraphSolveFlags(
-      search.option('--milp', 'give the plain MILP model to the back end, in place of all other methods'),
+    withLongSearchFlags(
+      withGraphSolveFlags(
+        search.option('--milp', 'give the plain MILP model to the back end, in place of all other methods'),
+      ),
     ).action(async (file, flags) => finish(await (await import('./commands/exact.js')).run(problem, file, flags)));
   }
 
@@ -104,6 +109,12 @@ export function buildProgram(version: string, finish: (status: number) => void):
       .optionsGroup('Reading the model:')
       .addOption(choice('--format <name>', 'detected unless given', MODEL_FORMATS)),
   ).action(async (file, flags) => finish(await (await import('./commands/solve.js')).run(file, flags)));
+
+  command('worker', 'serve the searches of solves that share a queue', '--queue redis://127.0.0.1:6379 --threads 4')
+    .requiredOption('--queue <url>', 'redis://HOST:PORT')
+    .option('--threads <count>', 'threads for each job (default: 1)', wholeNumberFrom(1))
+    .option('--quiet', 'print nothing')
+    .action(async (flags) => finish(await (await import('./commands/worker.js')).run(flags)));
 
   withJsonFlag(command('backends', 'list the back ends, with versions and capabilities', '')).action(async (flags) =>
     finish(await (await import('./commands/backends.js')).run(flags)),

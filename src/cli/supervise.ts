@@ -29,9 +29,26 @@ export async function supervise<Result>(
     table?.update(progress);
   };
   const onLog = flags.verbose ? (line: string): void => void process.stderr.write(`${printable(line)}\n`) : undefined;
-  const signal = interruptSignal();
+  const longSearch = {
+    ...((flags.checkpoint ?? flags.checkpointInterval) !== undefined &&
+      (await (await import('./checkpoint-file.js')).checkpointOptions(flags))),
+    ...(flags.queue !== undefined && { queue: (await import('../queue/index.js')).redisQueue(flags.queue) }),
+  };
+  // A scheduler that ends a job leaves time for a last checkpoint.
+  const signal = interruptSignal(flags.checkpoint === undefined ? ['SIGINT'] : ['SIGINT', 'SIGTERM']);
   try {
-    const result = await solve({ backend, timeLimit, nodeLimit, gap, threads, seed, signal, onProgress, onLog });
+    const result = await solve({
+      backend,
+      timeLimit,
+      nodeLimit,
+      gap,
+      threads,
+      seed,
+      signal,
+      onProgress,
+      onLog,
+      ...longSearch,
+    });
     return { result, history, exitStatus: signal.aborted ? EXIT.interrupted : EXIT.done };
   } finally {
     table?.close();

@@ -53,6 +53,15 @@ export function compactGraph(
   return { vertexCount, edgeCount, tail, head, weight, start, neighbor, incidentEdge };
 }
 
+/** Whether it gives each vertex a number below that of the vertices. */
+export function isLabelling({ vertexCount }: CompactGraph, labels: unknown): labels is Int32Array {
+  return (
+    labels instanceof Int32Array &&
+    labels.length === vertexCount &&
+    labels.every((label) => label >= 0 && label < vertexCount)
+  );
+}
+
 export function degree(graph: CompactGraph, vertex: number): number {
   return graph.start[vertex + 1] - graph.start[vertex];
 }

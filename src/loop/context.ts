@@ -1,8 +1,12 @@
 import type { PluginStatistics, Status } from '../model/outcome.js';
+import type { Leases } from '../search/tree/leases.js';
+import type { Queue, QueueLink } from '../search/tree/remote.js';
 import type { Backends } from '../solve/backends.js';
+import type { Checkpoints } from '../solve/checkpoints.js';
 import type { Precision } from '../support/precision.js';
 import { Random } from '../support/random.js';
 import type { Run } from '../support/run.js';
+import type { SavedSearch } from './records.js';
 
 /** What a solve is given. */
 export interface Setting {
@@ -15,6 +19,8 @@ export interface Setting {
   readonly heuristics?: boolean;
   /** For a solve within a method's turn: no further turn starts once the turns have done this much work. */
   readonly workLimit?: number;
+  readonly checkpoints?: Checkpoints<SavedSearch>;
+  readonly queue?: Queue;
 }
 
 /** What all tasks and methods of one solve share. */
@@ -25,9 +31,14 @@ export class Context implements Setting {
   readonly scale: number;
   readonly heuristics: boolean;
   readonly workLimit: number;
-  readonly random: Random;
+  readonly checkpoints?: Checkpoints<SavedSearch>;
+  readonly queue?: Queue;
+  /** While the loop is connected to the queue: the link, and what each tree's instance has out on it. */
+  remote?: { readonly link: QueueLink; readonly leases: WeakMap<object, Leases<unknown>> };
+  random: Random;
   /** The objective and bound of the whole problem, which the decomposition keeps up to date. */
   readonly totals = { objective: -Infinity, bound: Infinity };
+  /** Those of the runs before a checkpoint included. */
   nodes = 0;
   /** Of all turns that are over. */
   work = 0;
@@ -35,32 +46,59 @@ export class Context implements Setting {
   readonly contributors = new Set<string>();
   readonly plugins: Record<string, PluginStatistics> = {};
 
-  constructor({ run, backends, precision, scale = 1, heuristics = true, workLimit = Infinity }: Setting) {
+  constructor({
+    run,
+    backends,
+    precision,
+    scale = 1,
+    heuristics = true,
+    workLimit = Infinity,
+    checkpoints,
+    queue,
+  }: Setting) {
     this.run = run;
     this.backends = backends;
     this.precision = precision;
     this.scale = scale;
     this.heuristics = heuristics;
     this.workLimit = workLimit;
+    this.checkpoints = checkpoints;
+    this.queue = queue;
+    this.nodes = checkpoints?.resumed?.nodes ?? 0;
     this.random = new Random(run.seed);
   }
 
+  /** The node limit counts this run's. */
+  private get ownNodes(): number {
+    return this.nodes - (this.checkpoints?.resumed?.nodes ?? 0);
+  }
+
   get nodesLeft(): number {
-    return this.run.nodeLimit - this.nodes;
+    return this.run.nodeLimit - this.ownNodes;
+  }
+
+  /** The totals' objective, or the checkpoint's if its tasks could not be taken up. */
+  get objective(): number {
+    return Math.max(this.totals.objective, this.checkpoints?.resumed?.state.value ?? -Infinity);
+  }
+
+  get bound(): number {
+    return Math.min(this.totals.bound, this.checkpoints?.resumed?.state.bound ?? Infinity);
   }
 
   get gapReached(): boolean {
-    const { objective, bound } = this.totals;
+    const { objective, bound } = this;
     return this.run.gap > 0 && objective > -Infinity && bound - objective <= this.run.gap * Math.abs(objective);
   }
 
   /** Why to stop short of the optimum, if at all. */
   get limit(): Status | undefined {
-    return this.run.stopReason() ?? (this.gapReached ? 'gap-limit' : this.run.stopReason(this.nodes));
+    return this.run.stopReason() ?? (this.gapReached ? 'gap-limit' : this.run.stopReason(this.ownNodes));
   }
 
   report(): void {
-    this.run.report(this.totals.objective / this.scale, this.totals.bound / this.scale, this.nodes);
+    this.checkpoints?.throwIfFailed();
+    this.run.report(this.objective / this.scale, this.bound / this.scale, this.nodes);
   }
 
   addStatistics(plugins: Readonly<Record<string, PluginStatistics>>): void {

@@ -4,10 +4,13 @@ import type { Task } from './task.js';
 
 /** The tasks that a problem has been split into. It keeps the context's totals up to date with theirs. */
 export interface Decomposition<Instance, Solution> {
+  readonly tasks?: readonly Task<Instance, Solution>[];
   /** Those to work on next. Empty exactly when no task can improve the whole. */
   openTasks(): Task<Instance, Solution>[];
   /** The best solution of the whole that the incumbents make. */
   solution(): Solution | undefined;
+  /** What that is worth at least; `-Infinity` without one. */
+  value?(): number;
   /** The number of tasks whose values may add up to the whole's. */
   readonly terms: number;
 }
@@ -34,7 +37,9 @@ export function sumOf<Instance, Solution>(
     };
   }
   return {
+    tasks,
     terms: tasks.length,
+    value: () => tasks.reduce((total, { value }) => total + value, split.offset),
     openTasks: () => tasks.filter((task) => task.isOpen),
     solution: () => split.lift(tasks.map(({ incumbent }) => incumbent as Solution)),
   };
@@ -66,7 +71,9 @@ export function worstOf<Instance, Solution>(
     };
   }
   return {
+    tasks,
     terms: 1,
+    value: () => tasks.reduce((least, { value }) => Math.min(least, value), totals.bound),
     openTasks() {
       for (const task of tasks) task.tighten(totals.bound);
       return tasks.filter((task) => task.isOpen);

@@ -31,6 +31,8 @@ export interface Turn<State> {
   readonly isAlone?: boolean;
   /** Another method's turn on the calling thread. The workers go on, whatever the effort, until it is over. */
   readonly alongside?: Promise<unknown>;
+  /** For a long turn that can be resumed from its middle: takes a function that gives the state at any moment. */
+  keep?(stateNow: () => State): void;
 }
 
 export interface TurnOutcome<State> {

@@ -47,19 +47,21 @@ export async function takeTurn<Instance, Solution>(
   { method, turn }: Choice<Instance, Solution>,
 ): Promise<void> {
   const { context, records, value, bound } = task;
-  const { state = turn.state, work = turn.effort, finished = false } = await method.run(task, turn);
+  const keep = (stateNow: () => unknown): void => void task.statesUnderWay.set(method.name, stateNow);
+  const { state = turn.state, work = turn.effort, finished = false } = await method.run(task, { ...turn, keep });
+  task.statesUnderWay.delete(method.name);
   const narrowed = task.value > value || task.bound < bound;
   const last = records.get(method.name);
   // Every turn counts for something, or one that finds nothing to do would be due again at once.
   const spent = (last?.spent ?? 0) + Math.max(work, Math.min(turn.effort, FIRST_EFFORT));
   context.work += spent - (last?.spent ?? 0);
-  // A turn that a limit has cut short has not finished anything.
-  const isOver = finished && !context.run.stopReason();
+  // A turn that a limit has cut short has finished nothing. After a checkpoint it is repeated, unless it can resume.
+  const isCutShort = context.run.stopReason() !== undefined;
   records.set(method.name, {
     spent,
     spentAtGain: narrowed ? spent : (last?.spentAtGain ?? 0),
-    finished: isOver,
-    state,
+    finished: finished && !isCutShort,
+    state: isCutShort && !method.resumes ? turn.state : state,
   });
   if (narrowed || method.resumes) context.contributors.add(method.label ?? method.name);
 }

@@ -2,6 +2,7 @@
  * The solve loop of all graph problems. A problem reduces its graph and splits what is left into tasks; here its
  * methods take turns on those, until none can improve the whole or a limit is met; then the incumbents are lifted.
  */
+
 import type { Outcome, Status } from '../model/outcome.js';
 import type { ModelClass } from '../solve/backends.js';
 import { isResolved } from '../support/precision.js';
@@ -9,6 +10,7 @@ import { finiteOrNull } from '../support/run.js';
 import type { Context } from './context.js';
 import type { Decomposition } from './decomposition.js';
 import type { Method } from './method.js';
+import { bestOf, resume } from './saved-search.js';
 import { type Choice, nextTurns, takeTurn } from './schedule.js';
 import type { Task } from './task.js';
 
@@ -28,6 +30,22 @@ export async function solveInTurns<Instance, Solution>(
   decomposition: Decomposition<Instance, Solution>,
   methods: readonly Method<Instance, Solution>[],
 ): Promise<Answer<Solution>> {
+  const { checkpoints, queue } = context;
+  const snapshot = checkpoints && resume(context, decomposition);
+  const search = (): Promise<boolean> => takeTurns(context, decomposition, methods);
+  const link = await queue?.connect();
+  context.remote = link && { link, leases: new WeakMap() };
+  const proven = await (snapshot ? checkpoints.during(search, snapshot) : search()).finally(() => link?.close());
+  const shortfall = context.precision.resolution * Math.max(1, decomposition.terms);
+  return { solution: bestOf(context, decomposition).solution, proven, shortfall };
+}
+
+/** True if no task is left open. */
+async function takeTurns<Instance, Solution>(
+  context: Context,
+  decomposition: Decomposition<Instance, Solution>,
+  methods: readonly Method<Instance, Solution>[],
+): Promise<boolean> {
   const exhausted = new Set<Task<Instance, Solution>>();
   let open = decomposition.openTasks();
   context.report();
@@ -43,8 +61,7 @@ export async function solveInTurns<Instance, Solution>(
     }
     open = decomposition.openTasks();
   }
-  const shortfall = context.precision.resolution * Math.max(1, decomposition.terms);
-  return { solution: decomposition.solution(), proven: open.length === 0, shortfall };
+  return open.length === 0;
 }
 
 /** If the first choice keeps to the calling thread, the workers meanwhile carry on a search that is under way. */
@@ -52,10 +69,11 @@ async function takeFirstTurn<Instance, Solution>(
   task: Task<Instance, Solution>,
   choices: readonly Choice<Instance, Solution>[],
 ): Promise<void> {
-  const { threads, nodeLimit } = task.context.run;
+  const { run, remote } = task.context;
   const [first] = choices;
   // Under a node limit, two methods at once could both use it up.
-  const hasSpareThreads = threads > 1 && nodeLimit === Infinity && !first.method.usesWorkers?.(task);
+  const hasSpareThreads =
+    (run.threads > 1 || remote) && run.nodeLimit === Infinity && !first.method.usesWorkers?.(task);
   const search = hasSpareThreads && choices.find(({ method, turn }) => turn.state && method.usesWorkers?.(task));
   const alongside = takeTurn(task, first);
   if (!search) return alongside;
@@ -80,7 +98,7 @@ export function conclude(
   const exact: Status = value === -Infinity ? 'infeasible' : 'optimal';
   const status = proven ? (isClear ? exact : 'inaccurate') : (context.limit ?? 'inaccurate');
   totals.objective = value;
-  totals.bound = status === exact ? value : Math.max(totals.bound, value) + (isClear ? 0 : shortfall);
+  totals.bound = status === exact ? value : Math.max(context.bound, value) + (isClear ? 0 : shortfall);
   context.report();
   return {
     status,

@@ -1,14 +1,6 @@
 import { cutoffAbove, roundBound } from '../support/precision.js';
 import type { Context } from './context.js';
-
-/** What the loop knows of one method on one task. Plain data. */
-export interface MethodRecord {
-  spent: number;
-  /** `spent` after the last turn that narrowed the gap. */
-  spentAtGain: number;
-  finished: boolean;
-  state?: unknown;
-}
+import type { MethodRecord } from './records.js';
 
 /** As much of a method as tells whose state is meant, and its type. */
 interface StateOwner<State> {
@@ -29,6 +21,8 @@ export class Task<Instance, Solution> {
   private pending = -Infinity;
   /** By the method's name. */
   readonly records = new Map<string, MethodRecord>();
+  /** By the name of a method whose turn is under way: what its state would be if it ended now. */
+  readonly statesUnderWay = new Map<string, () => unknown>();
   /** Set by the decomposition, which hears of every change to `primalBound` and `bound`. */
   onChange = (): void => {};
 
@@ -37,6 +31,8 @@ export class Task<Instance, Solution> {
     readonly instance: Instance,
     private readonly evaluate: (solution: Solution) => number,
     bound: number,
+    /** Checks what another machine calls a solution. */
+    readonly isSolution?: (candidate: unknown) => candidate is Solution,
   ) {
     this.bound = roundBound(context.precision, bound);
   }

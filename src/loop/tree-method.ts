@@ -1,6 +1,8 @@
 // The tree search as a method: its open nodes are its state.
 
 import { type OpenNode, searchTree, type TreeOutcome, type TreeProblem } from '../search/tree/index.js';
+import { Leases } from '../search/tree/leases.js';
+import type { Remote } from '../search/tree/request.js';
 import type { Context } from './context.js';
 import type { Method, Turn } from './method.js';
 import type { Task } from './task.js';
@@ -16,12 +18,13 @@ export interface PausedTree<TreeInstance, Subproblem> {
   readonly floor?: number;
 }
 
-/** Gives a tree a turn, and the task all that it finds. */
-export async function continueTree<TreeInstance extends object, Subproblem, Solution>(
+/** Gives a tree a turn, and the task all that it finds. `stateWith` makes the method's state from the open nodes. */
+export async function continueTree<TreeInstance extends object, Subproblem, Solution, State>(
   task: Task<unknown, Solution>,
   problem: TreeProblem<TreeInstance, Subproblem, Solution>,
   { floor = -Infinity, ...tree }: PausedTree<TreeInstance, Subproblem>,
-  { effort, alongside }: Pick<Turn<unknown>, 'effort' | 'alongside'>,
+  { effort, alongside, keep }: Pick<Turn<State>, 'effort' | 'alongside' | 'keep'>,
+  stateWith?: (open: OpenNode<Subproblem>[]) => State,
 ): Promise<TreeOutcome<Subproblem>> {
   const { context } = task;
   const { run, precision, backends } = context;
@@ -36,6 +39,8 @@ export async function continueTree<TreeInstance extends object, Subproblem, Solu
       nodeLimit: context.nodesLeft,
       workLimit: effort,
       alongside,
+      remote: remoteFor(task, tree.instance),
+      onStart: (openNodes) => stateWith && keep?.(() => stateWith(openNodes())),
       toBeat: () => Math.max(task.toBeat, floor),
       onSolution: (solution) => task.offer(solution),
       onBackendCalls: (calls) => backends.add(calls),
@@ -51,6 +56,22 @@ export async function continueTree<TreeInstance extends object, Subproblem, Solu
   if (outcome.lostWorkers > 0) context.contributors.add('fewer threads than asked for');
   task.tighten(outcome.bound);
   return outcome;
+}
+
+/** Under a node limit the search stays on this machine, which alone can count. */
+function remoteFor<Subproblem, Solution>(
+  task: Task<unknown, Solution>,
+  instance: object,
+): Remote<Subproblem> | undefined {
+  const { remote, run, contributors } = task.context;
+  if (!remote || !task.isSolution || run.nodeLimit < Infinity) return undefined;
+  const leases = remote.leases.get(instance) ?? new Leases(remote.link, instance);
+  remote.leases.set(instance, leases);
+  return {
+    leases: leases as Leases<Subproblem>,
+    offer: (candidate) => task.isSolution?.(candidate) && task.offer(candidate),
+    onAnswer: (refusal) => contributors.add(refusal ? `a job was refused (${refusal})` : 'workers of the queue'),
+  };
 }
 
 /** A caller's back end cannot cross to a worker, and the default in its place would ignore the caller's choice. */
@@ -87,10 +108,15 @@ export function treeMethod<Instance, Solution, TreeInstance extends object, Subp
     ...rest,
     resumes: true,
     usesWorkers: (task) => canUseWorkers(task, semidefinite),
-    async run(task, { state, effort, alongside }) {
+    async run(task, { state, effort, ...others }) {
       const tree = state && !isOutdated?.(task, state.instance) ? state : start(task);
-      const turn = { effort: semidefinite && !state ? 1 : effort, alongside };
-      const { open, bound, work } = await continueTree(task, await problem(), tree, turn);
+      const turn = { effort: semidefinite && !state ? 1 : effort, ...others };
+      const stateWith = (open: OpenNode<Subproblem>[]): TreeState<TreeInstance, Subproblem> => ({
+        bound: Infinity,
+        ...tree,
+        open,
+      });
+      const { open, bound, work } = await continueTree(task, await problem(), tree, turn, stateWith);
       return { state: { ...tree, open, bound }, work };
     },
   };

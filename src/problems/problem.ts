@@ -1,9 +1,12 @@
 import * as z from 'zod';
-import type { NamedGraph } from '../graph/compact-graph.js';
+import type { CompactGraph, NamedGraph } from '../graph/compact-graph.js';
 import { Context } from '../loop/context.js';
+import type { SavedSearch } from '../loop/records.js';
 import type { Sense } from '../model/formulation.js';
 import type { Outcome } from '../model/outcome.js';
+import type { Queue } from '../search/tree/remote.js';
 import { Backends } from '../solve/backends.js';
+import { type CheckpointOptions, Checkpoints, checkpointOptionsShape } from '../solve/checkpoints.js';
 import { type CommonOptions, commonOptionsSchema } from '../solve/options.js';
 import { asWholeNumbers, precisionOf } from '../support/precision.js';
 import { Run } from '../support/run.js';
@@ -18,6 +21,28 @@ export interface GraphOptions extends CommonOptions {
 }
 
 export const graphOptionsSchema = commonOptionsSchema.extend({ weight: z.string().nullable().optional() });
+
+/** How the long search of a graph problem survives, and spreads over machines. */
+export interface LongSearchOptions extends CheckpointOptions {
+  /** Lets the workers of this queue take part in the tree searches. */
+  readonly queue?: Queue;
+}
+
+export const longSearchShape = {
+  ...checkpointOptionsShape,
+  queue: z
+    .custom<Queue>((value) => typeof (value as Queue | null)?.connect === 'function', {
+      error: 'expected a queue, such as redisQueue(url) from "cutwork/queue"',
+    })
+    .optional(),
+};
+
+/** What makes a checkpoint that of one problem, beside its weights. `terms` is plain data: the options that matter. */
+export interface Definition {
+  readonly problem: string;
+  readonly graph: CompactGraph;
+  readonly terms: unknown;
+}
 
 /** A solution that splits the vertices: connected cut, Max-Cut and colouring. */
 export interface Partition {
@@ -45,17 +70,24 @@ export interface GraphResult<Solution extends Partition | VertexSet> extends Out
 
 /** The context of a solve, and the weights that it is to use: whole numbers, if some scale makes them so. */
 export function startSolve(
-  options: CommonOptions & { readonly heuristics?: boolean },
+  options: CommonOptions & LongSearchOptions & { readonly heuristics?: boolean },
   given: Float64Array,
   sense: Sense = 'maximize',
+  definition?: Definition,
 ): { context: Context; weights: Float64Array } {
-  const run = new Run(options);
+  const checkpoints = Checkpoints.of<SavedSearch>(options, () => {
+    const { problem, graph, terms } = definition ?? {};
+    return [problem, graph?.vertexCount, graph?.tail, graph?.head, given, sense, terms];
+  });
+  const run = new Run({ ...options, seed: checkpoints?.seed ?? options.seed });
   const { terms: weights, scale } = asWholeNumbers(given) ?? { terms: given, scale: 1 };
   const setting = {
     run,
     backends: new Backends(options.backend),
     precision: precisionOf(weights),
     heuristics: options.heuristics,
+    checkpoints,
+    queue: options.queue,
   };
   return { context: new Context({ ...setting, scale: sense === 'maximize' ? scale : -scale }), weights };
 }

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { type RelaxationName, relaxationSchema } from '../esc/methods/method.js';
-import { type GraphOptions, graphOptionsSchema } from './problem.js';
+import { type GraphOptions, graphOptionsSchema, type LongSearchOptions, longSearchShape } from './problem.js';
 
 /** The options of `stableSet`, `clique`, `vertexCover`, `maxCut` and `color`. */
-export interface SearchOptions extends GraphOptions {
+export interface SearchOptions extends GraphOptions, LongSearchOptions {
   /**
    * `auto`, the default, combines combinatorial, linear and semidefinite methods. Any other value runs branch-and-bound
    * on that semidefinite bound alone.
@@ -17,6 +17,7 @@ export interface SearchOptions extends GraphOptions {
 
 export const searchOptionsSchema = graphOptionsSchema
   .extend({
+    ...longSearchShape,
     relaxation: relaxationSchema.default('auto'),
     heuristics: z.boolean().default(true),
     milp: z.boolean().default(false),
@@ -30,6 +31,11 @@ export const searchOptionsSchema = graphOptionsSchema
 export interface Approach {
   readonly relaxation: RelaxationName;
   readonly milp: boolean;
+}
+
+/** The options that a checkpoint depends on. */
+export function termsOf({ relaxation, milp, heuristics }: Approach & { readonly heuristics: boolean }): unknown {
+  return [relaxation, milp, heuristics];
 }
 
 export const ALL_METHODS: Approach = { relaxation: 'auto', milp: false };

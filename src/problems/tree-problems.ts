@@ -18,7 +18,10 @@ const TREE_PROBLEMS: Record<string, () => Promise<AnyTreeProblem>> = {
 export function workerSupplies(): WorkerSupplies {
   const backends = new Backends();
   return {
-    problemNamed: (name) => TREE_PROBLEMS[name](),
+    problemNamed: async (name) => {
+      if (!Object.hasOwn(TREE_PROBLEMS, name)) throw new Error('it names an unknown search');
+      return TREE_PROBLEMS[name]();
+    },
     backend: backends.for('sdp'),
     takeBackendCalls: () => backends.take(),
   };

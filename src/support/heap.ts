@@ -8,6 +8,11 @@ export class Heap<Item> {
     return this.items.length;
   }
 
+  /** In no particular order. */
+  toArray(): Item[] {
+    return [...this.items];
+  }
+
   peek(): Item | undefined {
     return this.items[0];
   }

@@ -7,36 +7,9 @@ import { treeServer } from '../../src/search/tree/serve.js';
 import { type Launch, launchWorker } from '../../src/search/tree/workers.js';
 import { Run, type RunOptions } from '../../src/support/run.js';
 import { randomGraph } from '../stable-set/graphs.js';
-import { runTree } from '../support/trees.js';
+import { halving, runTree } from '../support/trees.js';
 
 const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
-
-/** The greatest of some numbers, by halving. Only the `slack` in the bounds makes it a search. */
-function halving(
-  slack: number,
-  visit: (range: number[]) => unknown = () => {},
-): TreeProblem<number[], number[], number> {
-  return {
-    name: 'served-in-this-process',
-    prepare:
-      (values) =>
-      async ({ subproblem: [from, to] }, context) => {
-        await visit([from, to]);
-        if (to - from === 1) {
-          context.offer(values[from], from);
-          return { children: [] };
-        }
-        const middle = (from + to) >> 1;
-        const halves = [
-          [from, middle],
-          [middle, to],
-        ];
-        return {
-          children: halves.map((half) => ({ bound: slack + Math.max(...values.slice(...half)), subproblem: half })),
-        };
-      },
-  };
-}
 
 function request(values: number[], options: RunOptions = {}) {
   const open = [{ bound: Infinity, subproblem: [0, values.length] }];

@@ -5,8 +5,8 @@ import { graphFor } from '../../graph/graphology.js';
 import { conclude } from '../../loop/solve.js';
 import { parseOptions } from '../../solve/options.js';
 import { type GraphResult, namedPartition, type Partition, startSolve } from '../problem.js';
-import { type SearchOptions, searchOptionsSchema } from '../search-options.js';
-import { colorCount } from './colors.js';
+import { type SearchOptions, searchOptionsSchema, termsOf } from '../search-options.js';
+import { colorCount, isColoring } from './colors.js';
 import { dsatur } from './heuristics/dsatur.js';
 import { type ColorModel, namedAssignmentModel } from './model.js';
 import { minimumColoring } from './solver.js';
@@ -38,10 +38,14 @@ export function colorModel(graph: AbstractGraph, options: ColorModelOptions = {}
 
 export async function solveColoring(graph: NamedGraph, given: SearchOptions = {}): Promise<GraphResult<Partition>> {
   const options = parseOptions(searchOptionsSchema, given);
-  const { context } = startSolve(options, Float64Array.of(1), 'minimize');
+  const { context } = startSolve(options, Float64Array.of(1), 'minimize', {
+    problem: 'color',
+    graph,
+    terms: termsOf(options),
+  });
   const answer = await minimumColoring(graph, context, options);
   const colors = answer.solution as Int32Array;
-  if (graph.tail.some((tail, edge) => colors[tail] === colors[graph.head[edge]])) {
+  if (!isColoring(graph, colors)) {
     throw new Error('internal error: the colouring that was found does not pass the check');
   }
   const solution = namedPartition(graph, colors);

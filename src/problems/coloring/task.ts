@@ -3,7 +3,7 @@ import type { CompactGraph } from '../../graph/compact-graph.js';
 import type { Context } from '../../loop/context.js';
 import type { Method } from '../../loop/method.js';
 import { Task } from '../../loop/task.js';
-import { colorCount } from './colors.js';
+import { colorCount, isColoring } from './colors.js';
 import { dsatur } from './heuristics/dsatur.js';
 
 export type ColoringTask = Task<CompactGraph, Int32Array>;
@@ -11,7 +11,13 @@ export type ColoringMethod<State = unknown> = Method<CompactGraph, Int32Array, S
 
 /** The graph is known to need `least` colours, or may use as many at no cost. */
 export function coloringTask(context: Context, graph: CompactGraph, least: number): ColoringTask {
-  const task = new Task(context, graph, (colors: Int32Array) => -colorCount(colors), -least);
+  const task = new Task(
+    context,
+    graph,
+    (colors: Int32Array) => -colorCount(colors),
+    -least,
+    (candidate) => isColoring(graph, candidate),
+  );
   if (context.heuristics) context.contributors.add('DSATUR');
   task.offer(context.heuristics ? dsatur(graph) : new Int32Array(graph.vertexCount).map((_, vertex) => vertex));
   return task;

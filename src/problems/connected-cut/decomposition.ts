@@ -48,6 +48,14 @@ export class BlockDecomposition implements Decomposition<CutInstance, Labels> {
     this.blocks = shortened.map((each) => new Block(context, each, splits, useForestBound));
   }
 
+  get tasks(): CutTask[] {
+    return this.blocks.flatMap(({ tasks }) => tasks);
+  }
+
+  value(): number {
+    return this.allocate('value').best;
+  }
+
   get terms(): number {
     return this.blocks.length;
   }

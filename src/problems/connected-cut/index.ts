@@ -12,6 +12,8 @@ import {
   type GraphOptions,
   type GraphResult,
   graphOptionsSchema,
+  type LongSearchOptions,
+  longSearchShape,
   namedPartition,
   type Partition,
   startSolve,
@@ -29,7 +31,7 @@ export type { PartitionOptions } from './limits/options.js';
 export { type ConnectedCutTechnique, FORMULATIONS, PRESETS, TECHNIQUES } from './techniques.js';
 
 /** The options of `connectedCut`. */
-export interface ConnectedCutOptions extends GraphOptions, PartitionOptions {
+export interface ConnectedCutOptions extends GraphOptions, PartitionOptions, LongSearchOptions {
   /** The number of parts. */
   readonly k: number;
   /**
@@ -67,6 +69,7 @@ const K_EXPECTED = { error: 'expected the number of parts, a whole number from 1
 
 const optionsSchema = graphOptionsSchema.extend({
   ...partitionOptionsShape,
+  ...longSearchShape,
   k: z.int(K_EXPECTED).min(1, K_EXPECTED),
   preset: z.enum(PRESETS).default('auto'),
   formulation: z.enum(FORMULATIONS).optional(),
@@ -103,7 +106,11 @@ export async function solveConnectedCut(
     whyNoPartition(k, graph.vertexCount, components) ?? (isLimited ? whyLimitsFail(graph, k, stated) : undefined);
   const gains = minimize ? negated(graph) : graph;
   const ties = isLimited ? { reduced: gains, lift: (labels: Labels) => labels } : raiseTies(gains, k);
-  const { context, weights } = startSolve(rest, ties.reduced.weight, minimize ? 'minimize' : 'maximize');
+  const { context, weights } = startSolve(rest, ties.reduced.weight, minimize ? 'minimize' : 'maximize', {
+    problem: 'connected-cut',
+    graph,
+    terms: [k, preset, formulation, Object.entries(techniques).sort(), isLimited && limits],
+  });
   if (reason)
     return { ...conclude(context, { proven: true, shortfall: 0 }, -Infinity, 'milp'), solution: null, reason };
 

@@ -1,5 +1,5 @@
 import type { Subgraph } from '../../graph/blocks.js';
-import type { CompactGraph } from '../../graph/compact-graph.js';
+import { type CompactGraph, isLabelling } from '../../graph/compact-graph.js';
 import type { EliminationOrder } from '../../graph/elimination-order.js';
 import { cutWeight, positiveWeight } from '../../graph/weights.js';
 import { absoluteSum } from '../../linalg/vector.js';
@@ -7,7 +7,7 @@ import type { Context } from '../../loop/context.js';
 import type { Method } from '../../loop/method.js';
 import { Task } from '../../loop/task.js';
 import { forestBounds } from './bounds/forest.js';
-import { type Labels, piecesOf } from './partition.js';
+import { isConnectedPartition, type Labels, piecesOf } from './partition.js';
 
 /** One block with one number of parts. */
 export interface CutInstance {
@@ -48,6 +48,7 @@ export class Block {
         { block: this, graph, parts },
         evaluate,
         splits === 0 ? 0 : (bounds?.[parts] ?? positive),
+        (labels): labels is Labels => isLabelling(graph, labels) && isConnectedPartition(graph, labels, parts),
       );
     });
     // Every partition beats this, and a search needs a finite value to aim at.

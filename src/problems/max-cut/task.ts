@@ -12,7 +12,9 @@ export type CutMethod<State = unknown> = Method<CompactGraph, Sides, State>;
 
 /** Starts from the empty cut. */
 export function cutTask(context: Context, graph: CompactGraph): CutTask {
-  const task = new Task(context, graph, (sides: Sides) => cutWeight(graph, sides), positiveWeight(graph));
+  const isCut = (candidate: unknown): candidate is Sides =>
+    candidate instanceof Uint8Array && candidate.length === graph.vertexCount && candidate.every((side) => side <= 1);
+  const task = new Task(context, graph, (sides: Sides) => cutWeight(graph, sides), positiveWeight(graph), isCut);
   task.offer(new Uint8Array(graph.vertexCount));
   return task;
 }

@@ -4,10 +4,9 @@ import { graphFor } from '../../graph/graphology.js';
 import { vertexWeights, weightOf } from '../../graph/weights.js';
 import type { Context } from '../../loop/context.js';
 import { type Answer, conclude } from '../../loop/solve.js';
-import type { Sense } from '../../model/formulation.js';
 import { parseOptions } from '../../solve/options.js';
 import { type GraphOptions, type GraphResult, graphOptionsSchema, startSolve, type VertexSet } from '../problem.js';
-import { type Approach, type SearchOptions, searchOptionsSchema } from '../search-options.js';
+import { type Approach, type SearchOptions, searchOptionsSchema, termsOf } from '../search-options.js';
 import { maximumClique } from './clique.js';
 import { coverOutside } from './cover.js';
 import { nonEdges, type VertexSetModel, vertexSetModel } from './model.js';
@@ -52,7 +51,7 @@ export function cliqueModel(graph: AbstractGraph, options: Pick<GraphOptions, 'w
 }
 
 export async function solveStableSet(graph: NamedGraph, given: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
-  const { options, context, weights } = prepare(graph, given, 'maximize');
+  const { options, context, weights } = prepare(graph, given, 'stable-set');
   const answer = await maximumStableSet({ graph, weights }, context, options);
   const vertices = inOrder(answer);
   check(inducedSubgraph(graph, vertices).edgeCount === 0);
@@ -60,7 +59,7 @@ export async function solveStableSet(graph: NamedGraph, given: SearchOptions = {
 }
 
 export async function solveClique(graph: NamedGraph, given: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
-  const { options, context, weights } = prepare(graph, given, 'maximize');
+  const { options, context, weights } = prepare(graph, given, 'clique');
   const answer = await maximumClique({ graph, weights }, context, options);
   const vertices = inOrder(answer);
   check(inducedSubgraph(graph, vertices).edgeCount === (vertices.length * (vertices.length - 1)) / 2);
@@ -69,7 +68,7 @@ export async function solveClique(graph: NamedGraph, given: SearchOptions = {}):
 
 /** The loop maximises the cover's negated weight, which is the stable set's less that of all vertices. */
 export async function solveVertexCover(graph: NamedGraph, given: SearchOptions = {}): Promise<GraphResult<VertexSet>> {
-  const { options, context, weights } = prepare(graph, given, 'minimize');
+  const { options, context, weights } = prepare(graph, given, 'vertex-cover');
   const costs = vertexWeights(graph);
   const gain = costs.reduce((total, cost) => total + Math.min(0, cost), 0) * context.scale;
   const offset = gain - weightOf(weights.keys(), weights);
@@ -84,11 +83,15 @@ export async function solveVertexCover(graph: NamedGraph, given: SearchOptions =
 function prepare(
   graph: NamedGraph,
   given: SearchOptions,
-  sense: Sense,
+  problem: 'stable-set' | 'clique' | 'vertex-cover',
 ): { options: Approach; context: Context; weights: Float64Array } {
   const options = parseOptions(searchOptionsSchema, given);
   const gains = vertexWeights(graph).map((weight) => Math.max(0, weight));
-  return { options, ...startSolve(options, gains, sense) };
+  const sense = problem === 'vertex-cover' ? 'minimize' : 'maximize';
+  return {
+    options,
+    ...startSolve(options, gains, sense, { problem, graph, terms: [termsOf(options), graph.vertexWeight] }),
+  };
 }
 
 function inOrder({ solution = [] }: Answer<Vertices>): number[] {

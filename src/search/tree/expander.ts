@@ -53,7 +53,7 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
   offer(value: number, solution: Solution): void {
     if (value <= this.toBeat) return;
     this.raise(value);
-    this.report({ kind: 'solution', solution });
+    this.report({ kind: 'solution', solution, value });
   }
 
   shareClauses(clauses: Int32Array): void {

@@ -41,10 +41,18 @@ export class Frontier<Subproblem> {
     }
   }
 
-  /** Empties the frontier. Pushing the nodes back in the order given restores the heap's order. */
-  drain(cutoff: number): OpenNode<Subproblem>[] {
-    const nodes: OpenNode<Subproblem>[] = [];
-    for (let node = this.pop(cutoff); node; node = this.pop(cutoff)) nodes.push(node);
-    return nodes.reverse();
+  /** Takes out every other one of the next nodes, so that those taken and those left are alike. */
+  deal(count: number, cutoff: number): OpenNode<Subproblem>[] {
+    const next: OpenNode<Subproblem>[] = [];
+    for (let node = this.pop(cutoff); node && next.push(node) < 2 * count; ) node = this.pop(cutoff);
+    next.reverse();
+    for (const node of next.filter((_, place) => place % 2 === 1)) this.push(node);
+    return next.filter((_, place) => place % 2 === 0);
+  }
+
+  /** Pushing the nodes into an empty frontier in the order given restores this one. */
+  list(): OpenNode<Subproblem>[] {
+    const queued = this.heap.toArray().sort((a, b) => a.arrival - b.arrival);
+    return [...queued.map(({ node }) => node), ...this.overflow];
   }
 }

@@ -39,7 +39,7 @@ export type Order<Instance, Subproblem> =
 /** From a worker to the search. */
 export type Report<Subproblem, Solution> =
   | { readonly kind: 'ready' }
-  | { readonly kind: 'solution'; readonly solution: Solution }
+  | { readonly kind: 'solution'; readonly solution: Solution; readonly value: number }
   | SharedClauses
   | { readonly kind: 'bound'; readonly bound: number }
   | {

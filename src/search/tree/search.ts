@@ -68,7 +68,9 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
     this.known = knownInstances.get(instance) ?? { id: instanceCount++ };
     knownInstances.set(instance, this.known);
     this.frontier = new Frontier(capacity);
-    for (const node of request.open) this.frontier.push(node);
+    const own = request.remote?.leases.resume(request.open, request.toBeat(), () => this.wake()) ?? request.open;
+    for (const node of own) this.frontier.push(node);
+    request.onStart?.(() => this.openNodes);
     const homeRun = new Run(run.nested({ signal: this.recall.signal }));
     const expand: Expand<Subproblem, Solution> = async (node, context) => {
       this.known.expand ??= await problem.prepare(instance, context);
@@ -101,25 +103,27 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
     }
     if (this.failure) throw this.failure.error;
     const { bound, nodes, work } = this;
-    const open = this.frontier.drain(this.cutoff);
+    const open = this.openNodes;
+    if (open.length === 0) this.request.remote?.leases.withdrawAll();
     return { status: open.length === 0 ? 'exhausted' : status, bound, open, nodes, work, lostWorkers };
   }
 
   private async explore(): Promise<TreeOutcome<Subproblem>['status']> {
     for (;;) {
       const stop = await this.request.run.checkpoint();
-      const { workLimit } = this;
+      this.collectLeases();
       this.announce();
+      const isPausing = this.work >= this.workLimit || (this.nodes > 0 && this.request.shouldPause?.());
       if (this.failure) throw this.failure.error;
       if (stop) return stop;
       if (this.isCalledOff) return 'called-off';
       if (this.openBound === -Infinity || this.openBound < this.cutoff) return 'exhausted';
       if (this.jobs.length === 0 && this.nodesLeft <= 0) return 'node-limit';
-      if (this.jobs.length === 0 && this.work >= workLimit) return 'work-limit';
+      if (this.jobs.length === 0 && isPausing) return 'work-limit';
       const woken = new Promise<void>((resolve) => {
         this.wake = resolve;
       });
-      if (this.work < workLimit) this.dispatch();
+      if (!isPausing) this.dispatch();
       await woken;
     }
   }
@@ -136,8 +140,17 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
     return [this.home, ...this.workers].flatMap(({ jobs }) => jobs);
   }
 
+  private get openNodes(): OpenNode<Subproblem>[] {
+    const leased = this.request.remote?.leases.nodes ?? [];
+    const { cutoff } = this;
+    return [...leased, ...this.frontier.list(), ...this.jobs.map(({ node }) => node)].filter(
+      ({ bound }) => bound >= cutoff,
+    );
+  }
+
   private get openBound(): number {
-    return Math.max(this.frontier.bound, ...this.jobs.map(({ node }) => node.bound));
+    const leased = this.request.remote?.leases.bound ?? -Infinity;
+    return Math.max(this.frontier.bound, leased, ...this.jobs.map(({ node }) => node.bound));
   }
 
   private get bound(): number {
@@ -168,9 +181,12 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
       jobs.length < JOBS_PER_WORKER && this.frontier.size > threads;
     for (const lane of ready) while (hasRoom(lane) && this.send(lane));
     const job = !this.isHomeBusy && this.home.jobs.length === 0 && this.assign(this.home);
+    const { remote, precision, run } = this.request;
+    const { name: problem } = this.problem;
+    if (problem) remote?.leases.post(this.frontier, this.cutoff, threads - 1, { problem, precision, seed: run.seed });
     if (!job) return;
     // Between its own jobs the calling thread has to hear from the workers.
-    const turn = this.workers.size > 0 ? nextTask() : Promise.resolve();
+    const turn = this.workers.size > 0 || remote ? nextTask() : Promise.resolve();
     this.homeTask = turn
       .then(() => this.expander.perform(job))
       .catch((error: unknown) => {
@@ -243,24 +259,43 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
       return;
     }
     const [job] = lane.jobs;
-    if (report.kind === 'solution') this.guarded(() => this.request.onSolution(report.solution));
+    if (report.kind === 'solution') this.guarded(() => this.request.onSolution(report.solution, report.value));
     if (report.kind === 'bound' && job) lane.jobs[0] = { ...job, node: atMost(report.bound, job.node) };
     if (report.kind === 'expanded' && job) {
       lane.jobs.shift();
       if (report.backendCalls) this.request.onBackendCalls?.(report.backendCalls);
-      this.absorb(job.node, report.expansion);
+      this.absorb(job.node.bound, report.expansion);
     }
     this.announce();
     this.wake();
   }
 
-  private absorb(parent: OpenNode<Subproblem>, { children, nodes = 1, work = nodes }: Expansion<Subproblem>): void {
+  private absorb(parentBound: number, { children, nodes = 1, work = nodes }: Expansion<Subproblem>): void {
     this.nodes += nodes;
     this.work += work;
     for (const child of children) {
-      const node = atMost(parent.bound, child);
+      const node = atMost(parentBound, child);
       if (node.bound >= this.cutoff) this.frontier.push(node);
     }
+  }
+
+  private collectLeases(): void {
+    const { remote, precision, toBeat, onBackendCalls } = this.request;
+    const isIdle = !this.isHomeBusy && this.home.jobs.length === 0;
+    remote?.leases.collect(
+      {
+        ...remote,
+        frontier: this.frontier,
+        absorb: (bound, { open, nodes, work, backendCalls, ...answer }) => {
+          // The worker has dropped what does not beat its own value, which a checked solution must therefore reach.
+          if (answer.toBeat > toBeat() + precision.margin) return false;
+          onBackendCalls?.(backendCalls);
+          this.absorb(bound, { children: open as OpenNode<Subproblem>[], nodes, work });
+          return true;
+        },
+      },
+      isIdle,
+    );
   }
 
   /** Tells the threads of a better value to beat, and the caller of the bound. */
@@ -269,6 +304,7 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
     if (value > this.toBeat) {
       this.toBeat = value;
       this.expander.raise(value);
+      this.request.remote?.leases.raise(value);
       for (const { worker } of this.workers) worker.send({ kind: 'incumbent', value });
     }
     this.guarded(() => {

@@ -44,7 +44,10 @@ function clauseLearning(
       const tree = await treeFor(task, colorsFor(task));
       tree.instance.isShared = usesWorkers(task);
       const problem = tree.instance.isShared ? satSearch : { ...satSearch, name: undefined };
-      const { open, work } = await continueTree(task, problem, tree, turn);
+      const { open, work } = await continueTree(task, problem, tree, turn, (open) => {
+        recordLearnt(tree.instance);
+        return { ...tree, open };
+      });
       recordLearnt(tree.instance);
       return { state: { ...tree, open }, work };
     },

@@ -1,5 +1,6 @@
 import { cutWeight } from '../../../graph/weights.js';
 import { continueTree, type PausedTree } from '../../../loop/tree-method.js';
+import type { OpenNode } from '../../../search/tree/index.js';
 import { contractionOf } from '../../max-cut/contraction.js';
 import { ENUMERATION_ORDER } from '../../max-cut/enumeration.js';
 import { annealCut } from '../../max-cut/local-search.js';
@@ -49,7 +50,15 @@ export const maxCut: CutMethod<State> = {
       open: [{ bound: task.bound, subproblem: { contraction: contractionOf(graph.vertexCount) } }],
       capacity: sdpTreeCapacity(graph.vertexCount),
     };
-    const { open, work } = await continueTree(task, (await import('../search/bond-search.js')).bondSearch, tree, turn);
-    return { state: { ...turn.state, tree: { ...tree, open } }, work };
+    const { estimate } = turn.state;
+    const stateWith = (open: OpenNode<SdpSubproblem>[]): State => ({ estimate, tree: { ...tree, open } });
+    const { open, work } = await continueTree(
+      task,
+      (await import('../search/bond-search.js')).bondSearch,
+      tree,
+      turn,
+      stateWith,
+    );
+    return { state: stateWith(open), work };
   },
 };

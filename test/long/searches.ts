@@ -1,0 +1,22 @@
+// One short search for each kind of tree.
+import { toGraphology } from '../../src/graph/to-graphology.js';
+import { clique, color, connectedCut, maxCut, stableSet, vertexCover } from '../../src/index.js';
+import { only } from '../connected-cut/graphs.js';
+import { randomGraph } from '../stable-set/graphs.js';
+
+export const on = (solver, order: number, density: number, fixed = {}, sign = 1) => ({
+  sign,
+  search: (options) => solver(toGraphology(randomGraph(order, density, 1)), { ...fixed, ...options }),
+});
+export const bond = (name) => ({ k: 2, techniques: only('greedy', 'annealing', name) });
+
+export const SEARCHES = {
+  'stable-set': on(stableSet, 170, 0.2),
+  'stable-set-sdp': on(stableSet, 75, 0.2, { relaxation: 'th' }),
+  'vertex-cover': on(vertexCover, 170, 0.2, {}, -1),
+  clique: on(clique, 400, 0.28),
+  'max-cut': on(maxCut, 36, 0.5, { relaxation: 'th' }),
+  color: on(color, 62, 0.5, {}, -1),
+  'connected-cut-forward': on(connectedCut, 36, 0.25, bond('forward-search')),
+  'connected-cut-buckets': on(connectedCut, 56, 0.18, bond('bucket-search')),
+};
