@@ -43,6 +43,8 @@ export class ServedTree {
     const { open, nodes, work } = await searchTree(problem, {
       instance: this.instance,
       open: job.nodes,
+      // Depth first, so that few nodes are left to send back.
+      capacity: 0,
       run,
       precision: job.precision,
       backend,

@@ -51,7 +51,7 @@ export class Leases<Subproblem> {
   private solutions: unknown[] = [];
   private round = 0;
   private toBeat = -Infinity;
-  /** It doubles while jobs end early, and shrinks while they do not. */
+  /** Twice the nodes of the last job if that ended early, and else half. */
   private nodesPerJob = 1;
   private postFrom: number;
   private wake = (): void => {};
@@ -149,10 +149,8 @@ export class Leases<Subproblem> {
     const { answer } = lease;
     this.end(lease);
     if (answer?.kind === 'returned' && lessor.absorb(lease.bound, answer)) {
-      const endedEarly = answer.open.length === 0;
-      this.nodesPerJob = endedEarly
-        ? Math.min(MOST_NODES_PER_JOB, 2 * this.nodesPerJob)
-        : Math.ceil(0.75 * this.nodesPerJob);
+      const factor = answer.open.length === 0 ? 2 : 1 / 2;
+      this.nodesPerJob = Math.min(MOST_NODES_PER_JOB, Math.ceil(factor * lease.nodes.length));
       lessor.onAnswer();
       return;
     }
