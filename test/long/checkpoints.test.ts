@@ -7,6 +7,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { afterAll, describe, expect, it } from 'vitest';
 import { toGraphology } from '../../src/graph/to-graphology.js';
 import { type Checkpoint, InputError, maxCut, stableSet } from '../../src/index.js';
+import { graphOf } from '../max-cut/graphs.js';
 import { randomGraph } from '../stable-set/graphs.js';
 import { SEARCHES } from './searches.js';
 
@@ -67,6 +68,21 @@ describe('a checkpoint', () => {
       () => maxCut(graph, { checkpoint }),
     ])
       await expect(attempt()).rejects.toThrow(/belongs to another problem/);
+  });
+
+  it('of Max-Cut is refused for other edges of the same weights, and for other options', async () => {
+    const ring = (ends) =>
+      toGraphology(
+        graphOf(
+          6,
+          ends.map((end, vertex) => [vertex, end, 1]),
+        ),
+      );
+    const [hexagon, triangles] = [ring([1, 2, 3, 4, 5, 0]), ring([1, 2, 0, 4, 5, 3])];
+    const { checkpoint } = await runOnce((options) => maxCut(triangles, options), {});
+    expect(await maxCut(triangles, { checkpoint })).toMatchObject({ status: 'optimal', objective: 4 });
+    await expect(maxCut(hexagon, { checkpoint })).rejects.toThrow(/belongs to another problem/);
+    await expect(maxCut(triangles, { checkpoint, milp: true })).rejects.toThrow(/belongs to another problem/);
   });
 
   it.each([

@@ -12,7 +12,7 @@ import {
   type Partition,
   startSolve,
 } from '../problem.js';
-import { type SearchOptions, searchOptionsSchema } from '../search-options.js';
+import { type SearchOptions, searchOptionsSchema, termsOf } from '../search-options.js';
 import { type MaxCutModel, namedSideModel } from './model.js';
 import { maximumCut } from './solver.js';
 import type { Sides } from './task.js';
@@ -37,7 +37,9 @@ export async function solveMaxCut(given: NamedGraph, options: SearchOptions = {}
   const parsed = parseOptions(searchOptionsSchema, options);
   checkWeightRange(given.weight);
   // An edge that costs more than all others can gain is in no cut of positive weight, however much more it costs.
-  const { context, weights } = startSolve(parsed, withFloorBelow(given, positiveWeight(given) || 1).weight);
+  const { weight } = withFloorBelow(given, positiveWeight(given) || 1);
+  const definition = { problem: 'max-cut', graph: given, terms: termsOf(parsed) };
+  const { context, weights } = startSolve(parsed, weight, 'maximize', definition);
   const graph = { ...given, weight: weights };
   const answer = await maximumCut(graph, context, parsed);
   const sides = answer.solution as Sides;
