@@ -30,7 +30,7 @@ export {
 export { type MaxCutModel, maxCut, maxCutModel } from './problems/max-cut/index.js';
 export type { GraphOptions, GraphResult, LongSearchOptions, Partition, VertexSet } from './problems/problem.js';
 export type { SearchOptions } from './problems/search-options.js';
-export { solve } from './problems/solve-model.js';
+export { load, solve } from './problems/solve-model.js';
 export {
   clique,
   cliqueModel,
@@ -41,6 +41,7 @@ export {
 } from './problems/stable-set/index.js';
 export type { Queue } from './search/tree/remote.js';
 export type { Checkpoint, CheckpointOptions } from './solve/checkpoints.js';
+export type { LoadedModel } from './solve/load.js';
 export type { SolveMethod } from './solve/method.js';
 export type { CommonOptions } from './solve/options.js';
 export type { SolveOptions } from './solve/solve.js';

@@ -72,7 +72,7 @@ it('an adapter imports only what an outside author could', () => {
 
 it('the problems build and solve their linear models through the public API', () => {
   const internals =
-    /^src\/(search\/(branch-and-cut|solve-again)|solve\/(?!solve\.ts|options\.ts|backends\.ts|checkpoints\.ts)|backend\/(callbacks|incremental))/;
+    /^src\/(search\/(branch-and-cut|solve-again)|solve\/(?!solve\.ts|load\.ts|options\.ts|backends\.ts|checkpoints\.ts)|backend\/(callbacks|incremental))/;
   expect(offenders((from, to) => /^src\/(problems|loop)\//.test(from) && internals.test(to))).toEqual([]);
 });
 

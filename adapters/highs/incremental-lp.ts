@@ -1,11 +1,20 @@
 import type { BasisInput, Highs, Model } from 'highs';
-import type { Basis, Formulation, IncrementalLp, LpAnswer, LpLimits, Rows } from '../../src/backend/index.js';
+import type {
+  Basis,
+  Formulation,
+  IncrementalLp,
+  LpAnswer,
+  LpLimits,
+  NewColumns,
+  Rows,
+} from '../../src/backend/index.js';
 import type { Parameters } from './parameters.js';
 import { createModel, failure, keepSmallCoefficients } from './runtime.js';
 
 const NO_ITERATION_LIMIT = 0x7fffffff;
 /** HiGHS takes no infinite option values. */
 const NO_CUTOFF = Number.MAX_VALUE;
+const SIMPLEX_BY_FEASIBILITY = 0;
 const DUAL_SIMPLEX = 1;
 const PRIMAL_SIMPLEX = 4;
 const DEVEX_PRICING = 1;
@@ -14,7 +23,14 @@ const DEVEX_PRICING = 1;
 export class HighsLp implements IncrementalLp {
   private readonly model: Model;
   /** HiGHS parses an option's name on each change, so only those that differ are sent. */
-  private readonly limits = { simplex_iteration_limit: NO_ITERATION_LIMIT, objective_bound: NO_CUTOFF };
+  private readonly settings = {
+    simplex_iteration_limit: NO_ITERATION_LIMIT,
+    objective_bound: NO_CUTOFF,
+    simplex_strategy: DUAL_SIMPLEX,
+  };
+  /** New costs and columns leave the basis primal feasible, and other changes dual feasible. */
+  private prefersPrimal = false;
+  private columnCount: number;
   private lastIterations = 0;
   /** The basic variables of the last solve, in the order of the basis inverse. */
   private basic: Int32Array | undefined;
@@ -27,6 +43,7 @@ export class HighsLp implements IncrementalLp {
     parameters: Parameters = {},
   ) {
     this.model = createModel(highs, formulation);
+    this.columnCount = formulation.columns.count;
     this.model.options.set(parameters);
     keepSmallCoefficients(this.model);
     // Presolve would discard the basis, and steepest-edge weights cost a solve per row whenever rows change.
@@ -34,17 +51,30 @@ export class HighsLp implements IncrementalLp {
   }
 
   setBounds(columns: readonly number[], lower: readonly number[], upper: readonly number[]): void {
-    this.model.changeColsBounds({ kind: 'set', indices: columns }, lower, upper);
+    changing(() => this.model.changeColsBounds({ kind: 'set', indices: columns }, lower, upper));
   }
 
   addRows({ count, start, index, value, lower, upper }: Rows): void {
-    const numCols = this.formulation.columns.count;
+    const numCols = this.columnCount;
     const matrix = { format: 'csr', numRows: count, numCols, starts: start, indices: index, values: value } as const;
-    try {
-      this.model.addRows({ lower, upper, matrix });
-    } catch (cause) {
-      throw failure(cause);
-    }
+    changing(() => this.model.addRows({ lower, upper, matrix }));
+  }
+
+  addColumns({ count, cost, lower, upper, start, index, value }: NewColumns): void {
+    const { numRows } = this.model.getDimensions();
+    const matrix = { format: 'csc', numRows, numCols: count, starts: start, indices: index, values: value } as const;
+    changing(() => this.model.addCols({ cost, lower, upper, matrix }));
+    this.columnCount += count;
+    this.prefersPrimal = true;
+  }
+
+  setSides(rows: readonly number[], lower: readonly number[], upper: readonly number[]): void {
+    changing(() => this.model.changeRowsBounds({ kind: 'set', indices: rows }, lower, upper));
+  }
+
+  setCosts(columns: readonly number[], costs: readonly number[]): void {
+    changing(() => this.model.changeColsCost({ kind: 'set', indices: columns }, costs));
+    this.prefersPrimal = true;
   }
 
   removeRows(rows: readonly number[]): void {
@@ -53,9 +83,10 @@ export class HighsLp implements IncrementalLp {
 
   solve({ seconds, iterations = NO_ITERATION_LIMIT, cutoff = NO_CUTOFF }: LpLimits): LpAnswer {
     const { options } = this.model;
-    this.setLimit('simplex_iteration_limit', iterations);
+    this.setOption('simplex_iteration_limit', iterations);
     // HiGHS heeds the bound only when it minimises.
-    if (this.formulation.sense === 'minimize') this.setLimit('objective_bound', Math.min(cutoff, NO_CUTOFF));
+    if (this.formulation.sense === 'minimize') this.setOption('objective_bound', Math.min(cutoff, NO_CUTOFF));
+    this.setOption('simplex_strategy', this.prefersPrimal ? SIMPLEX_BY_FEASIBILITY : DUAL_SIMPLEX);
     this.basic = undefined;
     // HiGHS measures its limit against all runs of the model together.
     options.set('time_limit', Math.min(1e15, this.model.getRunTime() + seconds * this.patience));
@@ -64,7 +95,14 @@ export class HighsLp implements IncrementalLp {
     this.lastIterations = Math.max(0, Number(this.model.info.get('simplex_iteration_count')));
     const idle = answer.status === 'limit' && !answer.cutOff && this.lastIterations === 0;
     this.patience = idle ? 2 * this.patience : 1;
+    this.prefersPrimal &&= answer.status === 'limit';
     return answer;
+  }
+
+  ray(): Float64Array | undefined {
+    const { raw } = this.model;
+    const isInfeasible = raw.getModelStatus() === this.highs.constants.modelStatus.infeasible;
+    return (isInfeasible ? raw.getDualRay() : raw.getPrimalRay()).value?.values;
   }
 
   getBasis(): Basis {
@@ -94,9 +132,9 @@ export class HighsLp implements IncrementalLp {
     this.model.dispose();
   }
 
-  private setLimit(name: keyof HighsLp['limits'], value: number): void {
-    if (this.limits[name] !== value) this.model.options.set(name, value);
-    this.limits[name] = value;
+  private setOption(name: keyof HighsLp['settings'], value: number): void {
+    if (this.settings[name] !== value) this.model.options.set(name, value);
+    this.settings[name] = value;
   }
 
   /** `undefined` after numerical trouble. */
@@ -129,9 +167,15 @@ export class HighsLp implements IncrementalLp {
 
   private attemptAfresh(strategy: number): LpAnswer | undefined {
     this.model.clearSolver();
-    this.model.options.set('simplex_strategy', strategy);
-    const answer = this.attempt();
-    this.model.options.set('simplex_strategy', DUAL_SIMPLEX);
-    return answer;
+    this.setOption('simplex_strategy', strategy);
+    return this.attempt();
+  }
+}
+
+function changing(change: () => void): void {
+  try {
+    change();
+  } catch (cause) {
+    throw failure(cause);
   }
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Backend, Callbacks, EngineResult, Formulation, MilpRequest } from '../../src/backend/index.js';
 import { checkOptions, parametersSchema } from '../support/options.js';
+import { ScipLp } from './incremental-lp.js';
 import type { Installation } from './locate.js';
 
 /** Settings of the SCIP back end. */
@@ -35,6 +36,7 @@ export function scip(options: ScipOptions = {}): Backend {
   return {
     name: 'scip',
     version: async () => (await installation()).api.version,
+    openLp: async (formulation) => new ScipLp((await installation()).api, formulation),
     solveMilp: (formulation, request) => solveWithCallbacks(formulation, undefined, request),
     solveWithCallbacks,
   };

@@ -11,6 +11,24 @@ export interface Basis {
 /** The status of a basic column or row in a `Basis`. */
 export const BASIC = 1;
 
+/** Columns in compressed form: column c has the non-zeros `start[c]` up to `start[c + 1]`. */
+export interface NewColumns {
+  /** Number of columns. */
+  readonly count: number;
+  /** Objective coefficients. */
+  readonly cost: Float64Array;
+  /** Lower bounds, possibly `-Infinity`. */
+  readonly lower: Float64Array;
+  /** Upper bounds, possibly `Infinity`. */
+  readonly upper: Float64Array;
+  /** `count + 1` offsets into `index` and `value`. */
+  readonly start: Int32Array;
+  /** Rows of the non-zeros. */
+  readonly index: Int32Array;
+  /** Their coefficients. */
+  readonly value: Float64Array;
+}
+
 /** Limits on one call of `IncrementalLp.solve`. */
 export interface LpLimits {
   /** Seconds. The core calls again after a `limit`, so the engine should resume from where it stopped. */
@@ -52,6 +70,12 @@ export interface IncrementalLp {
   addRows(rows: Rows): void;
   /** Removes rows, listed in rising order. */
   removeRows(rows: readonly number[]): void;
+  /** Gives `rows[i]`, listed in rising order, new sides. Optional, like the next two: without, the core loads the LP anew. */
+  setSides?(rows: readonly number[], lower: readonly number[], upper: readonly number[]): void;
+  /** Gives `columns[i]`, listed in rising order, the cost `costs[i]`. */
+  setCosts?(columns: readonly number[], costs: readonly number[]): void;
+  /** Appends columns. */
+  addColumns?(columns: NewColumns): void;
   /** Optimises, from the last basis if it can. */
   solve(limits: LpLimits): LpAnswer;
   /** The basis after an optimal solve. Optional, together with `setBasis`. */
@@ -64,6 +88,11 @@ export interface IncrementalLp {
    * Optional; Gomory cuts need it. Errors in the weights make a cut weaker, never invalid.
    */
   tableauRow?(column: number): Float64Array | undefined;
+  /**
+   * After a solve without an optimum, its evidence, as in `EngineResult.ray`: by row if it was `infeasible`, and otherwise by
+   * column. Optional; the core checks it, and solves an auxiliary LP if there is none.
+   */
+  ray?(): Float64Array | undefined;
   /** Simplex iterations of the last solve. Optional; the search divides its effort by them. */
   iterations?(): number;
   /** Frees the LP. Called exactly once, whatever happened. */

@@ -9,5 +9,5 @@ export type { Backend, MilpRequest } from './backend.js';
 export type { BoundChange, Callbacks, Child, Cut, NodeState } from './callbacks.js';
 export { type Capability, capabilitiesOf, type Support } from './capabilities.js';
 export type { EngineResult, EngineStatus } from './engine-result.js';
-export type { Basis, IncrementalLp, LpAnswer, LpLimits, LpOptimum } from './incremental-lp.js';
+export type { Basis, IncrementalLp, LpAnswer, LpLimits, LpOptimum, NewColumns } from './incremental-lp.js';
 export type { SdpRequest, SdpResult, SdpWarmStart } from './sdp.js';

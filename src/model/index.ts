@@ -2,7 +2,7 @@ export type { Assignment, Constraint, LinearForm, Operand, Summand, Variable } f
 export { dot, Expression, sum } from './expression.js';
 export type { Axis, Family, Key, Keys } from './family.js';
 export type { MatrixVariable } from './matrix-variable.js';
-export { type Bounds, type FamilyBounds, Model } from './model.js';
+export { type Bounds, type FamilyBounds, Model, type Sides } from './model.js';
 export type { Outcome, PluginStatistics, Status } from './outcome.js';
 export type {
   BranchingRule,
@@ -18,5 +18,5 @@ export type {
   Propagator,
   RelaxationView,
 } from './plugin.js';
-export type { Conflict, RankedSolution, Residuals, Result } from './result.js';
+export type { Conflict, FarkasRay, RankedSolution, Residuals, Result, UnboundedRay } from './result.js';
 export type { Row } from './row.js';

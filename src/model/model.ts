@@ -1,5 +1,6 @@
 // biome-ignore-all lint/complexity/noArguments: a rest parameter would show in the public signatures.
 import { InputError, PluginError } from '../support/errors.js';
+import { ColumnData } from './column-data.js';
 import {
   type Constraint,
   checkArity,
@@ -8,6 +9,7 @@ import {
   expandQuadratic,
   isList,
   type Operand,
+  type QuadraticForm,
   sum,
   Variable,
 } from './expression.js';
@@ -36,6 +38,22 @@ export interface Bounds {
   readonly upper?: number;
 }
 
+/** The sides of a row, with its constants moved there, as it prints. One that is left out stays as it is. */
+export interface Sides {
+  /** `-Infinity` for none. */
+  readonly lower?: number;
+  /** `Infinity` for none. */
+  readonly upper?: number;
+}
+
+/** A row that the model may change in place. Statements hold copies. */
+interface OwnRow {
+  index: number[];
+  value: number[];
+  lower: number;
+  upper: number;
+}
+
 /** The bounds of a family's variables: the same for all, or by their keys. */
 export type FamilyBounds<Axes extends readonly Axis[]> = Bounds | ((...keys: Keys<Axes>) => Bounds);
 
@@ -46,17 +64,17 @@ export class Model {
   private readonly scalars: Variable[] = [];
   private readonly blocks: MatrixVariable[] = [];
   private readonly byName = new Map<string, Variable | MatrixVariable>();
-  private readonly domains = new Map<Variable, { lower: number; upper: number; integer: boolean }>();
-  private readonly constraints = new Map<Row, SparseRow>();
+  private readonly columns = new ColumnData();
+  private readonly constraints = new Map<Row, OwnRow>();
   private readonly indicators = new Map<Row, Indicator>();
   private readonly sets = new Map<Row, OrderedSet>();
   private readonly attached: Plugin[] = [];
   /** The scalar variables by column. */
   private readonly byColumn: Variable[] = [];
-  private columnCount = 0;
   private rowsEverAdded = 0;
   private sense: Sense = 'minimize';
-  private objective = expandQuadratic(sum());
+  /** Without its linear terms, which the columns hold. */
+  private objective: Pick<QuadraticForm, 'constant' | 'products'> = { constant: 0, products: [] };
 
   /** The scalar variables, in the order they were made. */
   get variables(): readonly Variable[] {
@@ -134,10 +152,10 @@ export class Model {
     if (!Number.isInteger(order) || order < 1) {
       throw new InputError(`the order of matrix "${name}" must be a positive integer, not ${order}`);
     }
-    const matrix = new MatrixVariable(this, this.freshName(name), order, this.columnCount);
+    const matrix = new MatrixVariable(this, this.freshName(name), order, this.columns.count);
     this.byName.set(matrix.name, matrix);
     this.blocks.push(matrix);
-    this.columnCount += (order * (order + 1)) / 2;
+    this.columns.count += (order * (order + 1)) / 2;
     return matrix;
   }
 
@@ -152,9 +170,37 @@ export class Model {
   setBounds(variable: Variable, bounds: Bounds): void {
     checkArity('setBounds', arguments.length, 2);
     this.refuseInPlugin('setBounds', 'return the bound as a constraint');
-    const domain = this.domains.get(variable);
-    if (!domain) throw new InputError(`"${variable?.name}" is not a scalar variable of this model`);
-    Object.assign(domain, readBounds(variable.name, bounds, domain));
+    const column = this.scalarColumn(variable);
+    const { lower, upper } = readRange(`variable "${variable.name}"`, bounds, this.columns.rangeOf(column));
+    this.columns.setRange(column, lower, upper);
+  }
+
+  /** Changes the given sides of a linear row. */
+  setSides(row: Row, sides: Sides): void {
+    checkArity('setSides', arguments.length, 2);
+    this.refuseInPlugin('setSides');
+    const own = this.ownRow(row);
+    Object.assign(own, readRange(`row "${row.name}"`, sides, own));
+  }
+
+  /** Changes a variable's linear coefficient in the objective. */
+  setCost(variable: Variable, cost: number): void {
+    checkArity('setCost', arguments.length, 2);
+    this.refuseInPlugin('setCost');
+    this.columns.setCost(this.columnOf(variable), checkCoefficient(variable, cost));
+  }
+
+  /** Changes a variable's coefficient in a linear row. This is how a new variable enters the rows that are there. */
+  setCoefficient(row: Row, variable: Variable, coefficient: number): void {
+    checkArity('setCoefficient', arguments.length, 3);
+    this.refuseInPlugin('setCoefficient');
+    const { index, value } = this.ownRow(row);
+    const column = this.columnOf(variable);
+    const entry = checkCoefficient(variable, coefficient) === 0 ? [] : [coefficient];
+    const term = index.indexOf(column);
+    const [from, count] = term < 0 ? [index.length, 0] : [term, 1];
+    index.splice(from, count, ...entry.map(() => column));
+    value.splice(from, count, ...entry);
   }
 
   /** Adds a constraint. */
@@ -163,10 +209,10 @@ export class Model {
   add(constraints: Iterable<Constraint>, name?: string): Row[];
   add(given: Constraint | Iterable<Constraint>, name?: string): Row | Row[] {
     checkArity('add', arguments.length, 2);
-    const keep = (row: SparseRow, own = `r${this.rowsEverAdded}`): Row =>
+    const keep = (row: OwnRow, own = `r${this.rowsEverAdded}`): Row =>
       this.keep('add', this.constraints, own, row, formatRow);
-    if (!isList(given)) return keep(this.compile(given), name);
-    const rows = Array.from(given, (constraint) => this.compile(constraint));
+    if (!isList(given)) return keep(this.compile(given) as OwnRow, name);
+    const rows = Array.from(given, (constraint) => this.compile(constraint) as OwnRow);
     return rows.map((row, position) => keep(row, typeof name === 'string' ? `${name}[${position}]` : name));
   }
 
@@ -174,8 +220,7 @@ export class Model {
   addIndicator(variable: Variable, value: 0 | 1, constraint: Constraint, name = `r${this.rowsEverAdded}`): Row {
     checkArity('addIndicator', arguments.length, 4);
     const column = this.scalarColumn(variable);
-    if (!this.domains.get(variable)?.integer)
-      throw new InputError(`"${variable.name}" must be binary to switch "${name}"`);
+    if (!this.columns.isInteger(column)) throw new InputError(`"${variable.name}" must be binary to switch "${name}"`);
     if (value !== 0 && value !== 1)
       throw new InputError('addIndicator() takes a binary variable, 0 or 1, and a constraint');
     return this.keep(
@@ -271,24 +316,10 @@ export class Model {
 
   /** The whole model as it stands, in plain data that later changes leave alone. @internal */
   statement(): Statement {
-    const count = this.columnCount;
-    const cost = new Float64Array(count);
-    const lower = new Float64Array(count).fill(-Infinity);
-    const upper = new Float64Array(count).fill(Infinity);
-    const integer = new Uint8Array(count);
-    for (const [{ column }, domain] of this.domains) {
-      integer[column] = Number(domain.integer);
-      lower[column] = domain.integer ? Math.ceil(domain.lower - 1e-9) + 0 : domain.lower;
-      upper[column] = domain.integer ? Math.floor(domain.upper + 1e-9) : domain.upper;
-    }
-    const { variables, coefficients, constant } = this.objective;
-    variables.forEach(({ column }, term) => {
-      cost[column] = coefficients[term];
-    });
     const formulation = {
       sense: this.sense,
-      offset: constant,
-      columns: { count, cost, lower, upper, integer },
+      offset: this.objective.constant,
+      columns: this.columns.pack(),
       rows: packRows([...this.constraints.values()]),
       matrices: this.blocks.map(({ order, firstColumn }) => ({ order, firstColumn })),
     };
@@ -332,10 +363,11 @@ export class Model {
 
   private setObjective(sense: Sense, objective: Operand): void {
     this.refuseInPlugin(sense);
-    const form = expandQuadratic(sum(objective));
-    for (const variable of form.variables) this.columnOf(variable);
-    for (const [, ...pair] of form.products) for (const variable of pair) this.columnOf(variable);
-    this.objective = form;
+    const { variables, coefficients, constant, products } = expandQuadratic(sum(objective));
+    const columns = variables.map((variable) => this.columnOf(variable));
+    for (const [, ...pair] of products) for (const variable of pair) this.columnOf(variable);
+    this.columns.replaceCosts(columns, coefficients);
+    this.objective = { constant, products };
     this.sense = sense;
   }
 
@@ -365,32 +397,36 @@ export class Model {
     this.refuseInPlugin(method, 'return the row from a lazy plug-in');
     if (typeof name !== 'string')
       throw new InputError(`${method}() takes one constraint or a list, and then a string as its name`);
-    const row = new Handle(name, (most) => format(part, this.nameOf, most));
+    const row = new Handle(name, this.rowsEverAdded++, (most) => format(part, this.nameOf, most));
     parts.set(row, part);
-    this.rowsEverAdded++;
     return row;
   }
 
+  private ownRow(row: Row): OwnRow {
+    const own = this.constraints.get(row);
+    if (!own) throw new InputError(`"${row?.name ?? row}" is not a linear row of this model`);
+    return own;
+  }
+
   private scalarColumn(variable: Variable): number {
-    if (!this.domains.has(variable))
+    if (variable?.owner !== this || !this.columns.rangeOf(variable.column))
       throw new InputError(`"${variable?.name ?? variable}" is not a scalar variable of this model`);
     return variable.column;
   }
 
   private addVariable(name: string | undefined, bounds: Bounds, integer: boolean): Variable {
-    const variable = new Variable(this, this.columnCount, this.freshName(name));
-    const { lower, upper } = readBounds(variable.name, bounds, { lower: 0, upper: Infinity });
-    this.domains.set(variable, { lower, upper, integer });
+    const variable = new Variable(this, this.columns.count, this.freshName(name));
+    const { lower, upper } = readRange(`variable "${variable.name}"`, bounds);
+    this.columns.addScalar(lower, upper, integer);
     this.byName.set(variable.name, variable);
     this.scalars.push(variable);
     this.byColumn[variable.column] = variable;
-    this.columnCount++;
     return variable;
   }
 
   private freshName(name: string | undefined): string {
     if (name === undefined) {
-      let generated = `_${this.columnCount}`;
+      let generated = `_${this.columns.count}`;
       while (this.byName.has(generated)) generated = `_${generated}`;
       return generated;
     }
@@ -402,12 +438,19 @@ export class Model {
 
 printsAs(Model, (model, most) => model.listing(most));
 
-function readBounds(name: string, bounds: Bounds, defaults: Required<Bounds>): Required<Bounds> {
-  if (typeof bounds !== 'object') throw new InputError(`the bounds of "${name}" must be given as { lower, upper }`);
+function checkCoefficient({ name }: Variable, coefficient: number): number {
+  if (Number.isFinite(coefficient)) return coefficient;
+  throw new InputError(`the coefficient of "${name}" must be a finite number, not ${coefficient}`);
+}
+
+function readRange(subject: string, bounds: Bounds, defaults = { lower: 0, upper: Infinity }): Required<Bounds> {
+  if (typeof bounds !== 'object' || !bounds) {
+    throw new InputError(`the bounds of ${subject} must be given as { lower, upper }`);
+  }
   for (const key in bounds) {
-    if (key !== 'lower' && key !== 'upper') throw new InputError(`unknown option "${key}" for variable "${name}"`);
+    if (key !== 'lower' && key !== 'upper') throw new InputError(`unknown option "${key}" for ${subject}`);
   }
   const { lower = defaults.lower, upper = defaults.upper } = bounds;
-  checkRange(`variable "${name}"`, lower, upper);
+  checkRange(subject, lower, upper);
   return { lower, upper };
 }

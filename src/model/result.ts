@@ -25,6 +25,26 @@ export interface Conflict {
   readonly irreducible: boolean;
 }
 
+/**
+ * Proof that an LP has no solution: its rows, added up under multipliers, ask for `violation` more than any point within
+ * the bounds gives. As sides and bounds change, `violation` changes at the rates `dual` and `reducedCost`, and the LP
+ * stays infeasible for as long as it stays positive.
+ */
+export interface FarkasRay {
+  /** Positive: the sum of each `dual` times its side and each `reducedCost` times its bound. */
+  readonly violation: number;
+  /** A row's multiplier, of size about 1 at most: positive if it calls on the lower side, negative on the upper. */
+  readonly dual: (row: Row) => number;
+  /** The negative of a variable's column, weighted by the multipliers: positive if it calls on the lower bound, negative on the upper. */
+  readonly reducedCost: (variable: Variable) => number;
+}
+
+/** A direction in which every solution of an LP can move for ever, while the objective improves. */
+export interface UnboundedRay {
+  /** The rate at which a variable or linear expression changes along it. That of a variable is of size about 1 at most. */
+  readonly value: (expression: Expression) => number;
+}
+
 /** One of the best solutions. */
 export interface RankedSolution {
   /** Its value. */
@@ -51,6 +71,10 @@ export interface Result extends Outcome {
   readonly solutions: readonly RankedSolution[];
   /** With `explain`, why an infeasible model is so; otherwise `null`. */
   readonly conflict: Conflict | null;
+  /** For an infeasible LP without plug-ins, a proof that has been checked; otherwise `null`. */
+  readonly farkasRay: FarkasRay | null;
+  /** For an unbounded LP without plug-ins, a direction that has been checked; otherwise `null`. */
+  readonly unboundedRay: UnboundedRay | null;
   /** What `JSON.stringify` writes: the data of this result, with solutions by variable name. */
   readonly toJSON: () => Record<string, unknown>;
   /** Things worth knowing that stopped nothing, such as a start that was not feasible. */

@@ -8,13 +8,28 @@ export interface Row {
 
 /** A row that prints as mathematics, also after its removal. */
 export class Handle implements Row {
+  /** Rises with each row that its model gets. */
+  readonly #serial: number;
   readonly #text: (most: number) => string;
 
   constructor(
     readonly name: string,
+    serial: number,
     text: (most: number) => string,
   ) {
+    this.#serial = serial;
     this.#text = text;
+  }
+
+  /** Its place among rows that are in the order of their arrival, or -1. */
+  positionIn(rows: readonly Handle[]): number {
+    let low = 0;
+    for (let high = rows.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (rows[middle].#serial < this.#serial) low = middle + 1;
+      else high = middle;
+    }
+    return rows[low] === this ? low : -1;
   }
 
   toString(most = Infinity): string {

@@ -20,6 +20,11 @@ export function settlingTrivialModels(engine: Engine, callbacks: Callbacks): Eng
   };
 }
 
+/** Whether `settlingTrivialModels` keeps it from the engine. */
+export function isTrivial({ columns, rows }: Formulation): boolean {
+  return columns.count === 0 || isCrossed(columns) || isCrossed(rows);
+}
+
 /**
  * An engine takes 1e-9 for an integer, and a large coefficient turns that into a point that breaks a row, or is worth
  * less, once rounded. `fallback` then solves the model anew; without one, the answer is `inaccurate`.

@@ -2,12 +2,13 @@ import * as z from 'zod';
 import type { Assignment } from '../model/expression.js';
 import { Model } from '../model/model.js';
 import type { Result } from '../model/result.js';
-import type { Statement } from '../model/statement.js';
+import { beyondLinear, type Statement } from '../model/statement.js';
 import { InputError } from '../support/errors.js';
 import type { Precision } from '../support/precision.js';
 import { Run } from '../support/run.js';
 import { Backends } from './backends.js';
 import { findConflict } from './conflict.js';
+import { type RayedAttempt, seekRays } from './evidence/lp-rays.js';
 import { METHODS, offers, type SolveMethod } from './method.js';
 import { type CommonOptions, commonOptionsSchema, parseOptions } from './options.js';
 import { PluginRecords } from './plugin-records.js';
@@ -15,7 +16,7 @@ import { pointOf } from './points.js';
 import { nextBest } from './ranking.js';
 import { resultOf, type Snapshot } from './result-access.js';
 import { type Context, type QuboSolver, solveStatement } from './solve-statement.js';
-import { startFrom, statedFault } from './start.js';
+import { startFrom, statedFault, stillFeasible } from './start.js';
 
 /** The options of `solve`. */
 export interface SolveOptions extends CommonOptions {
@@ -41,7 +42,7 @@ const assignment = z.custom<Assignment>((value) => typeof (value as Assignment)?
   error: 'expected pairs of a variable and a value, such as a Map',
 });
 
-const solveOptionsSchema = commonOptionsSchema.extend({
+export const solveOptionsSchema = commonOptionsSchema.extend({
   method: z.enum(METHODS).default('auto'),
   start: assignment.optional(),
   knownSolution: assignment.optional(),
@@ -55,13 +56,26 @@ const solveOptionsSchema = commonOptionsSchema.extend({
 /** A `QuboSolver` that draws on the solve's back ends. */
 export type SolveQubo = (statement: Statement, run: Run, backends: Backends) => ReturnType<QuboSolver>;
 
+/** What a loaded model keeps from one solve to the next. */
+export interface Memory {
+  /** Solves an LP without plug-ins from the last basis. */
+  readonly resume?: (snapshot: Snapshot, context: Context, run: Run) => Promise<RayedAttempt>;
+  /** The last solution. */
+  point?: Float64Array;
+}
+
 /** The public `solve`, which supplies `solveQubo`. Without that, products of binaries are always linearised. */
-export async function solve(model: Model, options: SolveOptions = {}, solveQubo?: SolveQubo): Promise<Result> {
+export async function solve(
+  model: Model,
+  options: SolveOptions = {},
+  solveQubo?: SolveQubo,
+  memory?: Memory,
+): Promise<Result> {
   if (!(model instanceof Model)) throw new InputError('solve() needs a Model');
   const parsed = parseOptions(solveOptionsSchema, options);
   const run = new Run(parsed);
   const statement = model.statement();
-  const snapshot: Snapshot = { model, statement, variables: [...model.variables], rows: model.rows };
+  const snapshot: Snapshot = { model, statement, variables: model.variables.slice(), rows: model.rows };
   const backends = new Backends(parsed.backend);
   const warnings: string[] = [];
   const context: Context = {
@@ -69,10 +83,26 @@ export async function solve(model: Model, options: SolveOptions = {}, solveQubo?
     solveQubo: solveQubo && ((qubo, own) => solveQubo(qubo, own, backends)),
   };
 
-  const start = parsed.start && (await startFrom(parsed.start, statement, context, run));
-  if (typeof start === 'string') warnings.push(`the start was ignored: ${start}`);
-  const verdict = await solveStatement(statement, context, run, typeof start === 'string' ? undefined : start);
+  const { formulation } = statement;
+  const hasIntegers = formulation.columns.integer.includes(1);
+  const isLp = !hasIntegers && formulation.matrices.length === 0 && !beyondLinear(statement) && context.plugins.isEmpty;
+
+  let verdict: RayedAttempt;
+  if (isLp && memory?.resume && parsed.method === 'auto' && !parsed.start) {
+    backends.add({ [context.backend.name]: 1 });
+    verdict = await memory.resume(snapshot, context, run);
+  } else {
+    const given = parsed.start && (await startFrom(parsed.start, statement, context, run));
+    if (typeof given === 'string') warnings.push(`the start was ignored: ${given}`);
+    const kept = hasIntegers && !given && memory?.point ? stillFeasible(memory.point, statement, context) : undefined;
+    verdict = await solveStatement(statement, context, run, typeof given === 'string' ? undefined : (given ?? kept));
+  }
+  if (memory && verdict.point) memory.point = verdict.point;
   run.report(verdict.objective, verdict.bound, verdict.nodes);
+  const { status } = verdict;
+  if (isLp && (status === 'infeasible' || status === 'unbounded') && !(verdict.multipliers ?? verdict.direction)) {
+    verdict = { ...verdict, ...(await seekRays(formulation, status, context, run)) };
+  }
 
   const ranking =
     parsed.solutionCount > 1 && verdict.point
@@ -80,7 +110,7 @@ export async function solve(model: Model, options: SolveOptions = {}, solveQubo?
       : undefined;
   if (ranking?.cutShort)
     warnings.push(`the list of best solutions is incomplete: its search ended with ${ranking.cutShort}`);
-  const isToExplain = parsed.explain && verdict.status === 'infeasible';
+  const isToExplain = parsed.explain && status === 'infeasible';
   const conflict = isToExplain
     ? await findConflict(
         statement,
@@ -91,7 +121,7 @@ export async function solve(model: Model, options: SolveOptions = {}, solveQubo?
     : undefined;
   if (isToExplain && !conflict) warnings.push('the rows and bounds have a solution, so a plug-in has removed it');
 
-  const used = backends.outcome(statement.formulation.matrices.length > 0 ? 'sdp' : 'milp');
+  const used = backends.outcome(formulation.matrices.length > 0 ? 'sdp' : 'milp');
   const outcome = {
     backend: Object.keys(used.backendCalls).length > 0 ? used.backend : context.backend.name,
     backendCalls: used.backendCalls,
@@ -103,7 +133,9 @@ export async function solve(model: Model, options: SolveOptions = {}, solveQubo?
     conflict: conflict ?? null,
   };
   const duals = context.backend.hasDuals === false ? undefined : verdict.duals;
-  return resultOf(snapshot, { ...verdict, duals }, ranking?.others ?? [], outcome);
+  const result = resultOf(snapshot, { ...verdict, duals }, ranking?.others ?? [], outcome);
+  // A copy has no getters, and so shows its solution in `console.log`.
+  return memory ? result : { ...result };
 }
 
 function contextOf(

@@ -52,6 +52,14 @@ export async function startFrom(
   return completed?.point ?? fault ?? rounded;
 }
 
+/** The solution of an earlier version of the model, with its later variables as near 0 as they can be, if it is one still. */
+export function stillFeasible(earlier: Float64Array, statement: Statement, context: Context): Float64Array | undefined {
+  const { formulation } = statement;
+  const point = pointOf(context.plugins.model, formulation.columns, []);
+  point.set(earlier.subarray(0, point.length));
+  return (statedFault(statement, point, context) ?? engineFault(formulation, point, context)) ? undefined : point;
+}
+
 /** What is wrong with a point, lazy constraints aside. */
 export function statedFault(
   statement: Statement,

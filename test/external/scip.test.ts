@@ -5,6 +5,7 @@ import { HardSplit, SmallSplit } from '../../src/conformance/support/market-spli
 import { knapsack } from '../../src/conformance/support/models.js';
 import { BackendError, dot, InputError, Model, type NodeView, type Progress, solve } from '../../src/index.js';
 import { expectConformance } from '../backends/conforms.js';
+import { expectLoadedToAgree } from '../support/loaded.js';
 import { runModule } from './child.js';
 import { describeExternal, missingBackend } from './external.js';
 
@@ -22,6 +23,10 @@ const PRELUDE = `
 
 describeExternal('SCIP', await missingBackend(backend), () => {
   it('conforms', () => expectConformance(backend));
+
+  it('keeps an LP loaded through any changes', async () => {
+    for (let seed = 0; seed < 25; seed++) await expectLoadedToAgree(backend, seed);
+  });
 
   it('takes parameters of every type, and names a wrong one', async () => {
     const parameters = {

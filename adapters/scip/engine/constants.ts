@@ -14,6 +14,14 @@ export const INFINITY = 1e20;
 
 export const VariableType = { binary: 0, integer: 1, continuous: 3 } as const;
 
+export const LpParameter = {
+  presolving: 3,
+  feasibilityTolerance: 6,
+  dualFeasibilityTolerance: 7,
+  iterationLimit: 10,
+  timeLimit: 11,
+} as const;
+
 export const Outcome = {
   didNotRun: 1,
   didNotFind: 3,

@@ -113,6 +113,51 @@ export const incrementalCases = [
     optimum(lp, 36);
   }),
 
+  incremental('sides', 'sides, if that is offered, can be changed, dropped and given', (lp) => {
+    if (!lp.setSides) return;
+    optimum(lp, 36);
+    lp.setSides([0, 1], [3, -Infinity], [4, Infinity]);
+    optimum(lp, 31.5);
+    lp.setSides([0], [-Infinity], [4]);
+    optimum(lp, 45);
+  }),
+
+  incremental('costs', 'costs, if that is offered, can be changed, in the sense of the model', (lp) => {
+    if (!lp.setCosts) return;
+    optimum(lp, 36);
+    lp.setCosts([1], [1]);
+    optimum(lp, 15);
+  }),
+
+  incremental('add-columns', 'added columns, if they are offered, come last, and later rows may hold them', (lp) => {
+    if (!lp.addColumns) return;
+    optimum(lp, 36);
+    const { count, start, index, value, lower, upper } = packRows([{ index: [2], value: [3], lower: 0, upper: 9 }]);
+    lp.addColumns({ count, start, index, value, lower, upper, cost: Float64Array.of(6) });
+    expectAllClose('values', optimum(lp, 42).values, [0, 6, 2]);
+    lp.addRows(packRows([{ index: [2], value: [1], lower: -Infinity, upper: 1 }]));
+    optimum(lp, 39);
+  }),
+
+  incremental('ray', 'a ray, if one is offered, is by row when infeasible and by column when unbounded', (lp) => {
+    if (!lp.ray) return;
+    const expectRay = (shape: readonly number[]): void => {
+      lp.solve(UNLIMITED);
+      const ray = lp.ray?.();
+      const scale = ray?.[0] ?? 0;
+      if (ray)
+        expectAllClose(
+          'the ray',
+          ray.map((entry) => entry / scale),
+          shape,
+        );
+    };
+    lp.setBounds([0], [5], [Infinity]);
+    expectRay([1, 0, 0]);
+    lp.removeRows([0, 2]);
+    expectRay([1, 0]);
+  }),
+
   incremental('no-change', 'empty changes and repeated solves change nothing', (lp) => {
     optimum(lp, 36);
     lp.setBounds([], [], []);

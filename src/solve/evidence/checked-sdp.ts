@@ -9,7 +9,7 @@ import { completeUnlessStopped } from '../../support/sliced.js';
 import { impliedRanges } from '../implied-ranges.js';
 import { dualBound } from './dual-bound.js';
 import { seekDirection, seekMultipliers } from './ray-models.js';
-import { isImprovingRay, isInfeasibilityRay } from './rays.js';
+import { improvingRay, infeasibilityRay } from './rays.js';
 
 type SolveSdp = NonNullable<Backend['solveSdp']>;
 
@@ -59,11 +59,11 @@ async function solveChecked(solveSdp: SolveSdp, formulation: Formulation, reques
     return false;
   };
   const separates = (multipliers: Float64Array): boolean =>
-    isInfeasibilityRay(formulation, ranges, multipliers, kernels);
+    infeasibilityRay(formulation, ranges, multipliers, kernels) !== undefined;
   if ((status === 'infeasible' || isSuspect) && (await findsRay(ray ?? duals, seekMultipliers, separates))) {
     return { status: 'infeasible' };
   }
-  const improves = (direction: Float64Array): boolean => isImprovingRay(formulation, direction, kernels);
+  const improves = (direction: Float64Array): boolean => improvingRay(formulation, direction, kernels) !== undefined;
   if ((status.endsWith('unbounded') || isSuspect) && (await findsRay(ray ?? values, seekDirection, improves))) {
     return { status: 'infeasible-or-unbounded' };
   }

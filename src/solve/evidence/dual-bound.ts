@@ -2,7 +2,6 @@
 //   c x = y A x + (c - y A) x >= (the sides, weighted by y) + (the least that (c - y A) x can be within bounds and cones).
 // With c = 0, a positive right-hand side proves that there is no solution.
 import type { Kernels } from '../../linalg/index.js';
-import { addRows } from '../../linalg/vector.js';
 import { diagonalColumns, type Formulation, type MatrixBlock, senseSign } from '../../model/formulation.js';
 import { scalarColumns } from '../../sdp/layout.js';
 import type { Sliced } from '../../support/sliced.js';
@@ -16,6 +15,9 @@ const REACH = 4;
 /** A reduced cost that is less than this share of its terms is the engine's rounding, and no slope to follow far. */
 const LEVEL = 1e-6;
 
+/** Bounds, by column, that every solution keeps. */
+export type Box = Pick<Ranges, 'lower' | 'upper'>;
+
 /** The rows, added up under multipliers. */
 export class RowCombination {
   /** The weighted sides, and the total of their sizes. */
@@ -25,19 +27,27 @@ export class RowCombination {
   /** By column: the total size of those terms. */
   readonly sizes: Float64Array;
 
-  /** Multipliers that call on a missing side count as 0. */
-  constructor({ rows }: Formulation, multipliers: Float64Array, cost: Float64Array) {
-    const sideOf = (row: number): number => (multipliers[row] > 0 ? rows.lower : rows.upper)[row];
-    const usable = multipliers.map((multiplier, row) => (Number.isFinite(sideOf(row)) ? multiplier : 0));
-    usable.forEach((multiplier, row) => {
-      if (multiplier === 0) return;
-      this.side.value += multiplier * sideOf(row);
-      this.side.size += Math.abs(multiplier * sideOf(row));
-    });
-    this.reduced = cost.slice();
-    this.sizes = cost.map(Math.abs);
-    addRows(this.reduced, rows, usable, -1);
-    addRows(this.sizes, { ...rows, value: rows.value.map(Math.abs) }, usable.map(Math.abs), 1);
+  /** Multipliers and costs are taken times `sign`. Multipliers that call on a missing side count as 0. */
+  constructor({ rows, columns }: Formulation, multipliers: Float64Array, cost?: Float64Array, sign = 1) {
+    const { start, index, value } = rows;
+    const [reduced, sizes] = [new Float64Array(columns.count), new Float64Array(columns.count)];
+    for (let column = 0; cost && column < columns.count; column++) {
+      reduced[column] = sign * cost[column];
+      sizes[column] = Math.abs(cost[column]);
+    }
+    for (let row = 0; row < rows.count; row++) {
+      const multiplier = sign * multipliers[row];
+      const side = multiplier > 0 ? rows.lower[row] : rows.upper[row];
+      if (multiplier === 0 || !Number.isFinite(side)) continue;
+      this.side.value += multiplier * side;
+      this.side.size += Math.abs(multiplier * side);
+      for (let at = start[row], end = start[row + 1]; at < end; at++) {
+        reduced[index[at]] -= multiplier * value[at];
+        sizes[index[at]] += Math.abs(multiplier * value[at]);
+      }
+    }
+    this.reduced = reduced;
+    this.sizes = sizes;
   }
 }
 
@@ -50,12 +60,7 @@ export function* dualBound(
   kernels: Kernels,
 ): Sliced<number> {
   const sign = senseSign(formulation);
-  const minimising = (values: Float64Array): Float64Array => values.map((value) => sign * value);
-  const { side, reduced, sizes } = new RowCombination(
-    formulation,
-    minimising(duals),
-    minimising(formulation.columns.cost),
-  );
+  const { side, reduced, sizes } = new RowCombination(formulation, duals, formulation.columns.cost, sign);
   yield;
   let bound = side.value;
   for (const column of scalarColumns(formulation)) {
@@ -76,15 +81,11 @@ export function* dualBound(
 /** Whether the rows, under these multipliers, ask for more than any point within the bounds and cones gives. */
 export function provesInfeasible(
   formulation: Formulation,
-  ranges: Ranges,
+  ranges: Box,
   multipliers: Float64Array,
   kernels: Kernels,
 ): boolean {
-  const { side, reduced, sizes } = new RowCombination(
-    formulation,
-    multipliers,
-    new Float64Array(formulation.columns.count),
-  );
+  const { side, reduced, sizes } = new RowCombination(formulation, multipliers);
   let margin = side.value - RAY_ERROR * side.size;
   for (const column of scalarColumns(formulation)) {
     if (Math.abs(reduced[column]) <= RAY_ERROR * sizes[column]) continue;

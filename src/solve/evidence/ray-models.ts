@@ -16,7 +16,7 @@ import {
 import { scalarColumns } from '../../sdp/layout.js';
 import { recessionCone } from './rays.js';
 
-type Solve = (formulation: Formulation) => Promise<SdpResult>;
+type Solve = (formulation: Formulation) => Promise<Pick<SdpResult, 'values' | 'duals'>>;
 
 /** Minimises the total violation of the rows. If that is positive, the duals prove that there is no solution. */
 export function leastViolation(formulation: Formulation, margin = 0): Formulation {

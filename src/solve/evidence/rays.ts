@@ -4,38 +4,40 @@ import type { Kernels } from '../../linalg/index.js';
 import { clamp, dot } from '../../linalg/vector.js';
 import { diagonalColumns, type Formulation, packRows, type Rows, senseSign } from '../../model/formulation.js';
 import { scalarColumns } from '../../sdp/layout.js';
-import type { Ranges } from '../implied-ranges.js';
-import { provesInfeasible, RAY_ERROR } from './dual-bound.js';
+import { type Box, provesInfeasible, RAY_ERROR } from './dual-bound.js';
 import { isNearlySemidefinite } from './eigenvalues.js';
 
 /** Entries below each of these shares of the largest are taken for 0, in turn. */
 const CUT_OFFS = [0, 1e-9, 1e-6, 1e-3];
 const SWEEPS = 200;
 
-export function isInfeasibilityRay(
+/** The multipliers, mended and with the right sign, if they prove that there is no solution. */
+export function infeasibilityRay(
   formulation: Formulation,
-  ranges: Ranges,
+  ranges: Box,
   ray: Float64Array,
   kernels: Kernels,
-): boolean {
+): Float64Array | undefined {
   const { rows } = formulation;
-  if (ray.length !== rows.count) return false;
-  const conditions = unboundedColumns(formulation, ranges);
-  return [1, -1].some((sign) => {
-    const usable = ray.map((value, row) =>
-      Number.isFinite((sign * value > 0 ? rows.lower : rows.upper)[row]) ? sign * value : 0,
-    );
-    return CUT_OFFS.some((share) => provesInfeasible(formulation, ranges, mended(usable, share, conditions), kernels));
-  });
+  if (ray.length !== rows.count) return undefined;
+  const proves = (multipliers: Float64Array): boolean => provesInfeasible(formulation, ranges, multipliers, kernels);
+  const usable = (sign: number): Float64Array =>
+    ray.map((value, row) => (Number.isFinite((sign * value > 0 ? rows.lower : rows.upper)[row]) ? sign * value : 0));
+  const mendedFor = (conditions: Rows): Float64Array | undefined =>
+    firstMended(usable(1), conditions, proves) ?? firstMended(usable(-1), conditions, proves);
+  // A simplex method's ray seldom needs the conditions, which take longer to set up than its solve did.
+  return (
+    (formulation.matrices.length === 0 ? mendedFor(packRows([])) : undefined) ??
+    mendedFor(unboundedColumns(formulation, ranges))
+  );
 }
 
-/** Whether the objective improves along a direction that leaves no row, bound or cone. */
-export function isImprovingRay(formulation: Formulation, ray: Float64Array, kernels: Kernels): boolean {
+/** The direction, mended, if the objective improves along it and it leaves no row, bound or cone. */
+export function improvingRay(formulation: Formulation, ray: Float64Array, kernels: Kernels): Float64Array | undefined {
   const { columns, rows, matrices } = recessionCone(formulation);
-  if (ray.length !== columns.count) return false;
+  if (ray.length !== columns.count) return undefined;
   const inBounds = ray.map((value, column) => clamp(value, columns.lower[column], columns.upper[column]));
-  return CUT_OFFS.some((share) => {
-    const direction = mended(inBounds, share, rows);
+  return firstMended(inBounds, rows, (direction) => {
     const sizes = direction.map(Math.abs);
     const gain = -senseSign(formulation) * dot(columns.cost, direction);
     return (
@@ -57,7 +59,7 @@ export function recessionCone(formulation: Formulation): Formulation {
 }
 
 /** Linear conditions on multipliers: no combination of the rows may gain from a scalar or diagonal entry without bound. */
-function unboundedColumns(formulation: Formulation, { lower, upper }: Ranges): Rows {
+function unboundedColumns(formulation: Formulation, { lower, upper }: Box): Rows {
   const { rows, matrices } = formulation;
   const diagonals = matrices.flatMap(diagonalColumns);
   const conditions = new Map(
@@ -76,6 +78,18 @@ function unboundedColumns(formulation: Formulation, { lower, upper }: Ranges): R
     }
   }
   return packRows([...conditions.values()]);
+}
+
+function firstMended(
+  ray: Float64Array,
+  conditions: Rows,
+  passes: (ray: Float64Array) => boolean,
+): Float64Array | undefined {
+  for (const share of CUT_OFFS) {
+    const candidate = mended(ray, share, conditions);
+    if (passes(candidate)) return candidate;
+  }
+  return undefined;
 }
 
 /** Each entry moves in proportion to its square, so that zeros stay zeros and the units do not matter. */

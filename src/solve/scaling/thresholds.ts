@@ -31,6 +31,10 @@ export function sizeRange(values: ArrayLike<number>): { least: number; largest: 
 export function hasFarDemand({ rows: { start, value, lower, upper } }: Formulation): boolean {
   return lower.some((low, row) => {
     const demand = Math.max(low, -upper[row]) / ORDINARY.largestValue;
-    return demand > 1 && demand > sizeRange(value.subarray(start[row], start[row + 1])).largest;
+    return (
+      demand > 1 &&
+      start[row] < start[row + 1] &&
+      demand > sizeRange(value.subarray(start[row], start[row + 1])).largest
+    );
   });
 }

@@ -7,6 +7,7 @@ import {
   type Operand,
   type Plugin,
   type Row,
+  type Sides,
   type Variable,
 } from '../../../model/index.js';
 
@@ -74,6 +75,21 @@ export class SymmetricModel extends Model {
   override setBounds(variable: Variable, bounds: Bounds): void {
     this.change();
     super.setBounds(variable, bounds);
+  }
+
+  override setSides(row: Row, sides: Sides): void {
+    this.change();
+    super.setSides(row, sides);
+  }
+
+  override setCost(variable: Variable, cost: number): void {
+    this.change();
+    super.setCost(variable, cost);
+  }
+
+  override setCoefficient(row: Row, variable: Variable, coefficient: number): void {
+    this.change();
+    super.setCoefficient(row, variable, coefficient);
   }
 
   override minimize(objective: Operand): void {
