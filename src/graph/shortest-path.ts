@@ -22,7 +22,7 @@ export class PathFinder {
   }
 
   /** The tags along a shortest path to a goal, from its end; `undefined` if none is shorter than `limit`. */
-  find(source: number, isGoal: (node: number) => boolean, limit: number): number[] | undefined {
+  find(source: number, isGoal: (node: number, distance: number) => boolean, limit: number): number[] | undefined {
     const { distance, previous, tagInto } = this;
     const queue = new Heap<{ node: number; distance: number }>((a, b) => a.distance < b.distance);
     const reached = [source];
@@ -43,7 +43,7 @@ export class PathFinder {
     for (let top = queue.pop(); top && !path; top = queue.pop()) {
       current = top.node;
       if (top.distance > distance[current]) continue;
-      if (isGoal(current)) path = this.pathTo(current, source);
+      if (isGoal(current, top.distance)) path = this.pathTo(current, source);
       else this.arcs(current, visit);
     }
     for (const node of reached) distance[node] = Infinity;

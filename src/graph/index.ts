@@ -1,0 +1,1 @@
+export { type EdgeWeight, type Flow, type MinimumCut, Network, type Path } from './network.js';
