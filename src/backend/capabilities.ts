@@ -4,11 +4,11 @@ import type { Backend } from './backend.js';
 /** Who provides a capability: the engine, the core on top of it, or nobody. */
 export type Support = 'native' | 'emulated' | 'absent';
 
-/** A class of model, an interface, duals, or a kind of plug-in. */
-export type Capability = 'lp' | 'milp' | 'sdp' | 'incremental-lp' | 'duals' | PluginKind;
+/** A class of model, an interface, or a kind of plug-in. */
+export type Capability = 'lp' | 'milp' | 'sdp' | 'incremental-lp' | PluginKind;
 
 /** What a back end can do, read off the functions that it implements. */
-export function capabilitiesOf(backend: Backend): Record<Capability, Support> {
+export function capabilitiesOf(backend: Backend): Record<Capability | 'duals', Support> {
   const support = (native: unknown, emulated?: unknown): Support => {
     if (native) return 'native';
     return emulated ? 'emulated' : 'absent';

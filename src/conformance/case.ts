@@ -22,6 +22,8 @@ export interface ConformanceCase {
   readonly title: string;
   /** The case is skipped when one of these is absent. */
   readonly requires: readonly Capability[];
+  /** If true, it is also skipped when the back end declares that it has no duals. */
+  readonly needsDuals?: boolean;
   /** Rejects when the promise is broken. */
   run(context: CaseContext): Promise<void>;
 }
@@ -29,7 +31,8 @@ export interface ConformanceCase {
 /** Makes the cases of one area. */
 export function area(
   prefix: string,
-  ...requires: Capability[]
+  ...needs: (Capability | 'duals')[]
 ): (name: string, title: string, run: ConformanceCase['run']) => ConformanceCase {
-  return (name, title, run) => ({ id: `${prefix}/${name}`, title, requires, run });
+  const requires = needs.filter((each) => each !== 'duals');
+  return (name, title, run) => ({ id: `${prefix}/${name}`, title, requires, needsDuals: needs.includes('duals'), run });
 }

@@ -99,7 +99,7 @@ function select(only: readonly string[] | undefined): readonly ConformanceCase[]
 }
 
 async function judge(
-  { requires, run }: ConformanceCase,
+  { requires, needsDuals, run }: ConformanceCase,
   backend: Backend,
   seed: number,
   seconds: number,
@@ -107,6 +107,7 @@ async function judge(
   const capabilities = capabilitiesOf(backend);
   const absent = requires.filter((capability) => capabilities[capability] === 'absent');
   if (absent.length > 0) return { status: 'skipped', reason: `the back end lacks ${absent.join(' and ')}` };
+  if (needsDuals && capabilities.duals === 'absent') return { status: 'skipped', reason: 'the back end lacks duals' };
   for (const method of methodsFor(backend, requires)) {
     const context: CaseContext = {
       backend,
@@ -126,7 +127,7 @@ async function judge(
 /** Each function that the back end implements is tested, not only the one that `auto` prefers. */
 function methodsFor(backend: Backend, requires: readonly Capability[]): SolveMethod[] {
   if (requires.includes('sdp') || requires.includes('incremental-lp')) return ['auto'];
-  const kinds = requires.filter((capability) => !['lp', 'milp', 'duals'].includes(capability));
+  const kinds = requires.filter((capability) => !['lp', 'milp'].includes(capability));
   const methods: SolveMethod[] = [];
   if (backend.solveMilp && kinds.every((kind) => kind === 'lazy'))
     methods.push(kinds.length > 0 ? 'solve-again' : 'engine');

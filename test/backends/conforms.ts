@@ -9,8 +9,9 @@ export async function expectConformance(backend: Backend): Promise<void> {
     [],
   );
   const capabilities = capabilitiesOf(backend);
-  const applicable = conformanceCases.filter(({ requires }) =>
-    requires.every((each) => capabilities[each] !== 'absent'),
+  const applicable = conformanceCases.filter(
+    ({ requires, needsDuals }) =>
+      requires.every((each) => capabilities[each] !== 'absent') && !(needsDuals && backend.hasDuals === false),
   );
   expect(report.passed).toBe(applicable.length);
 }

@@ -41,7 +41,7 @@ function incremental(
 }
 
 function needingDuals(each: ConformanceCase): ConformanceCase {
-  return { ...each, requires: [...each.requires, 'duals'] };
+  return { ...each, needsDuals: true };
 }
 
 function optimum(lp: IncrementalLp, objective: number): LpOptimum {
