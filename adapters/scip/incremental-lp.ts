@@ -23,7 +23,8 @@ export class ScipLp implements IncrementalLp {
   private readonly infinity: number;
   private readonly offset: number;
   private columnCount = 0;
-  private rowCount = 0;
+  /** By row: whether it has no side. */
+  private isFree: boolean[] = [];
   private lastIterations = 0;
   /** New costs and columns leave the basis primal feasible, and other changes dual feasible. */
   private prefersPrimal = false;
@@ -59,6 +60,7 @@ export class ScipLp implements IncrementalLp {
 
   setSides(rows: readonly number[], lower: readonly number[], upper: readonly number[]): void {
     this.api.lpiChgSides(this.lpi, rows.length, Int32Array.from(rows), ...this.ranges(lower, upper));
+    for (const [at, row] of rows.entries()) this.isFree[row] = hasNoSide(lower[at], upper[at]);
   }
 
   setCosts(columns: readonly number[], costs: readonly number[]): void {
@@ -68,7 +70,7 @@ export class ScipLp implements IncrementalLp {
 
   addRows({ count, start, index, value, lower, upper }: Rows): void {
     this.api.lpiAddRows(this.lpi, count, ...this.ranges(lower, upper), null, start[count], start, index, finite(value));
-    this.rowCount += count;
+    for (let row = 0; row < count; row++) this.isFree.push(hasNoSide(lower[row], upper[row]));
   }
 
   addColumns({ count, cost, lower, upper, start, index, value }: NewColumns): void {
@@ -81,8 +83,8 @@ export class ScipLp implements IncrementalLp {
   removeRows(rows: readonly number[]): void {
     const isRemoved = new Int32Array(this.rowCount);
     for (const row of rows) isRemoved[row] = 1;
+    this.isFree = this.isFree.filter((_, row) => !isRemoved[row]);
     this.api.lpiDelRowset(this.lpi, isRemoved);
-    this.rowCount -= rows.length;
   }
 
   solve({ seconds, iterations = NO_ITERATION_LIMIT }: LpLimits): LpAnswer {
@@ -108,7 +110,8 @@ export class ScipLp implements IncrementalLp {
 
   getBasis(): Basis {
     const [columns, rows] = [new Int32Array(this.columnCount), new Int32Array(this.rowCount)];
-    this.api.lpiGetBase(this.lpi, columns, rows);
+    // The interface fails on a free row that is not basic. Without basic entries, `setBasis` ignores the answer.
+    if (!this.isFree.includes(true)) this.api.lpiGetBase(this.lpi, columns, rows);
     return { columns: new Uint8Array(columns), rows: new Uint8Array(rows) };
   }
 
@@ -116,8 +119,7 @@ export class ScipLp implements IncrementalLp {
     const basicIn = (statuses: Uint8Array): number =>
       statuses.reduce((count, each) => count + Number(each === BASIC), 0);
     if (basicIn(columns) + basicIn(rows) !== this.rowCount) return;
-    // The interface has no status for a free row that is not basic.
-    if (rows.includes(3)) return;
+    if (this.isFree.some((isFree, row) => isFree && rows[row] !== BASIC)) return;
     this.api.lpiSetBase(this.lpi, new Int32Array(columns), new Int32Array(rows));
   }
 
@@ -127,6 +129,10 @@ export class ScipLp implements IncrementalLp {
 
   dispose(): void {
     this.api.lpiFree(BigUint64Array.of(this.lpi));
+  }
+
+  private get rowCount(): number {
+    return this.isFree.length;
   }
 
   private ranges(lower: ArrayLike<number>, upper: ArrayLike<number>): [Float64Array, Float64Array] {
@@ -169,6 +175,10 @@ export class ScipLp implements IncrementalLp {
     this.api.lpiGetSol(this.lpi, objective, values, duals, null, reducedCosts);
     return { status: 'optimal', objective: objective[0] + this.offset, values, duals, reducedCosts };
   }
+}
+
+function hasNoSide(lower: number, upper: number): boolean {
+  return lower <= -INFINITY && upper >= INFINITY;
 }
 
 function finite(numbers: Float64Array): Float64Array {
