@@ -6,6 +6,7 @@ import type { Run } from '../support/run.js';
 import type { Callbacks } from './callbacks.js';
 import type { EngineResult } from './engine-result.js';
 import type { IncrementalLp } from './incremental-lp.js';
+import type { SavedSearches } from './saved-searches.js';
 import type { SdpRequest, SdpResult } from './sdp.js';
 
 /**
@@ -47,4 +48,6 @@ export interface MilpRequest {
   readonly accepts?: (values: Float64Array) => boolean;
   /** For our own searches: that of the formulation's objective without its offset. @internal */
   readonly precision?: Precision;
+  /** For our own searches: where they resume from, and are saved. @internal */
+  readonly searches?: SavedSearches;
 }

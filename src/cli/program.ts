@@ -1,4 +1,5 @@
 // Declares the commands. Each loads its code only when it runs.
+
 import { Argument, Command } from 'commander';
 import { MODEL_FORMATS } from '../formats/options.js';
 import {
@@ -6,6 +7,7 @@ import {
   finiteNumber,
   nonNegativeNumber,
   wholeNumberFrom,
+  withCheckpointFlags,
   withEncodingFlag,
   withGraphFileFlags,
   withGraphSolveFlags,
@@ -103,9 +105,11 @@ export function buildProgram(version: string, finish: (status: number) => void):
   ).action(async (file, saved, flags) => finish(await (await import('./commands/verify.js')).run(file, saved, flags)));
 
   withEncodingFlag(
-    withSolveFlags(command('solve', 'solve an LP, MILP or SDP', 'plan.mps --backend scip', 'theta1.dat-s --json'))
-      .argument('<model>', 'an LP, MPS or SDPA file, or - for standard input')
-      .option('--explain', 'if it is infeasible, name rows and bounds that cannot all hold')
+    withCheckpointFlags(
+      withSolveFlags(command('solve', 'solve an LP, MILP or SDP', 'plan.mps --backend scip', 'theta1.dat-s --json'))
+        .argument('<model>', 'an LP, MPS or SDPA file, or - for standard input')
+        .option('--explain', 'if it is infeasible, name rows and bounds that cannot all hold'),
+    )
       .optionsGroup('Reading the model:')
       .addOption(choice('--format <name>', 'detected unless given', MODEL_FORMATS)),
   ).action(async (file, flags) => finish(await (await import('./commands/solve.js')).run(file, flags)));

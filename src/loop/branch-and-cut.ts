@@ -1,3 +1,4 @@
+import { SavedSearches } from '../backend/saved-searches.js';
 import { senseSign } from '../model/formulation.js';
 import type { Assignment, Model, Result } from '../model/index.js';
 import type { Task } from './task.js';
@@ -31,9 +32,14 @@ export async function runBranchAndCut<Solution>(
   // The model's own gap knows nothing of the other tasks, so the listener watches that of the whole.
   const enough = new AbortController();
   const signal = run.gap > 0 ? AbortSignal.any([enough.signal, run.signal ?? enough.signal]) : run.signal;
+  const backend = backends.for('milp');
+  // Only our own search can be saved, so with checkpoints it runs in place of the back end's.
+  if (context.checkpoints && backend.openLp) task.searches ??= new SavedSearches();
+  const { searches } = task;
   const result = await solve(model, {
     ...run.nested({ nodeLimit: Math.min(nodeLimit, context.nodesLeft), gap, signal }),
-    backend: backends.for('milp'),
+    ...(searches && backend.openLp && { searches, method: 'branch-and-cut' }),
+    backend,
     precision: context.precision,
     start: incumbent !== undefined && task.value >= task.floor ? encode(incumbent) : undefined,
     onProgress: ({ objective, bound, nodes }) => {
@@ -43,6 +49,7 @@ export async function runBranchAndCut<Solution>(
       if (context.gapReached) enough.abort();
     },
   });
+  searches?.forgetUnused();
   context.nodes = nodesBefore + result.nodes;
   context.addStatistics(result.plugins);
   if (result.solution) task.offer(decode(result.value));

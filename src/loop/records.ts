@@ -1,4 +1,5 @@
 // What the loop remembers. All of it is plain data, and checkpoints hold it in this form: later releases must read it.
+import type { SavedStates } from '../backend/saved-searches.js';
 
 /** What the loop knows of one method on one task. */
 export interface MethodRecord {
@@ -15,6 +16,7 @@ export interface SavedTask {
   readonly floor: number;
   /** By the method's name. */
   readonly records: readonly (readonly [string, MethodRecord])[];
+  readonly searches?: SavedStates;
 }
 
 export interface SavedSearch {

@@ -1,4 +1,5 @@
 // What the loop keeps in a checkpoint.
+import { SavedSearches } from '../backend/saved-searches.js';
 import type { Snapshot } from '../solve/checkpoints.js';
 import { digest, toText } from '../support/plain-data.js';
 import { Random } from '../support/random.js';
@@ -60,17 +61,18 @@ function saved<Instance, Solution>(task: Task<Instance, Solution>): SavedTask {
   for (const [name, stateNow] of task.isOpen ? task.statesUnderWay : []) {
     records.set(name, { spent: 0, spentAtGain: 0, finished: false, ...records.get(name), state: stateNow() });
   }
-  return { incumbent, bound, floor, records: [...records] };
+  return { incumbent, bound, floor, records: [...records], searches: task.isOpen ? task.searches?.states : undefined };
 }
 
 function restore<Instance, Solution>(
   task: Task<Instance, Solution>,
-  { incumbent, bound, floor, records }: SavedTask,
+  { incumbent, bound, floor, records, searches }: SavedTask,
 ): void {
   if (incumbent !== undefined) task.offer(incumbent as Solution);
   task.floor = Math.max(task.floor, floor);
   task.tighten(bound);
   for (const [name, record] of records) task.records.set(name, record);
+  task.searches = searches && new SavedSearches(searches);
 }
 
 /** Stands for the tasks' instances, by the numbers and typed arrays in them. */

@@ -1,3 +1,4 @@
+import type { SavedSearches } from '../backend/saved-searches.js';
 import { cutoffAbove, roundBound } from '../support/precision.js';
 import type { Context } from './context.js';
 import type { MethodRecord } from './records.js';
@@ -23,6 +24,8 @@ export class Task<Instance, Solution> {
   readonly records = new Map<string, MethodRecord>();
   /** By the name of a method whose turn is under way: what its state would be if it ended now. */
   readonly statesUnderWay = new Map<string, () => unknown>();
+  /** With checkpoints: the trees of the last branch-and-cut on a model of the task. */
+  searches: SavedSearches | undefined;
   /** Set by the decomposition, which hears of every change to `primalBound` and `bound`. */
   onChange = (): void => {};
 

@@ -1,5 +1,7 @@
 // One solve of a model in the terms of one scaling, with the verdict in the model's own.
+
 import type { Backend } from '../backend/backend.js';
+import type { SavedSearches } from '../backend/saved-searches.js';
 import { clamp } from '../linalg/vector.js';
 import { measureViolations, SUMMATION, TOLERANCE } from '../model/feasibility.js';
 import { type Formulation, objectiveAt, senseSign } from '../model/formulation.js';
@@ -32,6 +34,8 @@ export interface Task extends CallbackHooks {
   readonly precision?: Precision;
   readonly tolerance?: number;
   readonly iterationLimit?: number;
+  /** Where branch-and-cut resumes from, and is saved. */
+  readonly searches?: SavedSearches;
 }
 
 export interface Attempt extends Verdict {
@@ -51,7 +55,7 @@ export async function attempt(task: Task, scaling: Scaling, run: Run, start?: Fl
   const { formulation } = scaling;
   const callbacks = new PluginCallbacks(task.plugins, scaling, task);
   const objective = new Objective(formulation, task.precision);
-  const request = { run, start: start && callbacks.accept(scaling.toEngine(start)) };
+  const request = { run, searches: task.searches, start: start && callbacks.accept(scaling.toEngine(start)) };
   const size = `${formulation.rows.count} rows and ${formulation.columns.count} columns`;
   const changes = `${scaling.isIdentity ? '' : ', scaled'}${objective.factor === 1 ? '' : `, costs times ${objective.factor}`}`;
   run.onLog?.(`cutwork: ${backend.name} gets ${size}${changes}`);

@@ -25,6 +25,8 @@ const FAILED: Attempt = { status: 'inaccurate', objective: null, bound: null, ma
 
 export async function solveInAttempts(task: Task, run: Run, start?: Float64Array): Promise<Attempt> {
   let scaling = new Scaling(task.formulation, frameFor(task.formulation));
+  // A resumed solve knows lazy rows from the start.
+  if (task.searches) scaling = new Scaling(task.formulation, frameForLazyRows(task, scaling) ?? scaling.frame);
   let nodes = 0;
   // Its solution stands, but not its proof.
   let discredited = FAILED;

@@ -16,7 +16,8 @@ export function settlingTrivialModels(engine: Engine, callbacks: Callbacks): Eng
       return infeasible ? { status: 'infeasible' } : { status: 'optimal', values, duals: new Float64Array(rows.count) };
     }
     const stop = request.run.stopReason();
-    return stop ? { status: stop } : engine(formulation, request);
+    // A search that resumes has a solution and a bound to give at once.
+    return stop && !request.searches ? { status: stop } : engine(formulation, request);
   };
 }
 

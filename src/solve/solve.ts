@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { SavedSearches } from '../backend/saved-searches.js';
 import type { Assignment } from '../model/expression.js';
 import { Model } from '../model/model.js';
 import type { Result } from '../model/result.js';
@@ -7,6 +8,7 @@ import { InputError } from '../support/errors.js';
 import type { Precision } from '../support/precision.js';
 import { Run } from '../support/run.js';
 import { Backends } from './backends.js';
+import { type CheckpointOptions, checkpointOptionsShape } from './checkpoints.js';
 import { findConflict } from './conflict.js';
 import { type RayedAttempt, seekRays } from './evidence/lp-rays.js';
 import { METHODS, offers, type SolveMethod } from './method.js';
@@ -15,11 +17,12 @@ import { PluginRecords } from './plugin-records.js';
 import { pointOf } from './points.js';
 import { nextBest } from './ranking.js';
 import { resultOf, type Snapshot } from './result-access.js';
+import { checkpointsOf, solveResumably } from './resumable.js';
 import { type Context, type QuboSolver, solveStatement } from './solve-statement.js';
 import { startFrom, statedFault, stillFeasible } from './start.js';
 
 /** The options of `solve`. */
-export interface SolveOptions extends CommonOptions {
+export interface SolveOptions extends CommonOptions, CheckpointOptions {
   /** Default `auto`. */
   readonly method?: SolveMethod;
   /** Values to start from. The other variables are solved for; if that fails, the result has a warning. */
@@ -36,6 +39,8 @@ export interface SolveOptions extends CommonOptions {
   readonly iterationLimit?: number;
   /** That of the problem which the model stands for, in place of one made from the costs. @internal */
   readonly precision?: Precision;
+  /** In place of checkpoints, for a solve that is part of a larger one. @internal */
+  readonly searches?: SavedSearches;
 }
 
 const assignment = z.custom<Assignment>((value) => typeof (value as Assignment)?.[Symbol.iterator] === 'function', {
@@ -51,6 +56,8 @@ export const solveOptionsSchema = commonOptionsSchema.extend({
   tolerance: z.number().positive().optional(),
   iterationLimit: z.int().nonnegative().optional(),
   precision: z.custom<Precision>((value) => (value as Precision)?.resolution > 0).optional(),
+  searches: z.instanceof(SavedSearches).optional(),
+  ...checkpointOptionsShape,
 });
 
 /** A `QuboSolver` that draws on the solve's back ends. */
@@ -75,11 +82,12 @@ export async function solve(
   const parsed = parseOptions(solveOptionsSchema, options);
   const run = new Run(parsed);
   const statement = model.statement();
+  const checkpoints = checkpointsOf(model, statement, parsed);
   const snapshot: Snapshot = { model, statement, variables: model.variables.slice(), rows: model.rows };
   const backends = new Backends(parsed.backend);
   const warnings: string[] = [];
   const context: Context = {
-    ...contextOf(snapshot, parsed, backends, warnings),
+    ...contextOf(snapshot, checkpoints ? { ...parsed, method: 'branch-and-cut' } : parsed, backends, warnings),
     solveQubo: solveQubo && ((qubo, own) => solveQubo(qubo, own, backends)),
   };
 
@@ -88,14 +96,17 @@ export async function solve(
   const isLp = !hasIntegers && formulation.matrices.length === 0 && !beyondLinear(statement) && context.plugins.isEmpty;
 
   let verdict: RayedAttempt;
-  if (isLp && memory?.resume && parsed.method === 'auto' && !parsed.start) {
+  if (isLp && memory?.resume && parsed.method === 'auto' && !parsed.start && !checkpoints) {
     backends.add({ [context.backend.name]: 1 });
     verdict = await memory.resume(snapshot, context, run);
   } else {
     const given = parsed.start && (await startFrom(parsed.start, statement, context, run));
     if (typeof given === 'string') warnings.push(`the start was ignored: ${given}`);
     const kept = hasIntegers && !given && memory?.point ? stillFeasible(memory.point, statement, context) : undefined;
-    verdict = await solveStatement(statement, context, run, typeof given === 'string' ? undefined : (given ?? kept));
+    const start = typeof given === 'string' ? undefined : (given ?? kept);
+    verdict = await (checkpoints
+      ? solveResumably(checkpoints, statement, context, run, start)
+      : solveStatement(statement, { ...context, searches: parsed.searches }, run, start));
   }
   if (memory && verdict.point) memory.point = verdict.point;
   run.report(verdict.objective, verdict.bound, verdict.nodes);

@@ -9,16 +9,7 @@ import { toGraphology } from '../../src/graph/to-graphology.js';
 import { type Checkpoint, InputError, maxCut, stableSet } from '../../src/index.js';
 import { graphOf } from '../max-cut/graphs.js';
 import { randomGraph } from '../stable-set/graphs.js';
-import { SEARCHES } from './searches.js';
-
-/** Runs to a limit, and gives the result with the last checkpoint, as a file would hold it. */
-async function runOnce(search, options) {
-  let checkpoint: Checkpoint;
-  const onCheckpoint = (each) => {
-    checkpoint = JSON.parse(JSON.stringify(each));
-  };
-  return { ...(await search({ ...options, onCheckpoint })), checkpoint };
-}
+import { runOnce, SEARCHES } from './searches.js';
 
 describe.each(Object.entries(SEARCHES))('%s', (_, { search, sign }) => {
   it('ends on the same optimum after ten stops, in at most 1.3 times the nodes', async () => {

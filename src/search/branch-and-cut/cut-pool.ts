@@ -49,9 +49,14 @@ export class CutPool {
     return pooled;
   }
 
+  /** The global rows that are not the model's. */
+  foundRows(): PooledRow[] {
+    return [...this.found.values()];
+  }
+
   /** The global rows of plug-ins. If they outgrow their room, those in the LP go first, and then the youngest. */
   pluginRows(): PooledRow[] {
-    const rows = [...this.found.values()].filter(({ source }) => source === 'plug-in');
+    const rows = this.foundRows().filter(({ source }) => source === 'plug-in');
     if (this.pluginSize <= this.pluginRoom) return rows;
     let room = this.pluginRoom;
     const idleness = ({ position, age }: PooledRow): number => (position < 0 ? age : -1);
@@ -65,7 +70,7 @@ export class CutPool {
 
   /** Whether a global row of a plug-in is violated. */
   cutsOff(point: Float64Array): boolean {
-    return [...this.found.values()].some(({ source, row }) => source === 'plug-in' && isViolated(row, point));
+    return this.foundRows().some(({ source, row }) => source === 'plug-in' && isViolated(row, point));
   }
 
   /** Forgets the found rows that fail a test. They must not be in the LP. */

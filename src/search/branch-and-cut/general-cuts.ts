@@ -41,11 +41,18 @@ interface Candidate {
   readonly family?: Family;
 }
 
+/** What the cuts have added to the root's bound, what they have cost in the tree, and how often they pay there. */
+export interface CutHistory {
+  rootGain: number;
+  treeWork: number;
+  treeYield: number;
+}
+
 /** Runs the general cut families for as long as, and as often as, they are seen to raise the bound. */
 export class GeneralCuts {
   /** What they have added to the bound of the current node. */
   gain = 0;
-  private rootGain = 0;
+  history: CutHistory = { rootGain: 0, treeWork: 0, treeYield: LEAST_TREE_YIELD };
   private readonly relaxation: Relaxation;
   private readonly families: Family[];
   private roundsLeft = 0;
@@ -53,7 +60,7 @@ export class GeneralCuts {
   private mayGenerate = false;
   /** The LP value before the last round, until its gain is known. */
   private before: number | undefined;
-  private readonly tree = { work: 0, yield: LEAST_TREE_YIELD, hasGenerated: false };
+  private hasGeneratedInTree = false;
 
   constructor(
     private readonly state: SearchState,
@@ -75,17 +82,20 @@ export class GeneralCuts {
 
   /** In the tree there is one round where a plunge starts, and only if the cuts paid at the root. */
   beginNode(startsPlunge: boolean): void {
-    const { tree, state } = this;
-    this.begin(startsPlunge && this.hasPaid ? 1 : 0, tree.work < TREE_SHARE * tree.yield * state.work.done);
+    const { history, state } = this;
+    this.begin(
+      startsPlunge && this.hasPaid ? 1 : 0,
+      history.treeWork < TREE_SHARE * history.treeYield * state.work.done,
+    );
   }
 
   /** Learns whether new cuts paid at a node of the tree, whose gap has come to `gap`. */
   endNode(gap: number): void {
-    const { tree } = this;
-    if (!tree.hasGenerated) return;
+    const { history } = this;
+    if (!this.hasGeneratedInTree) return;
     const outcome = this.gain >= TREE_PROGRESS * gap ? 1 : LEAST_TREE_YIELD;
-    tree.yield += TREE_LEARNING_RATE * (outcome - tree.yield);
-    tree.hasGenerated = false;
+    history.treeYield += TREE_LEARNING_RATE * (outcome - history.treeYield);
+    this.hasGeneratedInTree = false;
   }
 
   /** The cuts of the next round; none once it is not worth making. The LP must still be at `optimum`. */
@@ -105,8 +115,8 @@ export class GeneralCuts {
       family.roundsToSkip = family.pause >> 1;
     }
     if (subproblem.depth > 0 && due.length > 0) {
-      this.tree.work += work.done - workBefore;
-      this.tree.hasGenerated = true;
+      this.history.treeWork += work.done - workBefore;
+      this.hasGeneratedInTree = true;
     }
     const rows = new Set(chosen.map((cut) => cut.pooled ?? pool.add(cut.row, 'general')));
     const fresh = [...rows].filter(({ position }) => position < 0);
@@ -117,7 +127,7 @@ export class GeneralCuts {
   private get hasPaid(): boolean {
     const { incumbent, rootOptimum } = this.state;
     const gap = incumbent.point && rootOptimum ? incumbent.value - rootOptimum.objective : 0;
-    return this.rootGain > TREE_PROGRESS * gap;
+    return this.history.rootGain > TREE_PROGRESS * gap;
   }
 
   private begin(rounds: number, mayGenerate: boolean): void {
@@ -133,9 +143,9 @@ export class GeneralCuts {
     const gain = objective - this.before;
     this.before = undefined;
     this.gain += gain;
-    if (subproblem.depth === 0 && gain > TOLERANCE) this.rootGain += gain;
+    if (subproblem.depth === 0 && gain > TOLERANCE) this.history.rootGain += gain;
     // A poor incumbent overstates the gap, and what the cuts have gained so far is then the better measure of it.
-    const gap = Math.min(incumbent.value - objective, 2 * this.rootGain);
+    const gap = Math.min(incumbent.value - objective, 2 * this.history.rootGain);
     this.stalls = gain > Math.max(LEAST_PROGRESS * gap, TOLERANCE) ? 0 : this.stalls + 1;
   }
 

@@ -4,6 +4,7 @@ import type { EngineResult } from '../../backend/engine-result.js';
 import type { Formulation } from '../../model/formulation.js';
 import type { Engine, OpenLp } from '../engine.js';
 import { CUT_FAMILIES } from './cuts/index.js';
+import type { SavedTree } from './saved-tree.js';
 import { Search } from './search.js';
 import { subMilpSolver } from './sub-milp.js';
 
@@ -18,9 +19,17 @@ export async function branchAndCut(
   solveMilp?: Engine,
 ): Promise<EngineResult> {
   const search = openSearch(openLp, formulation, callbacks, request, solveMilp);
+  const { searches, precision } = request;
+  // An LP has no tree, and its duals would be lost.
+  const place = search.state.hasIntegers
+    ? searches?.placeOf<SavedTree>([formulation, precision, [...callbacks.kinds]])
+    : undefined;
   try {
+    if (place?.saved) search.restore(place.saved);
+    place?.keep(() => search.save());
     return search.result((await search.explore()) ?? 'inaccurate');
   } finally {
+    place?.end();
     search.dispose();
   }
 }

@@ -28,9 +28,9 @@ export interface Techniques {
 /** Processes one node at a time: propagate, solve, separate, branch, look for solutions. */
 export class NodeProcessor {
   readonly root: Root;
-  private readonly generalCuts: GeneralCuts;
+  readonly generalCuts: GeneralCuts;
   private readonly cutting: CuttingLoop;
-  private readonly heuristics: HeuristicSchedule;
+  readonly heuristics: HeuristicSchedule;
   private readonly branching: VariableBranching;
 
   constructor(

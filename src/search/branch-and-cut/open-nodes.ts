@@ -31,6 +31,18 @@ export class OpenNodes {
     return Math.min(this.current?.bound ?? Infinity, this.waiting.peek()?.bound ?? Infinity);
   }
 
+  /** The current one first. */
+  toArray(): SearchNode[] {
+    return this.current ? [this.current, ...this.waiting.toArray()] : [];
+  }
+
+  /** Takes the list that `toArray` gave, in place of the root. */
+  restore([current, ...waiting]: readonly SearchNode[]): void {
+    this.current = current;
+    for (const node of waiting) this.waiting.push(node);
+    this.settledShare = waiting.reduce((rest, { share }) => rest - share, 1 - current.share);
+  }
+
   /** Replaces the current node by its children, and moves on. */
   advance(children: readonly SearchNode[]): void {
     const { waiting, incumbent } = this;

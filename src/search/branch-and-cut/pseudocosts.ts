@@ -1,8 +1,8 @@
 /** Average rise of the LP value per unit that branching moves a column, down and up. */
 export class Pseudocosts {
   /** Slot 2c is column c down and 2c + 1 up; the last two pool all columns. */
-  private readonly total: Float64Array;
-  private readonly count: Float64Array;
+  readonly total: Float64Array;
+  readonly count: Float64Array;
 
   constructor(private readonly columnCount: number) {
     this.total = new Float64Array(2 * columnCount + 2);

@@ -2,7 +2,7 @@ import type { LpOptimum } from '../../backend/incremental-lp.js';
 import type { Bounding, CuttingLoop } from './cutting-loop.js';
 import type { GeneralCuts } from './general-cuts.js';
 import type { HeuristicSchedule, Occasion } from './heuristics/schedule.js';
-import type { SavedBasis, SearchNode } from './node.js';
+import type { PooledRow, SavedBasis, SearchNode } from './node.js';
 import { presolve } from './presolve/index.js';
 import { isFree, reduceRow } from './presolve/rows.js';
 import type { SearchState } from './search-state.js';
@@ -20,15 +20,20 @@ const VISIT_SPACING = 0.3;
 /** Where lazy constraints have supplied much of the LP, and where the model has heuristics, propagators or branching rules. */
 const PLAIN_WORK = { separated: SECOND / 2, tailoredIterations: 2000 };
 
+export interface RootHistory {
+  /** Integers that were free at the last presolve. */
+  freeIntegers: number;
+  /** The work after the first visit for which the search goes without general cuts. */
+  postponement: number;
+  /** The state after the last visit; absent before the first. */
+  visited?: { readonly work: number; readonly pluginRows: number };
+}
+
 /** Presolves, cuts and runs heuristics at the root, in passes, for as long as they give each other something to go on. */
 export class Root {
-  private basis: SavedBasis | undefined;
-  /** Integers that were free at the last presolve. */
-  private freeIntegers = 0;
-  /** The work after the first visit for which the search goes without general cuts. */
-  private postponement = 0;
-  /** The state after the last visit; absent before the first. */
-  private visited: { work: number; pluginRows: number } | undefined;
+  /** Of its last LP solution. */
+  basis: SavedBasis | undefined;
+  history: RootHistory = { freeIntegers: 0, postponement: 0 };
 
   constructor(
     private readonly state: SearchState,
@@ -40,10 +45,11 @@ export class Root {
 
   /** Whether the tree has found enough for the root to gain from another visit. */
   isDue(): boolean {
-    const { visited, state } = this;
+    const { state } = this;
+    const { visited, postponement } = this.history;
     const { work, pool, callbacks } = state;
     if (!visited || work.done < (1 + VISIT_SPACING) * visited.work) return false;
-    if (this.postponement > 0) return work.done > visited.work + this.postponement;
+    if (postponement > 0) return work.done > visited.work + postponement;
     // Plug-ins that see fractional points have already said all that they have against the root's.
     const hasLearnt = !callbacks.kinds.has('cuts') && pool.pluginRowCount > (1 + LEARNT_SHARE) * visited.pluginRows;
     return hasLearnt || this.fixedShare() >= FIXED_SHARE_IN_TREE;
@@ -51,10 +57,20 @@ export class Root {
 
   async process(root: SearchNode): Promise<Bounding> {
     const { work, pool } = this.state;
-    this.postponement = 0;
+    this.history.postponement = 0;
     const outcome = await this.makePasses(root);
-    this.visited = { work: work.done, pluginRows: pool.pluginRowCount };
+    this.history.visited = { work: work.done, pluginRows: pool.pluginRowCount };
     return outcome;
+  }
+
+  /** For a tree that has been restored: presolves, and solves the LP on the rows that an earlier visit had found. */
+  async resume(root: SearchNode, found: readonly PooledRow[]): Promise<Bounding> {
+    const { subproblem, lp } = this.state;
+    if (!(await this.reduce(found))) return subproblem.exhausted ? 'settled' : 'stopped';
+    if (!subproblem.enter(root) || !this.cutting.propagate()) return 'settled';
+    const optimum = await this.cutting.bound(root);
+    if (typeof optimum !== 'string') this.basis = lp.saveBasis();
+    return optimum;
   }
 
   /** Plug-ins that know the model often finish a short search sooner alone, so general cuts wait for this much work. */
@@ -70,15 +86,16 @@ export class Root {
     const { subproblem, pool, incumbent } = state;
     let isPresolveDue = true;
     // The opening looks for lazy rows, and for a solution by which to fix columns and to judge the cuts.
-    let isOpening = !this.visited;
+    let isOpening = !this.history.visited;
     for (let pass = 1; ; pass++) {
       if (isPresolveDue && !(await this.reduce())) return subproblem.exhausted ? 'settled' : 'stopped';
+      if (isPresolveDue) this.history.freeIntegers = this.countFreeIntegers();
       if (!subproblem.enter(root) || !cutting.propagate()) return 'settled';
-      generalCuts.beginRoot(this.postponement === 0 && !isOpening ? this.generalRounds : 0);
+      generalCuts.beginRoot(this.history.postponement === 0 && !isOpening ? this.generalRounds : 0);
       const optimum = await cutting.bound(root);
       if (typeof optimum === 'string' || state.fractionalColumns(optimum.values).length === 0) return optimum;
-      if (isOpening) this.postponement = this.plainWork();
-      const withGeneralCuts = this.postponement === 0;
+      if (isOpening) this.history.postponement = this.plainWork();
+      const withGeneralCuts = this.history.postponement === 0;
       this.basis = state.lp.saveBasis();
       // A model's own branching rule gets the root as its other plug-ins have left it.
       if (!withGeneralCuts && state.callbacks.kinds.has('branching')) return optimum;
@@ -105,8 +122,8 @@ export class Root {
     return true;
   }
 
-  /** Presolves and loads the LP. False if nothing is left to solve, or the run has to stop. */
-  private async reduce(): Promise<boolean> {
+  /** Presolves and loads the LP, with the found rows that it has or is given. False if nothing is left to solve, or the run has to stop. */
+  private async reduce(rows?: readonly PooledRow[]): Promise<boolean> {
     const { state, basis } = this;
     const { subproblem, lp, pool, run, work } = state;
     if (basis) lp.restoreBasis(basis);
@@ -116,7 +133,7 @@ export class Root {
       if (!subproblem.exhausted) state.propagateKnownRows();
     }
     if (subproblem.exhausted || (await run.checkpoint())) return false;
-    const found = lp.rows.filter(({ source, owner }) => source !== 'model' && !owner);
+    const found = (rows ?? lp.rows).filter(({ source, owner }) => source !== 'model' && !owner);
     for (const pooled of found) {
       const reduced = reduceRow(pooled.row, subproblem.global);
       if (reduced.lower <= reduced.upper) pooled.row = reduced;
@@ -124,13 +141,12 @@ export class Root {
     await lp.load([...pool.modelRows, ...found.filter(({ row }) => !isFree(row))], basis);
     pool.retain(({ row }) => !isFree(row));
     this.generalCuts.reset();
-    this.freeIntegers = this.countFreeIntegers();
     return true;
   }
 
   /** The share of the integers that has been fixed everywhere since the last presolve. */
   private fixedShare(): number {
-    return 1 - this.countFreeIntegers() / this.freeIntegers;
+    return 1 - this.countFreeIntegers() / this.history.freeIntegers;
   }
 
   private countFreeIntegers(): number {

@@ -4,9 +4,10 @@ import type { EngineResult, EngineStatus } from '../../backend/engine-result.js'
 import { type Formulation, senseSign, withColumns } from '../../model/formulation.js';
 import { precisionOf } from '../../support/precision.js';
 import type { OpenLp } from '../engine.js';
-import { createNode } from './node.js';
+import { createNode, type PooledRow } from './node.js';
 import { NodeProcessor, type Techniques } from './node-processor.js';
 import { OpenNodes } from './open-nodes.js';
+import { restoredNodes, type SavedTree, savedNodes } from './saved-tree.js';
 import { SearchState } from './search-state.js';
 
 /** Nodes between two looks at whether the root deserves another visit. A tree that is this far settled gets none. */
@@ -26,6 +27,8 @@ export class Search {
   private abandonedBound = Infinity;
   /** What an earlier tree or another method has proven. */
   private floor = -Infinity;
+  /** Of a restored tree, until its LP has been loaded: the found rows that were in the root's. */
+  private rowsToLoad: PooledRow[] | undefined;
 
   constructor(
     openLp: OpenLp,
@@ -61,6 +64,7 @@ export class Search {
   async explore(workLimit = Infinity): Promise<EngineStatus | undefined> {
     const { state, processor } = this;
     const { run, incumbent, work } = state;
+    if (this.rowsToLoad && !(await this.reload(this.rowsToLoad))) return run.stopReason() ?? 'time-limit';
     for (let node = this.open.current; node && incumbent.leavesRoomAt(this.lpBound); node = this.open.current) {
       const stop = await run.checkpoint(this.nodes);
       if (stop) return stop;
@@ -86,6 +90,57 @@ export class Search {
     this.nodes += nodes;
   }
 
+  /** May be called while a node is being processed, which then counts as open. */
+  save(): SavedTree {
+    const { incumbent, subproblem, pool, pseudocosts, work } = this.state;
+    const { root, generalCuts, heuristics } = this.processor;
+    const { lpBound: bound, abandonedBound, open } = this;
+    if (!open.current?.parent || !incumbent.leavesRoomAt(bound)) return { incumbent: incumbent.point, bound };
+    const atRoot = new Set(this.rowsToLoad ?? root.basis?.rows.filter(({ source }) => source !== 'model'));
+    const underWay = {
+      abandonedBound,
+      lower: subproblem.global.lower.slice(),
+      upper: subproblem.global.upper.slice(),
+      rows: Array.from(new Set([...atRoot, ...pool.foundRows()]), (pooled) => ({
+        row: pooled.stated,
+        source: pooled.source,
+        isAtRoot: atRoot.has(pooled),
+      })),
+      nodes: savedNodes(open.toArray().filter((node) => node === open.current || incumbent.leavesRoomAt(node.bound))),
+      pseudocosts: { total: pseudocosts.total.slice(), count: pseudocosts.count.slice() },
+      work: work.done,
+      root: { ...root.history },
+      generalCuts: { ...generalCuts.history },
+      heuristics: heuristics.history,
+    };
+    return { incumbent: incumbent.point, bound, underWay };
+  }
+
+  /** Before the first `explore`. A tree whose incumbent the plug-ins now refuse was not theirs, and is left alone. */
+  restore({ incumbent, bound, underWay }: SavedTree): void {
+    const { state, processor } = this;
+    if (incumbent && state.callbacks.lazy(incumbent).length > 0) return;
+    state.incumbent.offer(incumbent);
+    this.floor = bound;
+    if (underWay) {
+      const { lower, upper, rows, pseudocosts } = underWay;
+      state.subproblem.tightenGlobally(
+        Array.from(lower, (from, column) => ({ column, lower: from, upper: upper[column] })),
+      );
+      const pooled = rows.map(({ row, source }) => state.pool.add(row, source));
+      this.rowsToLoad = [...new Set(pooled.filter((_, place) => rows[place].isAtRoot))];
+      this.abandonedBound = underWay.abandonedBound;
+      this.open.restore(restoredNodes(underWay.nodes));
+      state.pseudocosts.total.set(pseudocosts.total);
+      state.pseudocosts.count.set(pseudocosts.count);
+      state.work.done = underWay.work;
+      processor.root.history = { ...underWay.root };
+      processor.generalCuts.history = { ...underWay.generalCuts };
+      processor.heuristics.history = underWay.heuristics;
+    }
+    state.onChange();
+  }
+
   result(status: EngineStatus): EngineResult {
     const { incumbent, hasIntegers, rootOptimum } = this.state;
     const duals = status === 'optimal' && !hasIntegers ? rootOptimum?.duals : undefined;
@@ -105,6 +160,17 @@ export class Search {
   /** An inner value as the formulation has it. */
   stated(value: number): number {
     return this.sign * value + this.formulation.offset;
+  }
+
+  /** Loads the LP of a restored tree, whose nodes all start from the root's basis. False if the run has to stop. */
+  private async reload(rows: readonly PooledRow[]): Promise<boolean> {
+    const { root } = this.processor;
+    const outcome = await root.resume(createNode(undefined, -Infinity), rows);
+    if (outcome === 'stopped') return false;
+    this.state.subproblem.exhausted ||= outcome === 'settled';
+    this.rowsToLoad = undefined;
+    for (const node of this.open.toArray()) node.basis = root.basis;
+    return true;
   }
 
   /** What the root gains holds everywhere, so the tree can go on afterwards, or give way to a new one. */

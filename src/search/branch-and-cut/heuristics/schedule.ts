@@ -35,12 +35,15 @@ const CREDIT_WORTHINESS = 4;
 /** When the heuristics are run: on the root's first LP, on the root once it has been cut, or in the tree. */
 export type Occasion = 'opening' | 'root' | 'tree';
 
-interface Entry {
-  readonly search: PrimalHeuristic;
-  readonly allowance: Allowance;
+export interface HeuristicHistory {
   spent: number;
   calls: number;
   successes: number;
+}
+
+interface Entry extends HeuristicHistory {
+  readonly search: PrimalHeuristic;
+  readonly allowance: Allowance;
   /** Whether its last call met new lazy rows. */
   hasLearnt: boolean;
 }
@@ -65,6 +68,14 @@ export class HeuristicSchedule {
         solveSubMilp ? neighbourhoods.map((each) => neighbourhoodSearch(each, solveSubMilp)) : [],
       ),
     ];
+  }
+
+  get history(): HeuristicHistory[] {
+    return this.entries.map(({ spent, calls, successes }) => ({ spent, calls, successes }));
+  }
+
+  set history(history: readonly HeuristicHistory[]) {
+    for (const [place, entry] of this.entries.entries()) Object.assign(entry, history[place]);
   }
 
   /** Runs those that are due at the current node, and returns to it. False if it has been settled meanwhile. */
