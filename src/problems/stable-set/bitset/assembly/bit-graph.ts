@@ -31,6 +31,13 @@ export class BitGraph {
     return true;
   }
 
+  /** The share of all pairs that are edges. */
+  density(): f64 {
+    let ends: i64 = 0;
+    for (let word = 0; word < this.order * this.width; word++) ends += popcnt(this.rows[word]);
+    return <f64>ends / (<f64>this.order * this.order);
+  }
+
   /** The same graph, numbered so that the vertices best branched on come last. */
   renumbered(): BitGraph {
     const width = this.width;
@@ -50,15 +57,27 @@ export class BitGraph {
     return graph;
   }
 
-  /** Again and again, the vertex whose remaining neighbours weigh most goes to the back: choosing it leaves least. */
+  /**
+   * Again and again, the vertex whose remaining neighbours weigh most goes to the back: choosing it leaves least. Its
+   * own weight counts too, less so, as a heavy vertex is dear to cover.
+   */
   private crowdedLast(): Integers {
     const order = this.order;
     const crowding = new StaticArray<f64>(order);
     for (let vertex = 0; vertex < order; vertex++) this.spread(crowding, vertex, this.weights[vertex]);
+    const emphasis = new StaticArray<f64>(order);
+    for (let vertex = 0; vertex < order; vertex++) emphasis[vertex] = sqrt(this.weights[vertex]);
     const place = integers(order);
     for (let next = order - 1; next >= 0; next--) {
       let most = 0;
-      for (let vertex = 1; vertex < order; vertex++) if (crowding[vertex] >= crowding[most]) most = vertex;
+      let highest = -Infinity;
+      for (let vertex = 0; vertex < order; vertex++) {
+        const score = crowding[vertex] * emphasis[vertex];
+        if (score >= highest) {
+          highest = score;
+          most = vertex;
+        }
+      }
       place[most] = next;
       crowding[most] = -Infinity;
       this.spread(crowding, most, -this.weights[most]);
