@@ -40,6 +40,38 @@ export function union(...graphs: CompactGraph[]): NamedGraph {
   return graphOf(order, edges);
 }
 
+/** Shuffled cliques of the given sizes, with random edges between them. */
+export function cliquesWithConflicts(sizes: readonly number[], density: number, seed: number): NamedGraph {
+  const random = new Random(seed);
+  const cliqueOf = random.shuffle(sizes.flatMap((size, clique) => Array(size).fill(clique)));
+  return graphWhere(cliqueOf.length, (u, v) => cliqueOf[u] === cliqueOf[v] || random.next() < density);
+}
+
+/** A pair for each variable and a clique for each clause: a stable set meets them all if the formula can be satisfied. */
+export function formulaGraph(variables: number, clauses: readonly (readonly number[])[]): NamedGraph {
+  const edges = Array.from({ length: variables }, (_, variable) => [2 * variable, 2 * variable + 1]);
+  let order = 2 * variables;
+  for (const clause of clauses) {
+    const first = order;
+    for (const literal of clause) {
+      for (let other = first; other < order; other++) edges.push([other, order]);
+      edges.push([literal ^ 1, order++]);
+    }
+  }
+  return graphOf(order, edges);
+}
+
+/** Clauses on distinct variables. Literal `2 * variable` is true, and the next one false. */
+export function randomClauses(variables: number, count: number, length: number, random: Random): number[][] {
+  const all = [...Array(variables).keys()];
+  return Array.from({ length: count }, () =>
+    random
+      .shuffle(all)
+      .slice(0, length)
+      .map((variable) => 2 * variable + random.below(2)),
+  );
+}
+
 /** Graphs of every density, with empty, complete and disconnected ones among them. */
 export function graphs(minOrder: number, maxOrder: number, densities = [0, 0.08, 0.15, 0.25, 0.4, 0.6, 0.85, 1]) {
   return fc
@@ -53,7 +85,7 @@ export function graphs(minOrder: number, maxOrder: number, densities = [0, 0.08,
     .map(({ order, density, seed }) => randomGraph(order, density, seed));
 }
 
-const WEIGHTINGS: Record<string, (random: Random) => number> = {
+const WEIGHTINGS: Record<string, (random: Random, vertex: number) => number> = {
   unit: () => 1,
   equal: () => 0.3,
   small: (random) => 1 + random.below(3),
@@ -61,6 +93,8 @@ const WEIGHTINGS: Record<string, (random: Random) => number> = {
   huge: (random) => 1e10 + random.below(3),
   real: (random) => 0.5 + random.next(),
   tiny: (random) => 1e-9 * (0.5 + random.next()),
+  lopsided: (random, vertex) => (vertex === 2 ? 1e10 : (1 + random.below(9)) / 100),
+  close: (random) => 20 + random.below(11),
   signed: (random) => random.below(9) - 3,
 };
 const POSITIVE = Object.keys(WEIGHTINGS).filter((kind) => kind !== 'signed');
@@ -68,14 +102,21 @@ const POSITIVE = Object.keys(WEIGHTINGS).filter((kind) => kind !== 'signed');
 export function weighted(source: fc.Arbitrary<NamedGraph>, kinds = Object.keys(WEIGHTINGS)) {
   return fc.tuple(source, fc.constantFrom(...kinds), fc.nat()).map(([graph, kind, seed]) => {
     const random = new Random(seed);
-    return { ...graph, vertexWeight: new Float64Array(graph.vertexCount).map(() => WEIGHTINGS[kind](random)) };
+    return {
+      ...graph,
+      vertexWeight: new Float64Array(graph.vertexCount).map((_, vertex) => WEIGHTINGS[kind](random, vertex)),
+    };
   });
 }
 
 export const positivelyWeighted = (source: fc.Arbitrary<NamedGraph>) => weighted(source, POSITIVE);
 
-/** The greatest weight of a stable set: each vertex is in or out, with no bound, and answers remembered. */
 export function heaviestStableSet(graph: CompactGraph, weights: ArrayLike<number>): number {
+  return aHeaviestStableSet(graph, weights).reduceRight((total, vertex) => total + weights[vertex], 0);
+}
+
+/** Each vertex is in or out, with no bound, and answers remembered. */
+export function aHeaviestStableSet(graph: CompactGraph, weights: ArrayLike<number>): number[] {
   const closed = Array.from({ length: graph.vertexCount }, (_, vertex) =>
     [vertex, ...neighbors(graph, vertex)].reduce((set, member) => set | (1n << BigInt(member)), 0n),
   );
@@ -87,7 +128,15 @@ export function heaviestStableSet(graph: CompactGraph, weights: ArrayLike<number
     }
     return known.get(set) as number;
   };
-  return best((1n << BigInt(graph.vertexCount)) - 1n);
+  const chosen: number[] = [];
+  for (let set = (1n << BigInt(graph.vertexCount)) - 1n; set > 0n; ) {
+    const top = set.toString(2).length - 1;
+    const without = set ^ (1n << BigInt(top));
+    const isChosen = best(set) > best(without);
+    if (isChosen) chosen.push(top);
+    set = isChosen ? set & ~closed[top] : without;
+  }
+  return chosen;
 }
 
 /** The least weight of a vertex cover, among all subsets. */
@@ -108,8 +157,10 @@ export function isStable(graph: CompactGraph, vertices: readonly (number | strin
   return set.size === vertices.length && !graph.tail.some((u, edge) => set.has(u) && set.has(graph.head[edge]));
 }
 
-/** Equal: exactly for whole numbers, and otherwise up to the solvers' relative tolerance. */
+/** Equal: exactly for large whole numbers, and otherwise up to a tolerance that stays below the lightest weights. */
 export function agree(found: number | null, optimum: number): boolean {
   if (found === null) return false;
-  return Number.isInteger(optimum) && optimum > 1e6 ? found === optimum : Math.abs(found - optimum) <= 2e-9 * optimum;
+  return Number.isInteger(optimum) && optimum > 1e6
+    ? found === optimum
+    : Math.abs(found - optimum) <= Math.min(1e-3, 2e-9 * optimum);
 }
