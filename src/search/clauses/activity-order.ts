@@ -1,12 +1,14 @@
+import { grown } from '../../support/grown.js';
+
 const DECAY = 0.95;
 const RESCALE_AT = 1e100;
 
 /** Variables in a heap, with those on top that took part in the most recent conflicts (VSIDS). */
 export class ActivityOrder {
-  private readonly activity: Float64Array;
-  private readonly heap: Int32Array;
+  private activity: Float64Array;
+  private heap: Int32Array;
   /** -1 outside the heap. */
-  private readonly slotOf: Int32Array;
+  private slotOf: Int32Array;
   private size = 0;
   private increment = 1;
 
@@ -16,6 +18,13 @@ export class ActivityOrder {
     this.heap = new Int32Array(count);
     this.slotOf = new Int32Array(count).fill(-1);
     for (let variable = 0; variable < count; variable++) this.insert(variable);
+  }
+
+  /** Makes room for this many variables. The new ones are outside the heap. */
+  grow(capacity: number): void {
+    this.activity = grown(this.activity, capacity);
+    this.slotOf = grown(this.slotOf, capacity).fill(-1, this.heap.length);
+    this.heap = grown(this.heap, capacity);
   }
 
   insert(variable: number): void {

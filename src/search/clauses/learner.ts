@@ -1,3 +1,4 @@
+import { grown } from '../../support/grown.js';
 import { ActivityOrder } from './activity-order.js';
 import { type ColorClasses, FALSE, GIVEN, HEADER, type Literal, NO_CLAUSE, Propagator, TRUE } from './propagator.js';
 
@@ -5,6 +6,8 @@ import { type ColorClasses, FALSE, GIVEN, HEADER, type Literal, NO_CLAUSE, Propa
 const SHARED_LEVELS = 8;
 const RESTART_INTERVAL = 100;
 const MINIMIZE_DEPTH = 30;
+/** Making and undoing one, which counts where there are thousands. */
+const ASSUMPTION_WORK = 30;
 
 /** Marks of conflict analysis. */
 const IMPLIED = 1;
@@ -16,14 +19,28 @@ export class Learner {
   private contradicted = false;
   private readonly state: Propagator;
   private readonly order: ActivityOrder;
-  private readonly mark: Uint8Array;
+  private mark: Uint8Array;
   private readonly marked: number[] = [];
   private readonly news: number[] = [];
   private adopted = 0;
   private restarts = 0;
   private forgetAt = 2000;
+  /** The assumption that the last search found to be false. */
+  private failed: Literal | undefined;
 
-  constructor(variableCount: number, classes?: ColorClasses) {
+  /**
+   * By variable: the sign of the literal that a decision takes, which is the one that it had last. With colour classes
+   * it stays positive: giving a vertex a colour has many consequences, and denying it one has hardly any.
+   */
+  private phase: Uint8Array;
+  private readonly savesPhases: boolean;
+
+  constructor(
+    private variableCount: number,
+    classes?: ColorClasses,
+  ) {
+    this.phase = new Uint8Array(variableCount);
+    this.savesPhases = !classes;
     this.state = new Propagator(variableCount, classes);
     this.order = new ActivityOrder(variableCount);
     this.mark = new Uint8Array(variableCount);
@@ -38,6 +55,39 @@ export class Learner {
     return this.state.value[literal] === TRUE;
   }
 
+  /** A new variable, which decisions first try as false. */
+  addVariable(): number {
+    const variable = this.variableCount++;
+    if (variable === this.mark.length) {
+      const capacity = 2 * this.variableCount;
+      this.state.grow(capacity);
+      this.order.grow(capacity);
+      this.mark = grown(this.mark, capacity);
+      this.phase = grown(this.phase, capacity);
+    }
+    this.phase[variable] = 1;
+    this.order.insert(variable);
+    return variable;
+  }
+
+  /** After `refuted`: some of the assumptions that cannot all hold. None if the clauses contradict each other. */
+  core(): Literal[] {
+    const { state, mark, failed } = this;
+    if (this.contradicted || failed === undefined) return [];
+    const { arena, level, trail } = state;
+    const core = [failed];
+    this.setMark(failed >> 1, IMPLIED);
+    for (let place = state.trailSize - 1; place >= 0 && level[trail[place] >> 1] > 0; place--) {
+      if (!mark[trail[place] >> 1]) continue;
+      const clause = state.reasonFor(trail[place] >> 1);
+      if (clause === NO_CLAUSE) core.push(trail[place]);
+      else for (let at = 1; at < arena[clause]; at++) this.setMark(arena[clause + HEADER + at] >> 1, IMPLIED);
+    }
+    for (const variable of this.marked.splice(0)) mark[variable] = 0;
+    return core;
+  }
+
+  /** No variable may occur twice. */
   impose(literals: readonly Literal[], rank = GIVEN): void {
     const { state } = this;
     this.backtrack(0);
@@ -93,23 +143,29 @@ export class Learner {
       }
       const literal = level < assumptions.length ? assumptions[level] : this.pickLiteral();
       if (literal < 0) return 'satisfied';
-      if (state.value[literal] === FALSE) return 'refuted';
+      if (state.value[literal] === FALSE) {
+        this.failed = literal;
+        return 'refuted';
+      }
       state.levelStarts.push(state.trailSize);
       if (state.value[literal] === 0) state.assign(literal, NO_CLAUSE);
+      if (level < assumptions.length) state.work += ASSUMPTION_WORK;
       if (pausing && level >= assumptions.length) return literal;
     }
     return 'refuted';
   }
 
-  /** Always a positive one: giving a vertex a colour has many consequences, and denying it one has hardly any. */
   private pickLiteral(): Literal {
     for (let variable = this.order.pop(); variable >= 0; variable = this.order.pop()) {
-      if (this.state.value[2 * variable] === 0) return 2 * variable;
+      if (this.state.value[2 * variable] === 0) return 2 * variable + this.phase[variable];
     }
     return -1;
   }
 
-  private readonly release = (literal: Literal): void => this.order.insert(literal >> 1);
+  private readonly release = (literal: Literal): void => {
+    this.order.insert(literal >> 1);
+    if (this.savesPhases) this.phase[literal >> 1] = literal & 1;
+  };
 
   private backtrack(level: number): void {
     this.state.backtrack(level, this.release);

@@ -1,4 +1,5 @@
 import { type CompactGraph, compactGraph } from '../../graph/compact-graph.js';
+import { grown } from '../../support/grown.js';
 
 /** Literal `2 * variable` says that the variable is true, and `literal ^ 1` is the opposite. */
 export type Literal = number;
@@ -29,9 +30,9 @@ export interface ColorClasses {
 export class Propagator {
   work = 0;
   /** By literal: `TRUE`, `FALSE` or 0. */
-  readonly value: Int8Array;
-  readonly level: Int32Array;
-  readonly trail: Int32Array;
+  value: Int8Array;
+  level: Int32Array;
+  trail: Int32Array;
   trailSize = 0;
   /** Where each decision level starts on the trail. */
   readonly levelStarts: number[] = [];
@@ -39,10 +40,10 @@ export class Propagator {
   private arenaSize = HEADER + 2;
   private propagated = 0;
   /** By variable: its clause, `NO_CLAUSE`, or `-2 - literal` for the true literal of a neighbour. */
-  private readonly reason: Int32Array;
+  private reason: Int32Array;
   /** By literal: pairs of a clause that watches it and another of that clause's literals. */
   private readonly watches: (Int32Array | undefined)[];
-  private readonly watchCount: Int32Array;
+  private watchCount: Int32Array;
   private readonly graph: CompactGraph;
   private readonly colorVariables: number;
 
@@ -56,6 +57,16 @@ export class Propagator {
     this.watches = new Array(2 * variableCount).fill(undefined);
     this.watchCount = new Int32Array(2 * variableCount);
     this.arena[EDGE_CLAUSE] = 2;
+  }
+
+  /** Makes room for this many variables. */
+  grow(capacity: number): void {
+    this.value = grown(this.value, 2 * capacity);
+    this.level = grown(this.level, capacity);
+    this.trail = grown(this.trail, capacity);
+    this.reason = grown(this.reason, capacity);
+    this.watchCount = grown(this.watchCount, 2 * capacity);
+    while (this.watches.length < 2 * capacity) this.watches.push(undefined);
   }
 
   assign(literal: Literal, reason: number): void {
@@ -197,7 +208,7 @@ export class Propagator {
     const count = this.watchCount[literal];
     let list = this.watches[literal];
     if (!list || count === list.length) {
-      list = grown(list, 2 * count + 4);
+      list = list ? grown(list, 2 * count + 4) : new Int32Array(4);
       this.watches[literal] = list;
     }
     list[count] = clause;
@@ -210,10 +221,4 @@ export class Propagator {
     this.arena[EDGE_CLAUSE + HEADER + 1] = second;
     return EDGE_CLAUSE;
   }
-}
-
-function grown(list: Int32Array | undefined, length: number): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(length);
-  if (list) larger.set(list);
-  return larger;
 }
