@@ -14,6 +14,7 @@ import type { Run } from '../../support/run.js';
 import type { Approach } from '../search-options.js';
 import { bitsetSearch } from './bitset/search.js';
 import { CliqueGrower } from './bounds/clique-cover.js';
+import { isClique } from './checks.js';
 import { nonEdges } from './model.js';
 import { maximumStableSet } from './solver.js';
 import type { Subproblem } from './subproblem.js';
@@ -43,18 +44,15 @@ export async function maximumClique(
   if (core.length < graph.vertexCount) context.contributors.add('reductions');
   const coreEdges = graph.tail.filter((tail, edge) => gains[tail] > 0 && gains[graph.head[edge]] > 0).length;
   if (!isDense(core.length, coreEdges)) {
-    return searchNeighborhoods(
-      orientation,
-      gains,
-      await neighborhoods(orientation, gains, cutoff, context.run),
-      first,
-      context,
-    );
+    const open = await neighborhoods(orientation, gains, cutoff, context.run);
+    return searchNeighborhoods({ graph, weights: gains }, orientation, open, first, context);
   }
   const conflicts = { graph: complement(inducedSubgraph(graph, core)), weights: weightsOf(core, weights) };
-  const { solution = [], ...answer } = await maximumStableSet(conflicts, context, approach);
-  const found = solution.map((vertex) => core[vertex]);
-  return { ...answer, solution: weightOf(found, weights) >= weightOf(first, weights) ? found : first };
+  const lift = (set: Vertices): Vertices => {
+    const found = set.map((vertex) => core[vertex]);
+    return weightOf(found, weights) >= weightOf(first, weights) ? found : first;
+  };
+  return maximumStableSet(conflicts, context, approach, { offset: 0, lift });
 }
 
 function isDense(vertexCount: number, edgeCount: number): boolean {
@@ -138,15 +136,21 @@ async function neighborhoods(
 }
 
 function searchNeighborhoods(
+  { graph, weights }: WeightedGraph,
   { start, neighbor }: Orientation,
-  weights: Float64Array,
   open: readonly OpenNode<Subproblem>[],
   first: Vertices,
   context: Context,
 ): Promise<Answer<Vertices>> {
   const instance = { start, neighbor, weights, complemented: true };
   const bound = open.reduce((most, node) => Math.max(most, node.bound), 0);
-  const task = new Task(context, instance, (set: Vertices) => weightOf(set, weights), bound);
+  const task = new Task(
+    context,
+    instance,
+    (set: Vertices) => weightOf(set, weights),
+    bound,
+    (candidate) => isClique(graph, candidate),
+  );
   task.offer(first);
   const search = treeMethod({
     name: 'bitset search',

@@ -1,5 +1,5 @@
 import type { AbstractGraph } from 'graphology-types';
-import { inducedSubgraph, type NamedGraph } from '../../graph/compact-graph.js';
+import type { NamedGraph } from '../../graph/compact-graph.js';
 import { graphFor } from '../../graph/graphology.js';
 import { vertexWeights, weightOf } from '../../graph/weights.js';
 import type { Context } from '../../loop/context.js';
@@ -7,6 +7,7 @@ import { type Answer, conclude } from '../../loop/solve.js';
 import { parseOptions } from '../../solve/options.js';
 import { type GraphOptions, type GraphResult, graphOptionsSchema, startSolve, type VertexSet } from '../problem.js';
 import { type Approach, type SearchOptions, searchOptionsSchema, termsOf } from '../search-options.js';
+import { isClique, isStableSet } from './checks.js';
 import { maximumClique } from './clique.js';
 import { coverOutside } from './cover.js';
 import { nonEdges, type VertexSetModel, vertexSetModel } from './model.js';
@@ -54,7 +55,7 @@ export async function solveStableSet(graph: NamedGraph, given: SearchOptions = {
   const { options, context, weights } = prepare(graph, given, 'stable-set');
   const answer = await maximumStableSet({ graph, weights }, context, options);
   const vertices = inOrder(answer);
-  check(inducedSubgraph(graph, vertices).edgeCount === 0);
+  check(isStableSet(graph, vertices));
   return { ...conclude(context, answer, weightOf(vertices, weights), 'sdp'), solution: namedSet(graph, vertices) };
 }
 
@@ -62,7 +63,7 @@ export async function solveClique(graph: NamedGraph, given: SearchOptions = {}):
   const { options, context, weights } = prepare(graph, given, 'clique');
   const answer = await maximumClique({ graph, weights }, context, options);
   const vertices = inOrder(answer);
-  check(inducedSubgraph(graph, vertices).edgeCount === (vertices.length * (vertices.length - 1)) / 2);
+  check(isClique(graph, vertices));
   return { ...conclude(context, answer, weightOf(vertices, weights), 'sdp'), solution: namedSet(graph, vertices) };
 }
 
@@ -72,7 +73,7 @@ export async function solveVertexCover(graph: NamedGraph, given: SearchOptions =
   const costs = vertexWeights(graph);
   const gain = costs.reduce((total, cost) => total + Math.min(0, cost), 0) * context.scale;
   const offset = gain - weightOf(weights.keys(), weights);
-  const answer = await maximumStableSet({ graph, weights }, context, options, offset);
+  const answer = await maximumStableSet({ graph, weights }, context, options, { offset, lift: (set) => set });
   const cover = coverOutside(graph, costs, answer.solution ?? []);
   const members = new Set(cover);
   check(graph.tail.every((tail, edge) => members.has(tail) || members.has(graph.head[edge])));

@@ -23,23 +23,23 @@ const plainMilp: SetMethod = milpMethod(({ instance }) =>
   cliqueFormulation(instance.weights, edgeCliqueCover(instance.graph)),
 );
 
-/** A stable set of greatest weight. Here the weights may be 0. The objective and bound are reported with `offset` added. */
+/**
+ * A stable set of greatest weight. Here the weights may be 0. If the graph stands for another problem, `origin` leads
+ * back to that: progress, checkpoints and the answer are then in its terms.
+ */
 export async function maximumStableSet(
   whole: WeightedGraph,
   context: Context,
   { relaxation, milp }: Approach,
-  offset = 0,
+  origin: Omit<Kernel, 'reduced'> = { offset: 0, lift: (set) => set },
 ): Promise<Answer<Vertices>> {
   const only = milp ? plainMilp : relaxation !== 'auto' && semidefiniteSearch(relaxation);
   const kernel = only ? withPositiveWeights(whole) : await reduce(whole.graph, whole.weights, context.run);
   if (!only && kernel.reduced.graph.vertexCount < whole.graph.vertexCount) context.contributors.add('reductions');
-  const split = chain(kernel, only ? unsplit<WeightedGraph, Vertices>(kernel.reduced) : intoComponents(kernel.reduced));
+  const parts = only ? unsplit<WeightedGraph, Vertices>(kernel.reduced) : intoComponents(kernel.reduced);
+  const split = chain({ ...origin, reduced: whole }, chain(kernel, parts));
   const tasks = split.reduced.map((instance) => setTask(context, instance));
-  return solveInTurns(
-    context,
-    sumOf(context, { ...split, offset: split.offset + offset }, tasks),
-    only ? [only] : METHODS,
-  );
+  return solveInTurns(context, sumOf(context, split, tasks), only ? [only] : METHODS);
 }
 
 function withPositiveWeights({ graph, weights }: WeightedGraph): Kernel {

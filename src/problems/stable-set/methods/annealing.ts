@@ -1,17 +1,14 @@
 import { annealStableSet } from '../heuristics/annealing.js';
-import type { SetMethod } from '../task.js';
+import { type SetMethod, shareForOrder } from '../task.js';
 
-/** The larger the graph, the less likely a proof. At this order, local search gets a full share. */
-const FULL_SHARE_ORDER = 2500;
-const SHARES = { least: 0.02, most: 8 };
+const LEAST_SHARE = 0.02;
 /** The first turn finds the optimum of most small graphs with this much work for each pair of vertices. */
 const FIRST_WORK_PER_PAIR = 60;
 
 export const annealing: SetMethod = {
   name: 'annealing',
   isHeuristic: true,
-  share: ({ instance: { graph } }) =>
-    Math.min(SHARES.most, Math.max(SHARES.least, (graph.vertexCount / FULL_SHARE_ORDER) ** 2)),
+  share: ({ instance }) => Math.max(LEAST_SHARE, shareForOrder(instance.graph)),
   async run(task, { effort }) {
     const { graph, weights } = task.instance;
     const { run, random } = task.context;
