@@ -12,6 +12,7 @@ const TREE_PROBLEMS: Record<string, () => Promise<AnyTreeProblem>> = {
   'connected-cut-sdp': async () => (await import('./connected-cut/search/bond-search.js')).bondSearch,
   'max-cut-sdp': async () => (await import('./max-cut/sdp/search.js')).sdpSearch,
   'stable-set-bitsets': async () => (await import('./stable-set/bitset/search.js')).bitsetSearch,
+  'stable-set-clauses': async () => (await import('./stable-set/clauses/search.js')).transversalSearch,
   'stable-set-sdp': async () => (await import('./stable-set/sdp/search.js')).sdpSearch,
 };
 

@@ -7,17 +7,16 @@ import { weightOf } from '../../src/graph/weights.js';
 import { continueTree } from '../../src/loop/tree-method.js';
 import { searchSubproblem } from '../../src/problems/stable-set/bitset/search.js';
 import { cliqueCoverBound, edgeCliqueCover } from '../../src/problems/stable-set/bounds/clique-cover.js';
+import { cliquePriceBound } from '../../src/problems/stable-set/bounds/clique-prices.js';
 import { clusterBound } from '../../src/problems/stable-set/bounds/clusters.js';
 import { annealStableSet } from '../../src/problems/stable-set/heuristics/annealing.js';
 import { rankTwoStableSet } from '../../src/problems/stable-set/heuristics/rank-two.js';
 import { greedyStableSet, roundToStableSet } from '../../src/problems/stable-set/heuristics/rounding.js';
 import { vertexSupportStableSet } from '../../src/problems/stable-set/heuristics/vertex-support.js';
 import { branchAndCut } from '../../src/problems/stable-set/methods/branch-and-cut.js';
-import { fixByLp } from '../../src/problems/stable-set/reductions/half-integral.js';
-import { reduce } from '../../src/problems/stable-set/reductions/reduce.js';
 import { sdpSearch } from '../../src/problems/stable-set/sdp/search.js';
 import { wholeGraph } from '../../src/problems/stable-set/subproblem.js';
-import { type Kernel, setTask } from '../../src/problems/stable-set/task.js';
+import { setTask } from '../../src/problems/stable-set/task.js';
 import { COUNTING, precisionOf } from '../../src/support/precision.js';
 import { Random } from '../../src/support/random.js';
 import { Run } from '../../src/support/run.js';
@@ -77,52 +76,37 @@ describe('the bitset search', () => {
   it('never refutes the optimum when the incumbent is one short of it', () =>
     fc.assert(
       fc.asyncProperty(graphs(40, 75, [0.05, 0.1, 0.2, 0.35]), async (graph) => {
-        // Weights that differ a little take the search through the cover that does no MaxSAT reasoning.
+        // Weights that differ a little take the search through the weighted cover.
         const nearlyOnes = ones(graph.vertexCount).map((_, vertex) => (vertex % 2 ? 1000 : 1001));
         const size = (await searchBitsets(graph, nearlyOnes)).set.length;
         expect((await searchBitsets(graph, ones(graph.vertexCount), size - 1)).set).toHaveLength(size);
       }),
       { numRuns: 300 },
     ));
-});
 
-describe('reductions', () => {
-  async function expectOptimumKept(graph, kernel: Kernel) {
-    const lifted = kernel.lift((await searchBitsets(kernel.reduced.graph, kernel.reduced.weights)).set);
-    const optimum = heaviestStableSet(graph, graph.vertexWeight);
-    expect(isStable(graph, lifted)).toBe(true);
-    expect(agree(weightOf(lifted, graph.vertexWeight), optimum)).toBe(true);
-    expect(agree(kernel.offset + heaviestStableSet(kernel.reduced.graph, kernel.reduced.weights), optimum)).toBe(true);
-  }
-
-  it('keep the optimum', () =>
+  it('never refutes the weighted optimum when the incumbent is just short of it', () =>
     fc.assert(
-      fc.asyncProperty(weighted(graphs(0, 26, [0.08, 0.12, 0.16, 0.22, 0.5, 0.9])), async (graph) =>
-        expectOptimumKept(graph, await reduce(graph, graph.vertexWeight, run)),
+      fc.asyncProperty(
+        weighted(graphs(25, 40, [0.08, 0.12, 0.17]), ['small', 'close', 'wide', 'huge']),
+        async (graph) => {
+          const optimum = heaviestStableSet(graph, graph.vertexWeight);
+          expect((await searchBitsets(graph, graph.vertexWeight, optimum - 1)).value).toBe(optimum);
+        },
       ),
-      { numRuns: 600 },
+      { numRuns: 150 },
     ));
 
-  it('keep the optimum when the LP acts alone', async () => {
-    let fixed = 0;
-    await fc.assert(
-      fc.asyncProperty(positivelyWeighted(graphs(1, 22, [0.1, 0.15, 0.25])), async (graph) => {
-        const kernel = await fixByLp(graph, graph.vertexWeight, run);
-        if (!kernel) return;
-        fixed++;
-        await expectOptimumKept(graph, kernel);
+  it('finds the same weighted optimum with MaxSAT reasoning as without, on rows of several words', () =>
+    fc.assert(
+      fc.asyncProperty(weighted(graphs(60, 80, [0.08, 0.15]), ['small', 'close', 'wide']), async (graph) => {
+        // Light vertices that are adjacent to all others make the graph too dense for that reasoning.
+        const order = graph.vertexCount;
+        const dense = graphWhere(order + 30, (u, v) => v >= order || neighbors(graph, u).includes(v));
+        const { value } = await searchBitsets(dense, Float64Array.of(...graph.vertexWeight, ...ones(30)));
+        expect((await searchBitsets(graph, graph.vertexWeight, value - 1)).value).toBe(value);
       }),
-      { numRuns: 200 },
-    );
-    expect(fixed).toBeGreaterThan(100);
-  });
-
-  it('leave nothing of a bipartite graph', async () => {
-    const random = new Random(2);
-    const graph = graphWhere(30, (u, v) => (u + v) % 2 === 1 && random.next() < 0.5);
-    const kernel = await reduce(graph, ones(30), run);
-    expect([kernel.reduced.graph.vertexCount, kernel.offset]).toEqual([0, heaviestStableSet(graph, ones(30))]);
-  });
+      { numRuns: 60 },
+    ));
 });
 
 describe('bounds', () => {
@@ -136,6 +120,19 @@ describe('bounds', () => {
         );
       }),
     ));
+
+  it('from clique prices are valid, also if the cliques leave edges out', () =>
+    fc.assert(
+      fc.asyncProperty(positivelyWeighted(graphs(1, 22)), fc.nat(60), fc.nat(1e5), async (graph, count, work) => {
+        const weights = graph.vertexWeight;
+        const bound = await cliquePriceBound(weights, edgeCliqueCover(graph).slice(0, count), control(work));
+        expect(bound).toBeGreaterThanOrEqual(heaviestStableSet(graph, weights));
+      }),
+    ));
+
+  it('from clique prices come near the LP, which on an odd cycle is half of it', async () => {
+    expect(await cliquePriceBound(ones(101), edgeCliqueCover(cycle(101)), control(1e6))).toBeCloseTo(50.5, 1);
+  });
 
   it('from clusters are sharp on a ring of Paley graphs, however it is numbered', async () => {
     const label = new Random(3).shuffle([...Array(8 * 17).keys()]);

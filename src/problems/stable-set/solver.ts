@@ -13,11 +13,26 @@ import { annealing } from './methods/annealing.js';
 import { bitsets } from './methods/bitsets.js';
 import { branchAndCut } from './methods/branch-and-cut.js';
 import { clusters } from './methods/clusters.js';
+import { cores } from './methods/cores.js';
+import { partition } from './methods/partition.js';
+import { prices } from './methods/prices.js';
 import { semidefiniteSearch } from './methods/semidefinite.js';
+import { clauseLearning, transversalWalk } from './methods/transversal.js';
 import { reduce } from './reductions/reduce.js';
 import { type Kernel, type SetMethod, setTask, type Vertices, type WeightedGraph } from './task.js';
 
-const METHODS: readonly SetMethod[] = [bitsets, annealing, clusters, branchAndCut, semidefiniteSearch('auto')];
+const METHODS: readonly SetMethod[] = [
+  bitsets,
+  annealing,
+  partition,
+  transversalWalk,
+  clauseLearning,
+  cores,
+  prices,
+  clusters,
+  branchAndCut,
+  semidefiniteSearch('auto'),
+];
 
 const plainMilp: SetMethod = milpMethod(({ instance }) =>
   cliqueFormulation(instance.weights, edgeCliqueCover(instance.graph)),
