@@ -1,5 +1,5 @@
 // Exact Max-Cut through the command line.
-// npx tsx bench/max-cut.ts [--part small|bqp|gset] [--filter REGEX] [--cap SECONDS] [--jobs N] [--biqbin PATH]
+// npx tsx bench/max-cut.ts [--part small|bqp|gset|qubo] [--filter REGEX] [--cap SECONDS] [--jobs N] [--biqbin PATH]
 // PATH is a serial BiqBin binary, with its `params` file beside it.
 import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -11,6 +11,7 @@ import {
   geometricMean,
   instancePath,
   instancesIn,
+  instanceTable,
   knownValue,
   mapJobs,
   printRow,
@@ -19,18 +20,21 @@ import {
   runCommand,
   runCutwork,
 } from './support/index.js';
+import { QPLIB_VALUES } from './support/qplib-values.js';
 
 const { part, filter, cap, jobs, biqbin } = benchOptions({ part: '', cap: 120, biqbin: '' });
 const files = instancesIn(['maxcut'], filter);
 const BQP = /bqp250/;
 const GSET = /\/g\d+\.mc/;
 const MUST_BE_PROVEN = /_[68]0\.|pm1s_100|w01_100|t2g10|ising/;
+/** Mittelmann adds this to each time before he takes the geometric mean. */
+const QUBO_SHIFT = 10;
 const COLUMNS = ['graph', 'status', 'cut', 'bound', 'nodes', 'seconds'];
 
 /** A result that contradicts the published value is an error. */
 async function solve(file: string, timeLimit: number): Promise<CutworkRun> {
   const run = await runCutwork(['max-cut', instancePath(file)], timeLimit);
-  const known = knownValue(file, 'maxcut');
+  const known = knownValue(file, 'maxcut') ?? QPLIB_VALUES.get(basename(file, '.sparse.gz'));
   if (known && (Number(run.bound) < known.value || (known.proven && Number(run.objective) > known.value))) {
     throw new Error(`${file}: cut ${run.objective} and bound ${run.bound} contradict the known ${known.value}`);
   }
@@ -118,4 +122,27 @@ async function gset(): Promise<void> {
   );
 }
 
-for (const [name, measure] of Object.entries({ small, bqp, gset })) if (!part || part === name) await measure();
+/** The QUBOs that QuBowl solves within an hour. Its times are published ones, from another machine. */
+async function qubo(): Promise<void> {
+  const solved = instanceTable('known-large.tsv').filter(
+    ({ file, quantity, value }) => quantity === 'QuBowl seconds' && Number(value) > 0 && filter.test(file),
+  );
+  if (solved.length === 0) return;
+  printTable([...COLUMNS, 'QuBowl s']);
+  const runs = await mapJobs(solved, jobs, async ({ file, value }) => {
+    const run = await solve(file, cap);
+    printRow([...cells(file, run), value]);
+    return run;
+  });
+  const open = runs.filter(({ status }) => status !== 'optimal').length;
+  const tally = `${runs.length - open} of ${runs.length}`;
+  printTarget('must', `all but two of the QUBOs proven within ${cap} s each`, open <= 2, tally);
+  printTarget('aim', 'all of them', open === 0, tally);
+  const [ours, theirs] = [runs.map((run) => run.wallSeconds), solved.map(({ value }) => Number(value))].map((times) =>
+    geometricMean(times, QUBO_SHIFT),
+  );
+  const means = `${figure(ours)} s against ${figure(theirs)} s, shifted by ${QUBO_SHIFT}`;
+  printTarget('aim', "in less than QuBowl's geometric mean time", open === 0 && ours < theirs, means);
+}
+
+for (const [name, measure] of Object.entries({ small, bqp, gset, qubo })) if (!part || part === name) await measure();

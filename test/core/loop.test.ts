@@ -60,7 +60,7 @@ const backend = [renamed(highs(), 'linear'), renamed(builtinSdp(), 'conic')];
 it('each LP and SDP of a graph problem goes to the first back end that can serve it', async () => {
   const graph = toGraphology(randomGraph(30, 0.3, 1));
   const served = async (result) => Object.keys((await result).backendCalls);
-  expect(await served(maxCut(toGraphology(torus(22, 'whole', 1)), { backend }))).toEqual(['linear']);
+  expect(await served(maxCut(toGraphology(torus(4, 'whole', 1)), { backend, milp: true }))).toEqual(['linear']);
   expect(await served(maxCut(graph, { backend, threads: 2 }))).toEqual(['conic']);
   expect(await served(stableSet(graph, { backend, milp: true }))).toEqual(['linear']);
   expect(await served(stableSet(graph, { backend: backend[0], relaxation: 'th' }))).toEqual(['builtin-sdp']);

@@ -18,6 +18,14 @@ export const WEIGHTS = {
   spread: (random) => Math.round(random.normal() * 10 ** random.below(8)),
 };
 
+/** Weights at the limit of what a solve resolves: one edge outweighs the others by nine digits. */
+export function withHugeWeight(graph, seed) {
+  const random = new Random(seed);
+  const weight = graph.weight.map(() => (random.below(200) - 80) / 100);
+  weight[random.below(weight.length)] = random.below(2) ? 1e9 : -1e9;
+  return { ...graph, weight };
+}
+
 export function randomGraph(order, density, weights, seed) {
   const random = new Random(seed);
   const edges = [];

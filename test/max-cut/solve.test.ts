@@ -6,7 +6,7 @@ import { InputError, maxCut, maxCutModel, solve, sum } from '../../src/index.js'
 import { solveMaxCut } from '../../src/problems/max-cut/index.js';
 import { loadInstance } from '../support/graph-files.js';
 import { hasInstances, instanceTable } from '../support/instances.js';
-import { bruteForce, graphOf, graphs, isClose, randomGraph, torus, weightOf } from './graphs.js';
+import { bruteForce, graphOf, graphs, isClose, randomGraph, torus, WEIGHTS, weightOf } from './graphs.js';
 
 /** Solves, and checks that the solution is a partition of the claimed weight. */
 async function checked(graph, options = {}) {
@@ -31,11 +31,17 @@ const cycle = (order) =>
     Array.from({ length: order }, (_, v) => [v, (v + 1) % order, 1]),
   );
 
+const sparseGraphs = fc
+  .tuple(fc.constantFrom(...Object.keys(WEIGHTS)), fc.nat())
+  .map(([weights, seed]) => randomGraph(19, 0.38, weights, seed));
+
 describe('the optimum', () => {
   it.each([
     ['auto', {}, graphs(0, 14), 60],
     ['auto, past the order that it enumerates', {}, graphs(17, 18), 8],
     ['auto without heuristics', { heuristics: false }, graphs(17, 18), 8],
+    ['auto on sparse graphs', {}, sparseGraphs, 12],
+    ['auto on those without heuristics', { heuristics: false }, sparseGraphs, 6],
     ['one relaxation', { relaxation: 'vf' }, graphs(17, 17), 4],
     ['a MILP back end', { backend: highs(), milp: true }, graphs(0, 8), 12],
   ])('matches enumeration with %s', (_, options, arbitrary, numRuns) =>
@@ -90,7 +96,7 @@ describe('the optimum', () => {
     const { weight, ...grid } = torus(15, 'signs', 1);
     const result = await checked({ ...grid, weight: weight.map((sign, edge) => sign * (10 + (edge % 7))) });
     expect(result.status).toBe('optimal');
-    expect(result.methods).toContain('branch-and-cut with odd cycles');
+    expect(result.methods).toContain('odd-cycle relaxation');
   });
 
   it
@@ -105,6 +111,15 @@ describe('the optimum', () => {
       });
     },
   );
+
+  it.skipIf(!hasInstances).each([
+    [3565, 282],
+    [3506, 478],
+    [5725, 33611981],
+  ])('of QPLIB_%d is the published one', async (number, objective) => {
+    const graph = await loadInstance(`qplib/QPLIB_${number}.sparse.gz`);
+    expect(await checked(graph)).toMatchObject({ status: 'optimal', objective });
+  });
 });
 
 describe('a solve that is cut short', () => {

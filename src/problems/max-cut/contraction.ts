@@ -1,5 +1,6 @@
 import type { CompactGraph } from '../../graph/compact-graph.js';
 import { simpleGraph } from '../../graph/simple-graph.js';
+import { UnionFind } from '../../graph/union-find.js';
 import type { Sides } from './task.js';
 
 /** Vertex v lies on the side of vertex `image[v]` of a smaller graph, or on the other side when `sign[v]` is -1. */
@@ -14,24 +15,27 @@ export type Tie = readonly [u: number, v: number, sign: number];
 
 /** Merges the tied vertices. A tie between vertices that earlier ones have merged is ignored. */
 export function contractionOf(vertexCount: number, ties: readonly Tie[] = []): Contraction {
-  const leader = new Int32Array(vertexCount).map((_, vertex) => vertex);
-  const sign = new Int8Array(vertexCount).fill(1);
+  const ends = Array.from({ length: vertexCount }, (): [other: number, relation: number][] => []);
+  const merged = new UnionFind(vertexCount);
   for (const [u, v, relation] of ties) {
-    const kept = Math.min(leader[u], leader[v]);
-    const merged = Math.max(leader[u], leader[v]);
-    if (kept === merged) continue;
-    const factor = sign[u] * sign[v] * relation;
-    for (let vertex = merged; vertex < vertexCount; vertex++) {
-      if (leader[vertex] !== merged) continue;
-      leader[vertex] = kept;
-      sign[vertex] *= factor;
+    if (!merged.union(u, v)) continue;
+    ends[u].push([v, relation]);
+    ends[v].push([u, relation]);
+  }
+  const sign = new Int8Array(vertexCount);
+  for (let root = 0; root < vertexCount; root++) {
+    if (sign[root] !== 0) continue;
+    sign[root] = 1;
+    const reached = [root];
+    for (const vertex of reached) {
+      for (const [other, relation] of ends[vertex]) {
+        if (sign[other] !== 0) continue;
+        sign[other] = sign[vertex] * relation;
+        reached.push(other);
+      }
     }
   }
-  const image = new Int32Array(vertexCount);
-  let order = 0;
-  for (let vertex = 0; vertex < vertexCount; vertex++)
-    image[vertex] = leader[vertex] === vertex ? order++ : image[leader[vertex]];
-  return { order, image, sign };
+  return { order: merged.count, image: merged.labels(), sign };
 }
 
 export function compose(first: Contraction, second: Contraction): Contraction {

@@ -2,6 +2,7 @@ import type { AbstractGraph } from 'graphology-types';
 import type { NamedGraph } from '../../graph/compact-graph.js';
 import { graphFor } from '../../graph/graphology.js';
 import { checkWeightRange, cutWeight, positiveWeight, withFloorBelow } from '../../graph/weights.js';
+import { Context } from '../../loop/context.js';
 import { conclude } from '../../loop/solve.js';
 import { parseOptions } from '../../solve/options.js';
 import {
@@ -14,6 +15,7 @@ import {
 } from '../problem.js';
 import { type SearchOptions, searchOptionsSchema, termsOf } from '../search-options.js';
 import { type MaxCutModel, namedSideModel } from './model.js';
+import { precisionOfCuts } from './parity.js';
 import { maximumCut } from './solver.js';
 import type { Sides } from './task.js';
 
@@ -39,8 +41,9 @@ export async function solveMaxCut(given: NamedGraph, options: SearchOptions = {}
   // An edge that costs more than all others can gain is in no cut of positive weight, however much more it costs.
   const { weight } = withFloorBelow(given, positiveWeight(given) || 1);
   const definition = { problem: 'max-cut', graph: given, terms: termsOf(parsed) };
-  const { context, weights } = startSolve(parsed, weight, 'maximize', definition);
+  const { context: setting, weights } = startSolve(parsed, weight, 'maximize', definition);
   const graph = { ...given, weight: weights };
+  const context = new Context({ ...setting, precision: precisionOfCuts(graph, setting.precision) });
   const answer = await maximumCut(graph, context, parsed);
   const sides = answer.solution as Sides;
   return { ...conclude(context, answer, cutWeight(graph, sides), 'sdp'), solution: namedPartition(graph, sides) };

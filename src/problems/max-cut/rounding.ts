@@ -52,7 +52,7 @@ function lowRankFactor(order: number, matrix: Float64Array): Float64Array[] {
 }
 
 /** Rounds values between 0 and 1 on the edges of a graph along a forest of the most decided ones. */
-export function followTree(graph: CompactGraph, values: readonly number[]): Sides {
+export function followTree(graph: CompactGraph, values: ArrayLike<number>): Sides {
   const { start, neighbor, incidentEdge, tail, head } = graph;
   const sides = new Uint8Array(graph.vertexCount);
   const isPlaced = new Uint8Array(graph.vertexCount);
@@ -73,10 +73,10 @@ export function followTree(graph: CompactGraph, values: readonly number[]): Side
   return sides;
 }
 
-/** `followTree`, locally improved. */
-export function roundAlongTree(graph: CompactGraph, values: readonly number[]): Sides {
+/** The local optimum that single moves lead to. */
+export function improved(graph: CompactGraph, sides: Sides): Sides {
   const search = new CutSearch(graph);
-  search.sides.set(followTree(graph, values));
+  search.sides.set(sides);
   search.refresh();
   search.descend();
   return search.sides;

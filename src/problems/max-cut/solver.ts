@@ -11,13 +11,23 @@ import { annealCut } from './local-search.js';
 import { annealing } from './methods/annealing.js';
 import { branchAndCut } from './methods/branch-and-cut.js';
 import { cyclePacking } from './methods/cycle-packing.js';
+import { cycleRelaxation } from './methods/cycle-relaxation.js';
 import { enumeration } from './methods/enumeration.js';
+import { frontierProgramme } from './methods/frontier-programme.js';
 import { semidefiniteSearch } from './methods/semidefinite.js';
 import { sideModel } from './model.js';
 import { reduce } from './reductions.js';
 import { type CutMethod, cutTask, type Sides } from './task.js';
 
-const METHODS: readonly CutMethod[] = [enumeration, annealing, cyclePacking, semidefiniteSearch('auto'), branchAndCut];
+const METHODS: readonly CutMethod[] = [
+  enumeration,
+  annealing,
+  cyclePacking,
+  cycleRelaxation,
+  frontierProgramme,
+  semidefiniteSearch('auto'),
+  branchAndCut,
+];
 
 const plainMilp: CutMethod = milpMethod(({ instance, incumbent }) => {
   const built = sideModel(instance);

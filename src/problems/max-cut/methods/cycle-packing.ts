@@ -1,6 +1,6 @@
 import { cyclePackingBound } from '../cycle-packing.js';
 import type { CutMethod, Sides } from '../task.js';
-import { LARGE_ORDER } from './size.js';
+import { LARGE_ORDER } from './suitability.js';
 
 /** A quick bound where a proper one is long in coming. Its state is the weight of the cut that last guided it. */
 export const cyclePacking: CutMethod<number> = {

@@ -47,8 +47,8 @@ export interface SdpSubproblem {
 /** Turns a cut of the whole graph into a solution, unless it breaks a side condition. */
 export type Accept<Solution> = (sides: Sides) => Solution | undefined;
 
-export function rootOf(graph: CompactGraph): OpenNode<SdpSubproblem> {
-  return { bound: positiveWeight(graph), subproblem: { contraction: contractionOf(graph.vertexCount) } };
+export function rootOf(graph: CompactGraph, ties: readonly Tie[] = []): OpenNode<SdpSubproblem> {
+  return { bound: positiveWeight(graph), subproblem: { contraction: contractionOf(graph.vertexCount, ties) } };
 }
 
 export const sdpSearch: TreeProblem<SdpInstance, SdpSubproblem, Sides> = {
