@@ -123,7 +123,7 @@ describe('colouring matches enumeration', () => {
         fc.nat(6),
         fc.integer({ min: 1, max: 50 }),
         async (graph, size, nodeLimit) => {
-          const clique = (await largeClique(graph, setting, 100)).vertices.slice(0, size);
+          const clique = (await largeClique(graph, setting, { nodeLimit: 100 })).vertices.slice(0, size);
           const [problem, instance, subproblem] =
             method === 'backtracking'
               ? [backtrackingSearch, { ...graph }, clique.map((vertex, shade) => [vertex, shade])]

@@ -1,4 +1,3 @@
-import { bipartiteSides } from '../../graph/bipartite.js';
 import type { CompactGraph } from '../../graph/compact-graph.js';
 import { splitComponents } from '../../graph/split-components.js';
 import type { Context } from '../../loop/context.js';
@@ -8,28 +7,32 @@ import { type Answer, solveInTurns } from '../../loop/solve.js';
 import { milpMethod } from '../milp.js';
 import type { Approach } from '../search-options.js';
 import { largeClique } from './bounds/clique.js';
+import { hasOddCycle } from './bounds/mycielski.js';
 import { colorCount } from './colors.js';
 import { dsatur } from './heuristics/dsatur.js';
 import { backtracking } from './methods/backtracking.js';
 import { learningFromAbove, learningFromBelow } from './methods/clause-learning.js';
 import { cliqueBound } from './methods/clique.js';
+import { conflictWeighting, partialTabuSearch, tabuSearch } from './methods/local-search.js';
 import { mycielski } from './methods/mycielski.js';
 import { semidefiniteBound, semidefiniteSearch } from './methods/semidefinite.js';
-import { tabuSearch } from './methods/tabu.js';
 import { assignmentModel } from './model.js';
 import { coreOf } from './reductions.js';
 import { type ColoringMethod, coloringTask } from './task.js';
 
 /** Enough to prove the largest clique of most graphs that can be coloured exactly. */
-const FIRST_CLIQUE_NODES = 2000;
+const FIRST_CLIQUE_WORK_PER_EDGE = 200;
+const LEAST_CLIQUE_WORK = 5e6;
 
 const METHODS: readonly ColoringMethod[] = [
   cliqueBound,
   tabuSearch,
   mycielski,
   backtracking,
+  conflictWeighting,
   learningFromBelow,
   learningFromAbove,
+  partialTabuSearch,
   semidefiniteBound,
 ];
 
@@ -38,7 +41,7 @@ const plainMilp: ColoringMethod = milpMethod(async (task) => {
   const first = task.context.heuristics ? (task.incumbent as Int32Array) : dsatur(task.instance);
   task.offer(first);
   const built = assignmentModel(task.instance, colorCount(first));
-  const { vertices } = await largeClique(task.instance, task.context, FIRST_CLIQUE_NODES);
+  const { vertices } = await firstClique(task.instance, task.context);
   for (const vertex of vertices) built.model.setBounds(built.x[vertex][first[vertex]], { lower: 1 });
   return built;
 });
@@ -59,8 +62,12 @@ export async function minimumColoring(
 
 async function firstBound(graph: CompactGraph, context: Context): Promise<number> {
   context.contributors.add(cliqueBound.name);
-  const { vertices } = await largeClique(graph, context, FIRST_CLIQUE_NODES);
-  return Math.max(vertices.length, bipartiteSides(graph).includes(-1) ? 3 : 0);
+  const { vertices } = await firstClique(graph, context);
+  return Math.max(vertices.length, hasOddCycle(graph) ? 3 : 0);
+}
+
+function firstClique(graph: CompactGraph, context: Context): ReturnType<typeof largeClique> {
+  return largeClique(graph, context, { workLimit: LEAST_CLIQUE_WORK + FIRST_CLIQUE_WORK_PER_EDGE * graph.edgeCount });
 }
 
 function reduceAndSplit(graph: CompactGraph, least: number, context: Context): Split<CompactGraph, Int32Array> {

@@ -5,14 +5,14 @@ import { Run } from '../../../support/run.js';
 import { ALL_METHODS } from '../../search-options.js';
 import { maximumClique } from '../../stable-set/clique.js';
 
-/** A clique, whose vertices all need colours of their own: a largest one, if `nodeLimit` nodes can prove it. */
+/** A clique, whose vertices all need colours of their own: a largest one, if that can be proven within the limits. */
 export async function largeClique(
   graph: CompactGraph,
   { run, backends }: Pick<Setting, 'run' | 'backends'>,
-  nodeLimit: number,
-): Promise<{ vertices: readonly number[]; proven: boolean }> {
+  { nodeLimit, workLimit }: { nodeLimit?: number; workLimit?: number },
+): Promise<{ vertices: readonly number[]; proven: boolean; work: number }> {
   const weights = new Float64Array(graph.vertexCount).fill(1);
-  const context = new Context({ run: new Run(run.nested({ nodeLimit, threads: 1 })), backends, precision: COUNTING });
+  const context = new Context({ run: new Run(run.nested({ nodeLimit, threads: 1 })), backends, precision: COUNTING, workLimit });
   const { solution = [], proven } = await maximumClique({ graph, weights }, context, ALL_METHODS);
-  return { vertices: solution, proven };
+  return { vertices: solution, proven, work: context.work };
 }

@@ -1,41 +1,23 @@
 import type { CompactGraph } from '../../../graph/compact-graph.js';
 import type { Random } from '../../../support/random.js';
 import type { LocalSearchControl } from '../../local-search.js';
-import { colorCount, withoutGaps } from '../colors.js';
+import { descend, type Recoloring } from './descent.js';
 import { dsatur } from './dsatur.js';
 
-const WORK_BETWEEN_CHECKPOINTS = 2e6;
-/** The search keeps two tables of vertices by colours. */
-const MAX_TABLE_SIZE = 3e7;
-
-/**
- * A proper colouring with no more colours than `start`, by TabuCol (Hertz and de Werra; tenure by Galinier and Hao):
- * drop a colour, recolour clashing vertices until no clash is left, and repeat.
- */
-export async function tabuColoring(
+/** A proper colouring with no more colours than `start`, by TabuCol. */
+export function tabuColoring(
   graph: CompactGraph,
-  { run, random, work, target = 0 }: LocalSearchControl,
+  control: LocalSearchControl,
   start: Int32Array = dsatur(graph),
 ): Promise<Int32Array> {
-  let best = start;
-  let left = work;
-  for (let count = colorCount(best); count > Math.max(2, target); count = colorCount(best)) {
-    if (graph.vertexCount * count > MAX_TABLE_SIZE) break;
-    const search = new ClashRemoval(graph, best, count - 1, random);
-    left -= graph.edgeCount + graph.vertexCount * count;
-    do {
-      if (left <= 0 || (await run.checkpoint())) return best;
-      left -= search.advance(Math.min(left, WORK_BETWEEN_CHECKPOINTS));
-    } while (search.clashes > 0);
-    best = withoutGaps(search.colors);
-  }
-  return best;
+  return descend(ClashRemoval, graph, control, start);
 }
 
-class ClashRemoval {
+/** TabuCol (Hertz and de Werra; tenure by Galinier and Hao): recolour clashing vertices until no clash is left. */
+export class ClashRemoval implements Recoloring {
   readonly colors: Int32Array;
   /** Edges whose ends share a colour. */
-  clashes = 0;
+  private clashes = 0;
   private fewestClashes: number;
   private iteration = 0;
   /** At `vertex * count + color`: the vertex's neighbours of that colour. */
@@ -65,7 +47,10 @@ class ClashRemoval {
     this.fewestClashes = this.clashes;
   }
 
-  /** Returns the work done. */
+  get isProper(): boolean {
+    return this.clashes === 0;
+  }
+
   advance(work: number): number {
     const { count, clashing } = this;
     let done = 0;
