@@ -2,54 +2,26 @@ import fc from 'fast-check';
 import Graph from 'graphology';
 import { describe, expect, it } from 'vitest';
 import { highs } from '../../adapters/highs/index.js';
-import { type CompactGraph, complement, neighbors } from '../../src/graph/compact-graph.js';
+import { complement } from '../../src/graph/compact-graph.js';
 import { toGraphology } from '../../src/graph/to-graphology.js';
 import { color, colorModel, InputError, solve, sum } from '../../src/index.js';
 import { backtrackingSearch } from '../../src/problems/coloring/backtracking/search.js';
 import { largeClique } from '../../src/problems/coloring/bounds/clique.js';
-import { mycielskiBound } from '../../src/problems/coloring/bounds/mycielski.js';
 import { colorCount } from '../../src/problems/coloring/colors.js';
-import { dsatur } from '../../src/problems/coloring/heuristics/dsatur.js';
-import { tabuColoring } from '../../src/problems/coloring/heuristics/tabu.js';
 import { solveColoring } from '../../src/problems/coloring/index.js';
 import { recordLearnt, satSearch } from '../../src/problems/coloring/sat/search.js';
 import { edgeCliqueCover } from '../../src/problems/stable-set/bounds/clique-cover.js';
 import { Backends } from '../../src/solve/backends.js';
-import { Random } from '../../src/support/random.js';
 import { Run } from '../../src/support/run.js';
-import { cycle, graphOf, graphs, graphWhere, randomGraph, union } from '../stable-set/graphs.js';
+import { cycle, graphs, graphWhere, randomGraph, union } from '../stable-set/graphs.js';
 import { loadInstance } from '../support/graph-files.js';
 import { hasInstances, instanceTable } from '../support/instances.js';
 import { runTree } from '../support/trees.js';
+import { chromaticNumber, isProper, mycielskian, queens } from './support.js';
 
 const run = new Run();
 const setting = { run, backends: new Backends() };
 const evaluate = (colors: Int32Array) => -colorCount(colors);
-
-/** By backtracking, always on a vertex that sees the most colours. */
-function chromaticNumber(graph: CompactGraph): number {
-  const colors = new Int32Array(graph.vertexCount).fill(-1);
-  const seenBy = (vertex: number) => new Set([-1, ...neighbors(graph, vertex).map((other) => colors[other])]);
-  const extend = (used: number, limit: number): boolean => {
-    const open = [...colors.keys()]
-      .filter((vertex) => colors[vertex] < 0)
-      .map((vertex) => ({ vertex, seen: seenBy(vertex) }));
-    if (open.length === 0) return true;
-    const { vertex, seen } = open.reduce((most, next) => (next.seen.size > most.seen.size ? next : most));
-    for (let choice = 0; choice <= used && choice < limit; choice++) {
-      colors[vertex] = choice;
-      if (!seen.has(choice) && extend(Math.max(used, choice + 1), limit)) return true;
-    }
-    colors[vertex] = -1;
-    return false;
-  };
-  let limit = 0;
-  while (!extend(0, limit)) limit++;
-  return limit;
-}
-
-const isProper = (graph: CompactGraph, colors: ArrayLike<number>) =>
-  !graph.tail.some((tail, edge) => colors[tail] === colors[graph.head[edge]]);
 
 function expectProper(graph, { solution, objective }) {
   const partOf = new Map(solution.parts.flatMap((part, label) => part.map((name) => [name, label])));
@@ -68,21 +40,6 @@ async function expectOptimum(graph, options = {}, optimum = chromaticNumber(grap
   expectProper(graph, result);
   return result;
 }
-
-function mycielskian({ vertexCount: n, tail, head }: CompactGraph) {
-  const edges = Array.from(tail).flatMap((u, edge) => [
-    [u, head[edge]],
-    [u, n + head[edge]],
-    [n + u, head[edge]],
-  ]);
-  return graphOf(2 * n + 1, [...edges, ...Array.from({ length: n }, (_, vertex) => [n + vertex, 2 * n])]);
-}
-
-const queens = (side: number) =>
-  graphWhere(side * side, (u, v) => {
-    const [rows, columns] = [Math.floor(v / side) - Math.floor(u / side), Math.abs((v % side) - (u % side))];
-    return rows === 0 || columns === 0 || rows === columns;
-  });
 
 describe('colouring matches enumeration', () => {
   const disconnected = (order: number) => fc.array(graphs(0, order), { maxLength: 3 }).map((parts) => union(...parts));
@@ -172,28 +129,7 @@ describe('colouring matches enumeration', () => {
   });
 });
 
-describe('the Mycielski bound', () => {
-  it('is valid', () =>
-    fc.assert(
-      fc.asyncProperty(fc.oneof(graphs(0, 16), graphs(1, 7).map(mycielskian)), async (graph) => {
-        expect(await mycielskiBound(graph, 0, setting, 1e7)).toBeLessThanOrEqual(chromaticNumber(graph));
-      }),
-      { numRuns: 200 },
-    ));
-
-  it("is sharp on Mycielski's graphs", async () => {
-    expect(await mycielskiBound(mycielskian(mycielskian(mycielskian(cycle(5)))), 2, setting, 1e7)).toBe(6);
-  });
-});
-
 describe('colouring', () => {
-  it('improves on DSATUR by tabu search', async () => {
-    const graph = queens(7);
-    const colors = await tabuColoring(graph, { run, random: new Random(1), work: 1e8, target: 7 });
-    expect(isProper(graph, dsatur(graph)) && isProper(graph, colors)).toBe(true);
-    expect([colorCount(dsatur(graph)) > 7, colorCount(colors)]).toEqual([true, 7]);
-  });
-
   it('ignores loops and repeated edges, and needs no colour for the empty graph', async () => {
     const graph = new Graph({ multi: true });
     expect(await color(graph)).toMatchObject({ status: 'optimal', objective: 0, bound: 0, solution: { parts: [] } });
@@ -259,7 +195,7 @@ describe('colouring', () => {
 });
 
 describe.skipIf(!hasInstances)('public instances', () => {
-  const slow = /queen(9|1\d)_|DSJC125\.[59]|Insertions_[45]/;
+  const slow = /queen1[12]_|DSJC125\.[59]/;
   const rows = instanceTable('known.tsv').filter(({ file, quantity }) => quantity === 'chi' && !slow.test(file));
 
   it.each(rows)('$file needs $value colours', async ({ file, value }) => {

@@ -17,3 +17,17 @@ export function withoutGaps(colors: Int32Array): Int32Array {
     return renamed.get(color) as number;
   });
 }
+
+/** The vertices of each colour, in rising order. */
+export function classesOf(colors: Int32Array): number[][] {
+  const classes = Array.from({ length: colorCount(colors) }, (): number[] => []);
+  for (const [vertex, color] of colors.entries()) classes[color].push(vertex);
+  return classes;
+}
+
+/** Gives each vertex the colour of the first of these stable sets that holds it, or else a colour of its own. */
+export function coloringFrom(vertexCount: number, sets: readonly (readonly number[])[]): Int32Array {
+  const colors = new Int32Array(vertexCount).map((_, vertex) => sets.length + vertex);
+  for (const [color, set] of sets.entries()) for (const vertex of set) colors[vertex] = Math.min(colors[vertex], color);
+  return withoutGaps(colors);
+}

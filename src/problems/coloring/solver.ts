@@ -13,6 +13,7 @@ import { dsatur } from './heuristics/dsatur.js';
 import { backtracking } from './methods/backtracking.js';
 import { learningFromAbove, learningFromBelow } from './methods/clause-learning.js';
 import { cliqueBound } from './methods/clique.js';
+import { fractionalBound, stableSetCover } from './methods/fractional.js';
 import { conflictWeighting, partialTabuSearch, tabuSearch } from './methods/local-search.js';
 import { mycielski } from './methods/mycielski.js';
 import { semidefiniteBound, semidefiniteSearch } from './methods/semidefinite.js';
@@ -33,6 +34,8 @@ const METHODS: readonly ColoringMethod[] = [
   learningFromBelow,
   learningFromAbove,
   partialTabuSearch,
+  fractionalBound,
+  stableSetCover,
   semidefiniteBound,
 ];
 

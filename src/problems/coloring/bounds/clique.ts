@@ -12,7 +12,12 @@ export async function largeClique(
   { nodeLimit, workLimit }: { nodeLimit?: number; workLimit?: number },
 ): Promise<{ vertices: readonly number[]; proven: boolean; work: number }> {
   const weights = new Float64Array(graph.vertexCount).fill(1);
-  const context = new Context({ run: new Run(run.nested({ nodeLimit, threads: 1 })), backends, precision: COUNTING, workLimit });
+  const context = new Context({
+    run: new Run(run.nested({ nodeLimit, threads: 1 })),
+    backends,
+    precision: COUNTING,
+    workLimit,
+  });
   const { solution = [], proven } = await maximumClique({ graph, weights }, context, ALL_METHODS);
   return { vertices: solution, proven, work: context.work };
 }
