@@ -1,8 +1,8 @@
 // Small instances with random mixes of limits, and their optima by enumeration.
-import type { UndirectedGraph } from 'graphology';
+import { UndirectedGraph } from 'graphology';
 import type { PartitionOptions } from '../../src/index.js';
-import type { Random } from '../../src/support/random.js';
-import { anyWeights, enumerate, graphWhere } from './graphs.js';
+import { Random } from '../../src/support/random.js';
+import { anyWeights, enumerate, graphWhere, grid } from './graphs.js';
 
 const SIZES = [
   () => 1,
@@ -67,4 +67,20 @@ export function limitedCase(random: Random, order = 5 + random.below(3), k = 1 +
     apart: sometimes(0.3, groups()),
   };
   return { graph, options };
+}
+
+/** A grid with some diagonals, whose nodes are added in a random order if `shuffler` is given. Its sizes are `load`. */
+export function landscape(rows: number, columns: number, seed: number, shuffler?: Random) {
+  const random = new Random(seed);
+  const source = grid(rows, columns);
+  for (let vertex = columns; vertex < rows * columns; vertex++)
+    if (vertex % columns > 0 && random.next() < 0.4) source.addEdge(vertex, vertex - columns - 1);
+  source.updateEachNodeAttributes(() => ({ load: 10 + random.below(90) }));
+  source.updateEachEdgeAttributes(() => ({ weight: 1 + random.below(4) }));
+  const { nodes, edges, options } = source.export();
+  return UndirectedGraph.from({
+    options,
+    nodes: shuffler?.shuffle(nodes) ?? nodes,
+    edges: shuffler?.shuffle(edges) ?? edges,
+  });
 }

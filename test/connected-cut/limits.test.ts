@@ -36,6 +36,10 @@ describe('equals enumeration under random limits', () => {
     'with propagation of sizes': { techniques: only('size-propagation') },
     'with fixing of roots': { techniques: only('orbitope', 'root-fixing', 'symresack') },
     'with the bound without limits': { techniques: only('unlimited-bound', 'dynamic-programme', 'blocks') },
+    'with annealing': { techniques: only('annealing') },
+    'with the local search': { techniques: only('local-search') },
+    'by default': {},
+    'without annealing': { techniques: { annealing: false } },
   };
   it.each(Object.keys(WAYS))('%s', (way) => agreesWithEnumeration(way.length, 40, WAYS[way]));
 

@@ -58,7 +58,7 @@ export const SHORTCUTS = [
 ] as const;
 
 /** Likewise, where the parts have limits. */
-const LIMIT_SHORTCUTS = ['unlimited-bound'] as const;
+const LIMIT_SHORTCUTS = ['unlimited-bound', 'bisection-search', 'column-enumeration'] as const;
 
 /** Everything that the option `techniques` of `connectedCut` can switch on or off. */
 export const TECHNIQUES = [...MODEL_TECHNIQUES, ...SHORTCUTS, ...LIMIT_TECHNIQUES, ...LIMIT_SHORTCUTS] as const;

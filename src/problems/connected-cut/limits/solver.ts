@@ -1,12 +1,16 @@
+import { isLabelling } from '../../../graph/compact-graph.js';
 import { cutWeight, positiveWeight } from '../../../graph/weights.js';
 import { absoluteSum } from '../../../linalg/vector.js';
 import type { Context } from '../../../loop/context.js';
 import { type Answer, solveInTurns } from '../../../loop/solve.js';
 import { Task } from '../../../loop/task.js';
 import { branchAndCut } from '../methods/branch-and-cut.js';
-import type { Labels } from '../partition.js';
+import { isConnectedPartition, type Labels } from '../partition.js';
 import { type ConnectedCutTechnique, type Selection, usesShortcut } from '../techniques.js';
+import { meetsLimits } from './limits.js';
 import { annealing } from './methods/annealing.js';
+import { bisection } from './methods/bisection.js';
+import { columns } from './methods/columns.js';
 import { unlimitedBound } from './methods/unlimited-bound.js';
 import type { LimitedInstance, LimitedMethod, LimitedTask } from './task.js';
 
@@ -16,9 +20,14 @@ export function heaviestLimitedCut(
   context: Context,
   selection: Selection,
 ): Promise<Answer<Labels>> {
-  const { graph } = instance;
+  const { graph, parts, limits } = instance;
+  const isSolution = (labels: unknown): labels is Labels =>
+    isLabelling(graph, labels) &&
+    labels.every((label) => label < parts) &&
+    isConnectedPartition(graph, labels, parts) &&
+    meetsLimits(limits, labels, parts);
   const gains = positiveWeight(graph);
-  const task: LimitedTask = new Task(context, instance, (labels) => cutWeight(graph, labels), gains);
+  const task: LimitedTask = new Task(context, instance, (labels) => cutWeight(graph, labels), gains, isSolution);
   // Every partition beats this, so a bound that comes down to it shows that there is none.
   task.floor = gains - absoluteSum(graph.weight) - 2 * context.precision.resolution;
   task.onChange = () => {
@@ -26,10 +35,16 @@ export function heaviestLimitedCut(
     context.report();
   };
   task.onChange();
-  const shortcuts: LimitedMethod[] = [annealing, unlimitedBound(selection)];
+  const shortcuts: LimitedMethod[] = [annealing, bisection, columns, unlimitedBound(selection)];
   return solveInTurns(
     context,
-    { terms: 1, openTasks: () => (task.isOpen ? [task] : []), solution: () => task.incumbent },
+    {
+      tasks: [task],
+      terms: 1,
+      value: () => task.value,
+      openTasks: () => (task.isOpen ? [task] : []),
+      solution: () => task.incumbent,
+    },
     [
       ...shortcuts.filter(({ name }) => usesShortcut(selection, name as ConnectedCutTechnique)),
       branchAndCut(selection),

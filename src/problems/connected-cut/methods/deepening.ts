@@ -1,6 +1,7 @@
 // An exact method is asked first for a partition that meets the bound, and then for less and less. Such searches are
 // far smaller, and each that finds nothing above its floor lowers the bound to that floor.
 import type { Turn, TurnOutcome } from '../../../loop/method.js';
+import type { Task } from '../../../loop/task.js';
 import { continueTree, type PausedTree } from '../../../loop/tree-method.js';
 import type { TreeProblem } from '../../../search/tree/index.js';
 import type { Labels } from '../partition.js';
@@ -20,7 +21,7 @@ export interface Depth {
   readonly earlierWork: number;
 }
 
-export function nextDepth(task: CutTask, last?: Depth): Depth {
+export function nextDepth(task: Task<unknown, Labels>, last?: Depth): Depth {
   const { resolution } = task.context.precision;
   const { toBeat } = task;
   const stride = last
@@ -41,7 +42,7 @@ export async function deepenTree<Instance extends object, Subproblem>(
   problem: TreeProblem<Instance, Subproblem, Labels>,
   root: Subproblem,
   start: DeepeningTree<Instance, Subproblem>,
-  { effort, alongside }: Turn<unknown>,
+  { effort, alongside, keep }: Turn<DeepeningTree<Instance, Subproblem>>,
 ): Promise<TurnOutcome<DeepeningTree<Instance, Subproblem>>> {
   let { open, depth } = start;
   let work = 0;
@@ -50,7 +51,9 @@ export async function deepenTree<Instance extends object, Subproblem>(
     if (!depth || depth.floor >= task.bound) [depth, open] = [nextDepth(task, depth), []];
     if (open.length === 0) open = [{ bound: task.bound, subproblem: root }];
     const tree = { instance: start.instance, open, floor: depth.floor };
-    const outcome = await continueTree(task, problem, tree, { effort: effort - work, alongside });
+    const paused = { instance: start.instance, depth };
+    const turn = { effort: effort - work, alongside, keep };
+    const outcome = await continueTree(task, problem, tree, turn, (left) => ({ ...paused, open: left }));
     open = outcome.open;
     work += outcome.work;
     depth = { ...depth, work: depth.work + outcome.work };

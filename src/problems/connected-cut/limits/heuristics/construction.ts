@@ -1,13 +1,20 @@
 import { connectedComponents, neighbors } from '../../../../graph/compact-graph.js';
 import { PathFinder } from '../../../../graph/shortest-path.js';
+import { absoluteSum } from '../../../../linalg/vector.js';
 import type { Random } from '../../../../support/random.js';
 import type { Labels } from '../../partition.js';
-import { possibleCounts, totalOf } from '../limits.js';
+import { type Limits, possibleCounts, totalOf } from '../limits.js';
 import type { LimitedInstance } from '../task.js';
 import { Clusters } from './clusters.js';
 
 /** What a path pays, in steps, to run through another group and so put the two in one part. */
 const CROSSING_LENGTH = 1000;
+
+/** What clusters are kept even in: by vertex, its share of the size, and a little for itself. */
+export function massOf({ size }: Limits): Float64Array {
+  const magnitude = absoluteSum(size) || 1;
+  return size.map((each) => Math.abs(each) / magnitude + 0.1 / size.length);
+}
 
 /**
  * A random partition into connected parts of roughly equal mass that keeps the groups together and apart; `undefined`

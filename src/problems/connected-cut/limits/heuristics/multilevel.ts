@@ -4,13 +4,12 @@
  * level is so on those below, and has the same size and boundary.
  */
 import { simpleGraph } from '../../../../graph/simple-graph.js';
-import { absoluteSum } from '../../../../linalg/vector.js';
 import type { Random } from '../../../../support/random.js';
 import type { Labels } from '../../partition.js';
 import { partSizes, totalOf } from '../limits.js';
 import type { LimitedInstance } from '../task.js';
 import { Clusters } from './clusters.js';
-import { randomPartition } from './construction.js';
+import { massOf, randomPartition } from './construction.js';
 import { type PartitionRow, renumbered } from './row-penalties.js';
 import { Walk } from './walk.js';
 
@@ -49,8 +48,7 @@ export function* annealInLevels(
   { random, work, start, rows = [] }: Cooling,
 ): Generator<Labels | undefined> {
   const { graph, parts, limits } = instance;
-  const magnitude = absoluteSum(limits.size) || 1;
-  const mass = limits.size.map((size) => Math.abs(size) / magnitude + 0.1 / graph.vertexCount);
+  const mass = massOf(limits);
   const levels: Level[] = [{ ...instance, mass, typicalWeight: typicalSize(graph.weight), start }];
   const fewest = parts * COARSEST.least * (COARSEST.most / COARSEST.least) ** random.next();
   while (levels[0].graph.vertexCount * SHRINKAGE > fewest) {

@@ -31,6 +31,8 @@ export class Walk {
   private readonly sizes: Float64Array;
   /** By how much the parts' sizes lie outside the limits, all together. */
   private excess = 0;
+  /** From prices, since the start. */
+  private earned = 0;
   private readonly unitPrice: number;
   private price: number;
   /** The first `cutCount` entries are the cut edges, from which moves are drawn. */
@@ -41,18 +43,22 @@ export class Walk {
   private readonly moved: number[] = [];
   private readonly hasMoved: Uint8Array;
 
+  /** With `prices`, it seeks a single part: part 1 gains the prices of its vertices, and part 0 is the rest, of any size. */
   constructor(
     private readonly instance: LimitedInstance,
     rows: readonly PartitionRow[],
     start: Labels,
     typicalWeight: number,
     private readonly random: Random,
+    private readonly prices?: Float64Array,
   ) {
     const { graph, parts, limits } = instance;
     const allRows = [...groupRows(limits, parts), ...rows];
     this.partition = new MovingPartition(graph, parts, start);
     this.penalties = allRows.length > 0 ? new RowPenalties(graph, parts, allRows, start, typicalWeight) : undefined;
     this.sizes = partSizes(limits.size, start, parts);
+    // So mirrored, the rest's size is within the limits when that of part 1 is.
+    if (prices) this.sizes[0] = limits.least + limits.most - this.sizes[1];
     for (const size of this.sizes) this.excess += this.excessOf(size);
     this.unitPrice = (typicalWeight * graph.vertexCount) / (absoluteSum(limits.size) || 1);
     this.price = PRICE.first * this.unitPrice;
@@ -84,14 +90,19 @@ export class Walk {
       const source = labels[vertex];
       const target = labels[tail[edge]] + labels[head[edge]] - source;
       const threshold = temperature * Math.log(random.next());
-      const gainAlone = partition.weightTo(vertex, source) - partition.weightTo(vertex, target);
+      const gainAlone =
+        partition.weightTo(vertex, source) - partition.weightTo(vertex, target) + this.priceOf(vertex, target);
       const isPromising = gainAlone - this.price * this.excessRise(source, target, size[vertex]) >= threshold;
       if (!isPromising && !penalties?.violated && random.next() > SEARCHED_SHARE) continue;
       if (!partition.gather(vertex, Math.floor(USUAL_REACH / (1 - random.next())))) continue;
       let amount = 0;
-      for (let position = 0; position < partition.groupSize; position++) amount += size[group[position]];
+      let earned = 0;
+      for (let position = 0; position < partition.groupSize; position++) {
+        amount += size[group[position]];
+        earned += this.priceOf(group[position], target);
+      }
       const rise = this.excessRise(source, target, amount);
-      const gain = partition.gain(target) - this.price * rise;
+      const gain = partition.gain(target) + earned - this.price * rise;
       if (gain - (penalties?.move(group, partition.groupSize, target) ?? 0) < threshold) {
         penalties?.move(group, partition.groupSize, source);
         continue;
@@ -99,6 +110,7 @@ export class Walk {
       this.sizes[source] -= amount;
       this.sizes[target] += amount;
       this.excess += rise;
+      this.earned += earned;
       this.move(target);
       moves++;
       if (this.excess === 0) balancedMoves++;
@@ -111,6 +123,10 @@ export class Walk {
 
   private get isFeasible(): boolean {
     return this.excess === 0 && !this.penalties?.violated;
+  }
+
+  private priceOf(vertex: number, target: number): number {
+    return this.prices ? (2 * target - 1) * this.prices[vertex] : 0;
   }
 
   private excessOf(size: number): number {
@@ -135,7 +151,7 @@ export class Walk {
       if (!hasMoved[vertex]) moved.push(vertex);
       hasMoved[vertex] = 1;
     }
-    if (this.isFeasible && partition.weight > this.bestWeight) this.recordBest();
+    if (this.isFeasible && partition.weight + this.earned > this.bestWeight) this.recordBest();
   }
 
   /** Brings the edge's place among the cut edges up to date. */
@@ -157,7 +173,7 @@ export class Walk {
   private recordBest(): void {
     const { labels, moved, hasMoved } = this;
     this.best ??= labels.slice();
-    this.bestWeight = this.partition.weight;
+    this.bestWeight = this.partition.weight + this.earned;
     for (const vertex of moved) {
       this.best[vertex] = labels[vertex];
       hasMoved[vertex] = 0;
