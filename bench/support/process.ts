@@ -53,12 +53,12 @@ export interface CutworkRun {
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error("maxRSS",process.resourceUsage().maxRSS))';
 
-/** Runs the built command line with `--json` and a time limit. A crash or a hang is an error. */
-export async function runCutwork(args: readonly string[], timeLimit: number): Promise<CutworkRun> {
+/** Runs the built command line, or another `program`, with `--json` and a time limit. A crash or a hang is an error. */
+export async function runCutwork(args: readonly string[], timeLimit: number, program = CUTWORK): Promise<CutworkRun> {
   const flags = ['--json', '--time-limit', String(timeLimit)];
   const run = await runCommand(
     process.execPath,
-    ['--import', REPORT_MEMORY, CUTWORK, ...args, ...flags],
+    ['--import', REPORT_MEMORY, program, ...args, ...flags],
     timeLimit + 30,
   );
   if (run.exitCode !== 0) throw new Error(`cutwork ${args.join(' ')} failed:\n${run.stderr.slice(-2000)}`);
