@@ -9,6 +9,7 @@ const FLAGS = {
   'src/linalg/assembly': '--enable simd --initialMemory 256',
   'src/problems/stable-set/bitset/assembly': '--uncheckedBehavior always --initialMemory 64',
   'src/problems/coloring/backtracking/assembly': '--uncheckedBehavior always --initialMemory 8',
+  'src/problems/connected-cut/sweep/assembly': '--uncheckedBehavior always --initialMemory 1024',
 };
 
 for (const [folder, flags] of Object.entries(FLAGS)) {

@@ -10,6 +10,7 @@ const TREE_PROBLEMS: Record<string, () => Promise<AnyTreeProblem>> = {
   'connected-cut-buckets': async () => (await import('./connected-cut/search/bucket-search.js')).bucketSearch,
   'connected-cut-forward': async () => (await import('./connected-cut/search/forward-search.js')).forwardSearch,
   'connected-cut-sdp': async () => (await import('./connected-cut/search/bond-search.js')).bondSearch,
+  'connected-cut-sweep': async () => (await import('./connected-cut/search/sweep-search.js')).sweepSearch,
   'max-cut-sdp': async () => (await import('./max-cut/sdp/search.js')).sdpSearch,
   'stable-set-bitsets': async () => (await import('./stable-set/bitset/search.js')).bitsetSearch,
   'stable-set-clauses': async () => (await import('./stable-set/clauses/search.js')).transversalSearch,

@@ -72,13 +72,15 @@ export class BlockDecomposition implements Decomposition<CutInstance, Labels> {
     Object.assign(this.context.totals, { objective: lower.best, bound: upper.best });
     this.context.report();
     const boundShares = upper.shares();
-    return this.blocks.flatMap(({ tasks }, item) => {
+    return this.blocks.flatMap((block, item) => {
+      const { tasks } = block;
       if (!tasks.some((task) => task.isOpen)) return [];
       const options = tasks.map((task, share) => ({
         task,
         lower: lower.others(item, share),
         upper: upper.others(item, share),
       }));
+      block.usable = options.filter((option) => option.upper > -Infinity).map(({ task }) => task);
       this.follow(options);
       return worthATurn(options, tasks[boundShares[item]]);
     });

@@ -3,6 +3,8 @@ import { UnionFind } from '../../graph/union-find.js';
 
 /** The part of each vertex, numbered from 0. */
 export type Labels = Int32Array;
+/** The label of a vertex that has yet to get a part. */
+export const FREE = -1;
 
 /** The connected pieces that the edges admitted by `kept` form. */
 export function piecesOf(graph: CompactGraph, kept: (edge: number) => boolean): UnionFind {

@@ -10,6 +10,7 @@ import { forward } from './methods/forward-search.js';
 import { maxCut } from './methods/max-cut.js';
 import { neighborhoodSearch } from './methods/neighborhood-search.js';
 import { exactProgramme, relaxedProgramme } from './methods/programme.js';
+import { beamSearch, sweeps } from './methods/sweep.js';
 import { edgesBy, type Labels, mergeAlong } from './partition.js';
 import type { CutMethod } from './task.js';
 import { type ConnectedCutTechnique, type Selection, usesShortcut } from './techniques.js';
@@ -20,6 +21,8 @@ const SHORTCUTS: readonly CutMethod[] = [
   cliques,
   exactProgramme,
   relaxedProgramme,
+  beamSearch,
+  sweeps,
   forward,
   buckets,
   maxCut,

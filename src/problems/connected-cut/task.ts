@@ -8,6 +8,7 @@ import type { Method } from '../../loop/method.js';
 import { Task } from '../../loop/task.js';
 import { forestBounds } from './bounds/forest.js';
 import { isConnectedPartition, type Labels, piecesOf } from './partition.js';
+import type { SweepOrder } from './sweep/order.js';
 
 /** One block with one number of parts. */
 export interface CutInstance {
@@ -26,6 +27,10 @@ export class Block {
   readonly tasks: readonly CutTask[];
   /** The best tree decomposition so far, if one was asked for. */
   elimination?: EliminationOrder;
+  /** Those for sweeps that have been made so far. */
+  readonly sweepOrders: SweepOrder[] = [];
+  /** The tasks that leave the other blocks a number of parts that they can make. */
+  usable: readonly CutTask[] = [];
   /** By task: the largest table limit with which its neighbourhood has been searched, in any task's turn. */
   readonly searchedWith: number[] = [];
 

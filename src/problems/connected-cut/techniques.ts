@@ -52,6 +52,8 @@ export const SHORTCUTS = [
   'clique-bound',
   'sdp-bound',
   'dynamic-programme',
+  'beam-search',
+  'sweep-search',
   'forward-search',
   'bucket-search',
   'max-cut',

@@ -12,7 +12,7 @@ const WORK_LIMIT = 30_000_000;
 const STEP_WORK = 4;
 
 interface Clique {
-  readonly size: number;
+  readonly members: readonly number[];
   readonly edges: readonly number[];
 }
 
@@ -35,7 +35,8 @@ export function packCliques(graph: CompactGraph, parts: number, least: number, r
   const unit = lossUnit(graph);
   const packing = { edges: new Set<number>(), uncutWeight: 0, loss: 0 };
   const finder = new CliqueFinder(graph, random);
-  for (const { size, edges } of finder.largerThan(least)) {
+  for (const { members, edges } of finder.largerThan(least)) {
+    const size = members.length;
     const share = Math.floor(size / parts);
     const uncut = (parts * share * (share - 1)) / 2 + (size % parts) * share;
     const weights = edges.map((edge) => Math.max(0, graph.weight[edge])).sort((a, b) => a - b);
@@ -48,7 +49,7 @@ export function packCliques(graph: CompactGraph, parts: number, least: number, r
 }
 
 /** Takes one large clique after another out of the graph. */
-class CliqueFinder {
+export class CliqueFinder {
   private readonly taken: Uint8Array;
   /** For a vertex adjacent to the whole growing clique, one more than its neighbours of that kind; else 0. */
   private readonly rank: Int32Array;
@@ -106,7 +107,7 @@ class CliqueFinder {
       }
     }
     for (const edge of edges) this.taken[edge] = 1;
-    return { size: members.length, edges };
+    return { members, edges };
   }
 
   private freeNeighbors(vertex: number): number[] {

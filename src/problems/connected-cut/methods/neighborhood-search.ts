@@ -9,6 +9,7 @@ import type { Labels } from '../partition.js';
 import { type CutMethod, type CutTask, isDense, isLarge, isNetwork } from '../task.js';
 import { annealAfresh } from './annealing.js';
 import { improveOrder, mayBeNarrow } from './programme.js';
+import { maySweep } from './sweep.js';
 
 /** For more parts than this, the climb would leave too little effort for the task itself. */
 const MOST_CLIMBED = 16;
@@ -32,7 +33,8 @@ const SHARES = { networkOrLarge: 4, other: 1 / 16 };
 export const neighborhoodSearch: CutMethod<number> = {
   name: 'neighborhood-search',
   isHeuristic: true,
-  share: (task) => (isNetwork(task) || isLarge(task) ? SHARES.networkOrLarge : isDense(task) ? 0 : SHARES.other),
+  share: (task) =>
+    (isNetwork(task) && !maySweep(task)) || isLarge(task) ? SHARES.networkOrLarge : isDense(task) ? 0 : SHARES.other,
   leastEffort: ({ instance }) => Math.min(WORK.perVertex * instance.graph.vertexCount, WORK.most),
   async run(task, { state, effort }) {
     const { tasks, searchedWith } = task.instance.block;

@@ -6,6 +6,7 @@ import { type ProgrammeOptions, type ProgrammeResult, runProgramme } from '../dy
 import { MAX_SCOPE } from '../dynamic-programme/table.js';
 import { type CutMethod, type CutTask, isLarge, isNetwork } from '../task.js';
 import { type Depth, nextDepth } from './deepening.js';
+import { maySweep } from './sweep.js';
 
 /** Where it fits, it seldom has a rival. In a large block some table nearly always overflows. */
 const SHARES = { small: 4, large: 1 / 8 };
@@ -57,7 +58,7 @@ export const exactProgramme: CutMethod<State> = {
 export const relaxedProgramme: CutMethod<State> = {
   name: 'relaxed dynamic-programme',
   label: 'dynamic-programme',
-  share: (task) => Number(isNetwork(task)),
+  share: (task) => Number(isNetwork(task)) * (maySweep(task) ? 1 / 8 : 1),
   leastEffort: ({ instance }, state) =>
     state ? TABLE_GROWTH * state.work : FIRST_WORK.relaxed + ORDER_WORK * instance.graph.edgeCount,
   async run(task, { state, effort }) {
