@@ -4,13 +4,13 @@ import type { Task } from './task.js';
 
 /** The tasks that a problem has been split into. It keeps the context's totals up to date with theirs. */
 export interface Decomposition<Instance, Solution> {
-  readonly tasks?: readonly Task<Instance, Solution>[];
+  readonly tasks: readonly Task<Instance, Solution>[];
   /** Those to work on next. Empty exactly when no task can improve the whole. */
   openTasks(): Task<Instance, Solution>[];
   /** The best solution of the whole that the incumbents make. */
   solution(): Solution | undefined;
   /** What that is worth at least; `-Infinity` without one. */
-  value?(): number;
+  value(): number;
   /** The number of tasks whose values may add up to the whole's. */
   readonly terms: number;
 }

@@ -14,7 +14,7 @@ export function resume<Instance, Solution>(
   context: Context,
   decomposition: Decomposition<Instance, Solution>,
 ): () => Snapshot<SavedSearch> {
-  const { tasks = [] } = decomposition;
+  const { tasks } = decomposition;
   const layout = layoutOf(tasks);
   const resumed = context.checkpoints?.resumed;
   if (resumed) {
@@ -48,7 +48,7 @@ export function bestOf<Solution>(
   { checkpoints }: Context,
   decomposition: Decomposition<unknown, Solution>,
 ): { value: number; solution: Solution | undefined } {
-  const value = decomposition.value?.() ?? -Infinity;
+  const value = decomposition.value();
   const before = checkpoints?.resumed?.state;
   return before && before.value > value
     ? { value: before.value, solution: before.solution as Solution }

@@ -35,7 +35,7 @@ export class Task<Instance, Solution> {
     private readonly evaluate: (solution: Solution) => number,
     bound: number,
     /** Checks what another machine calls a solution. */
-    readonly isSolution?: (candidate: unknown) => candidate is Solution,
+    readonly isSolution: (candidate: unknown) => candidate is Solution,
   ) {
     this.bound = roundBound(context.precision, bound);
   }

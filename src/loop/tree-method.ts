@@ -64,12 +64,12 @@ function remoteFor<Subproblem, Solution>(
   instance: object,
 ): Remote<Subproblem> | undefined {
   const { remote, run, contributors } = task.context;
-  if (!remote || !task.isSolution || run.nodeLimit < Infinity) return undefined;
+  if (!remote || run.nodeLimit < Infinity) return undefined;
   const leases = remote.leases.get(instance) ?? new Leases(remote.link, instance);
   remote.leases.set(instance, leases);
   return {
     leases: leases as Leases<Subproblem>,
-    offer: (candidate) => task.isSolution?.(candidate) && task.offer(candidate),
+    offer: (candidate) => task.isSolution(candidate) && task.offer(candidate),
     onAnswer: (refusal) => contributors.add(refusal ? `a job was refused (${refusal})` : 'workers of the queue'),
   };
 }

@@ -67,7 +67,10 @@ class Slice {
     const rest = [...viable.filter((place) => !sets[place].includes(vertex)), ...holders];
     this.work += 8 * viable.length;
     for (let branch = 0; branch < holders.length && context.toBeat < -colors; branch++) {
-      if (branch > 0 && this.isSpent) return this.postpone(rest);
+      if (branch > 0 && this.isSpent) {
+        this.postpone(rest);
+        return;
+      }
       const place = rest.pop() as number;
       const fresh = this.take(place);
       if (this.isSpent) this.postpone(rest);

@@ -102,7 +102,10 @@ class ColumnTurn {
     const { random } = task.context;
     const { parts, graph } = instance;
     if (state.master.columns.length === 0) {
-      if (!incumbent) return this.startListing(Infinity);
+      if (!incumbent) {
+        this.startListing(Infinity);
+        return;
+      }
       this.add(
         Array.from({ length: parts }, (_, part) =>
           columnOf(
@@ -133,8 +136,10 @@ class ColumnTurn {
     const error = costBound(prices, parts, known) - bound;
     const gain = bound - state.centerBound;
     const negligible = NEGLIGIBLE * typicalWeight;
-    if (-bound < task.cutoff - negligible || (error < negligible && gain < negligible))
-      return this.startListing(least - negligible / parts, [...found.values()]);
+    if (-bound < task.cutoff - negligible || (error < negligible && gain < negligible)) {
+      this.startListing(least - negligible / parts, [...found.values()]);
+      return;
+    }
     if (error < Math.max(gain, negligible)) {
       state.master = { ...state.master, center: prices };
       state.centerBound = bound;

@@ -183,13 +183,13 @@ export class BoundaryFlow {
               if (height[next] < lowest) lowest = height[next];
               continue;
             }
-            const amount = excess < residual[slot] ? excess : residual[slot];
+            const amount = Math.min(excess, residual[slot]);
             const before = term[next];
             residual[slot] -= amount;
             residual[reverse[slot]] += amount;
             excess -= amount;
             term[next] = before - amount;
-            if (before > 0) missing -= before < amount ? before : amount;
+            if (before > 0) missing -= Math.min(before, amount);
             if (before >= -negligible && before - amount < -negligible) {
               queue[tail] = next;
               tail = tail + 1 === queue.length ? 0 : tail + 1;
