@@ -33,13 +33,19 @@ export class CurrentNode implements NodeState {
     return this.upperBounds;
   }
 
-  /** Lends the node to `use`, after which it reads no more. */
-  lend<Answer>(use: (node: NodeState) => Answer): Answer {
+  /** Lends the node to `use`. Once that has answered, it reads no more. */
+  lend<Answer>(use: (node: NodeState) => Answer | Promise<Answer>): Answer | Promise<Answer> {
+    let answer: Answer | Promise<Answer> | undefined;
     try {
-      return use(this);
+      answer = use(this);
+      return answer instanceof Promise ? answer.finally(() => this.expire()) : answer;
     } finally {
-      this.expired = true;
+      if (!(answer instanceof Promise)) this.expire();
     }
+  }
+
+  private expire(): void {
+    this.expired = true;
   }
 
   private read(boundOf: (variable: Pointer) => number): Float64Array {

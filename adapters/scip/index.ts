@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Backend, Callbacks, EngineResult, Formulation, MilpRequest } from '../../src/backend/index.js';
+import type { AsyncCallbacks, Backend, EngineResult, Formulation, MilpRequest } from '../../src/backend/index.js';
 import { checkOptions, parametersSchema } from '../support/options.js';
 import { ScipLp } from './incremental-lp.js';
 import type { Installation } from './locate.js';
@@ -27,7 +27,7 @@ export function scip(options: ScipOptions = {}): Backend {
   };
   const solveWithCallbacks = async (
     formulation: Formulation,
-    callbacks: Callbacks | undefined,
+    callbacks: AsyncCallbacks | undefined,
     request: MilpRequest,
   ): Promise<EngineResult> => {
     const [{ api, path }, { solveOnThread }] = await Promise.all([installation(), import('./session.js')]);
@@ -39,5 +39,6 @@ export function scip(options: ScipOptions = {}): Backend {
     openLp: async (formulation) => new ScipLp((await installation()).api, formulation),
     solveMilp: (formulation, request) => solveWithCallbacks(formulation, undefined, request),
     solveWithCallbacks,
+    solveWithAsyncCallbacks: solveWithCallbacks,
   };
 }

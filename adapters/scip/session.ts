@@ -1,8 +1,8 @@
 // SCIP searches on a thread of its own, so that signals and timers fire without the search being cut into slices.
 // Plug-ins are closures and stay on the caller's thread, which answers SCIP's calls one at a time.
 import {
+  type AsyncCallbacks,
   BackendError,
-  type Callbacks,
   type EngineResult,
   InputError,
   type MilpRequest,
@@ -19,6 +19,10 @@ const BLOCKING_WAIT_MS = 2;
 const IDLE_WAIT_MS = 25;
 const EXIT_WAIT_MS = 2000;
 
+type AsyncHost = {
+  [Name in keyof Host]: (...args: Parameters<Host[Name]>) => ReturnType<Host[Name]> | Promise<ReturnType<Host[Name]>>;
+};
+
 const running = new Set<Session>();
 
 function windDownAll(): void {
@@ -28,7 +32,7 @@ function windDownAll(): void {
 export async function solveOnThread(
   api: ScipApi,
   task: Task,
-  callbacks: Callbacks | undefined,
+  callbacks: AsyncCallbacks | undefined,
   { run, start }: MilpRequest,
 ): Promise<EngineResult> {
   const [near, far] = Link.ends();
@@ -56,19 +60,19 @@ export async function solveOnThread(
 
 class Session {
   readonly stop = sharedCounter();
-  private readonly host: Host;
+  private readonly host: AsyncHost;
   private handles: Handles | undefined;
   private thrown: { readonly error: unknown } | undefined;
 
   constructor(
     private readonly api: ScipApi,
     private readonly link: Link<Reply, Request>,
-    callbacks: Callbacks | undefined,
+    callbacks: AsyncCallbacks | undefined,
     private readonly run: Run,
   ) {
     const at = (path: NodePath): CurrentNode => new CurrentNode(api, this.handles?.variables ?? [], path);
     // SCIP calls only the kinds that there are callbacks for.
-    const plugins = callbacks as Callbacks;
+    const plugins = callbacks as AsyncCallbacks;
     this.host = {
       attach: (handles) => {
         this.handles = handles;
@@ -93,7 +97,7 @@ class Session {
     for (;;) {
       const request = this.link.receive(BLOCKING_WAIT_MS);
       if (!request) await this.link.arrival(IDLE_WAIT_MS);
-      else if (request.type === 'call') this.answer(request.method, request.args);
+      else if (request.type === 'call') await this.answer(request.method, request.args);
       else {
         this.link.close();
         releaseWorker('#scip-worker', worker.off('error', onCrash));
@@ -115,9 +119,10 @@ class Session {
     while (request?.type === 'call');
   }
 
-  private answer(method: keyof Host, args: readonly unknown[]): void {
+  private async answer(method: keyof Host, args: readonly unknown[]): Promise<void> {
     try {
-      this.link.send({ value: Reflect.apply(this.host[method], undefined, args) });
+      const value = Reflect.apply(this.host[method], undefined, args);
+      this.link.send({ value: value instanceof Promise ? await value : value });
     } catch (error) {
       this.thrown = { error };
       this.abandon();

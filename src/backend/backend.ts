@@ -3,7 +3,7 @@ import type { PluginKind } from '../model/plugin.js';
 import type { ProductTerm } from '../model/statement.js';
 import type { Precision } from '../support/precision.js';
 import type { Run } from '../support/run.js';
-import type { Callbacks } from './callbacks.js';
+import type { AsyncCallbacks, Callbacks } from './callbacks.js';
 import type { EngineResult } from './engine-result.js';
 import type { IncrementalLp } from './incremental-lp.js';
 import type { SavedSearches } from './saved-searches.js';
@@ -25,6 +25,12 @@ export interface Backend {
   solveMilp?(formulation: Formulation, request: MilpRequest): Promise<EngineResult>;
   /** Solves a MILP and runs plug-ins in the engine's own search. An error thrown by a callback must be rethrown. */
   solveWithCallbacks?(formulation: Formulation, callbacks: Callbacks, request: MilpRequest): Promise<EngineResult>;
+  /** The same for async plug-ins, if the engine's search can wait. Without it, they get one of the core's methods. */
+  solveWithAsyncCallbacks?(
+    formulation: Formulation,
+    callbacks: AsyncCallbacks,
+    request: MilpRequest,
+  ): Promise<EngineResult>;
   /** The kinds that `solveWithCallbacks` runs besides `lazy`, which it must. Default: all. */
   readonly callbackKinds?: readonly PluginKind[];
   /** Solves a continuous model with convex `products` in its objective. Without it, the core solves a series of LPs. */

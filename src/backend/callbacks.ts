@@ -1,5 +1,6 @@
 import type { SparseRow } from '../model/formulation.js';
 import type { PluginKind } from '../model/plugin.js';
+import type { Awaitable } from '../support/awaitable.js';
 
 /** A node of an engine's search, by the formulation's columns, never presolved ones. The core keeps no reference. */
 export interface NodeState {
@@ -43,8 +44,6 @@ export interface Callbacks {
   readonly kinds: ReadonlySet<PluginKind>;
   /** Global rows that an integral point violates; none exactly when it is feasible. The core rounds the integers. */
   lazy(point: Float64Array): readonly SparseRow[];
-  /** The global rows of the lazy constraints alone against a fractional point; absent if none looks at those. @internal */
-  readonly separateLazy?: (point: Float64Array) => readonly SparseRow[];
   /** Rows that the node's LP solution violates. */
   separate(point: Float64Array, node: NodeState): readonly Cut[];
   /** Strictly tighter bounds for the node, at most one change per column. */
@@ -54,3 +53,25 @@ export interface Callbacks {
   /** A point that beats the incumbent and has passed all rows and lazy constraints. */
   suggest(point: Float64Array, node: NodeState, incumbent: Float64Array | undefined): Float64Array | undefined;
 }
+
+/** `Callbacks` whose answers may be promises. The point and the node must stay as they are until the answer has come. */
+export type AsyncCallbacks = {
+  readonly [Name in keyof Callbacks]: Callbacks[Name] extends (...args: infer Arguments) => infer Answer
+    ? (...args: Arguments) => Answer | Promise<Answer>
+    : Callbacks[Name];
+};
+
+/** What our own searches call. */
+export interface SearchCallbacks extends AsyncCallbacks {
+  /** The global rows of the lazy constraints alone against a fractional point; absent if none looks at those. */
+  readonly separateLazy?: (point: Float64Array) => Awaitable<readonly SparseRow[]>;
+}
+
+export const NO_CALLBACKS: Callbacks = {
+  kinds: new Set(),
+  lazy: () => [],
+  separate: () => [],
+  propagate: () => [],
+  branch: () => undefined,
+  suggest: () => undefined,
+};

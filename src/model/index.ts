@@ -5,6 +5,7 @@ export type { MatrixVariable } from './matrix-variable.js';
 export { type Bounds, type FamilyBounds, Model, type Sides } from './model.js';
 export type { Outcome, PluginStatistics, Status } from './outcome.js';
 export type {
+  AsyncPlugin,
   BranchingRule,
   CandidateView,
   CutSeparator,

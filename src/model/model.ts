@@ -26,7 +26,7 @@ import {
 } from './listing.js';
 import { MatrixVariable } from './matrix-variable.js';
 import { printsAs } from './notation.js';
-import { checkPlugin, type Plugin } from './plugin.js';
+import { type AsyncPlugin, checkPlugin, type Plugin } from './plugin.js';
 import { Handle, type Row } from './row.js';
 import { beyondLinear, type Indicator, isBinary, type OrderedSet, type Statement } from './statement.js';
 
@@ -60,7 +60,7 @@ export type FamilyBounds<Axes extends readonly Axis[]> = Bounds | ((...keys: Key
 /** A linear, mixed-integer, quadratic or semidefinite programme with its plug-ins. It may be changed and solved again. */
 export class Model {
   /** The plug-in that a solve of this model is calling. @internal */
-  runningPlugin: Plugin | undefined;
+  runningPlugin: AsyncPlugin | undefined;
   private readonly scalars: Variable[] = [];
   private readonly blocks: MatrixVariable[] = [];
   private readonly byName = new Map<string, Variable | MatrixVariable>();
@@ -91,7 +91,7 @@ export class Model {
     return [...this.constraints.keys()];
   }
 
-  /** The plug-ins, in the order they were added. */
+  /** The plug-ins, in the order they were added. An async one is typed like the others of its kind. */
   get plugins(): readonly Plugin[] {
     return this.attached;
   }
@@ -245,7 +245,7 @@ export class Model {
   }
 
   /** Takes a row, an indicator constraint, a set or a plug-in out again. */
-  remove(item: Row | Plugin): void {
+  remove(item: Row | AsyncPlugin): void {
     checkArity('remove', arguments.length, 1);
     this.refuseInPlugin('remove');
     const position = this.attached.indexOf(item as Plugin);
@@ -268,14 +268,14 @@ export class Model {
   }
 
   /** Attaches plug-ins: any number of each kind, under different names. */
-  use(...plugins: readonly Plugin[]): void {
+  use(...plugins: readonly AsyncPlugin[]): void {
     this.refuseInPlugin('use');
     for (const plugin of plugins) {
       checkPlugin(plugin);
       if (this.attached.some(({ name }) => name === plugin.name)) {
         throw new InputError(`the model already has a plug-in named "${plugin.name}"`);
       }
-      this.attached.push(plugin);
+      this.attached.push(plugin as Plugin);
     }
   }
 

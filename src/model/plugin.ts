@@ -88,8 +88,17 @@ export interface Heuristic {
   suggest(relaxation: HeuristicView): Assignment | undefined;
 }
 
-/** Anything that `Model.use` accepts. */
+/** A plug-in that answers at once. */
 export type Plugin = LazyConstraints | CutSeparator | Propagator | BranchingRule | Heuristic;
+
+/** A plug-in whose function may be async, or an async generator where it returns rows. Its view lasts until it has answered. */
+export type AsyncPlugin<Base extends Plugin = Plugin> = {
+  readonly [Name in keyof Base]: Base[Name] extends (view: infer View) => infer Answer
+    ? (
+        view: View,
+      ) => Answer | PromiseLike<Answer> | (Iterable<Constraint> extends Answer ? AsyncIterable<Constraint> : never)
+    : Base[Name];
+};
 
 /** The five kinds of plug-in. */
 export type PluginKind = Plugin['kind'];
@@ -103,7 +112,12 @@ export const PLUGIN_METHODS: Readonly<Record<PluginKind, string>> = {
   heuristic: 'suggest',
 };
 
-export function checkPlugin(plugin: Plugin): void {
+/** Another function may return a promise too, which shows only when it is called. */
+export function isDeclaredAsync(plugin: AsyncPlugin): boolean {
+  return /^Async/.test(Reflect.get(plugin, PLUGIN_METHODS[plugin.kind])[Symbol.toStringTag]);
+}
+
+export function checkPlugin(plugin: AsyncPlugin): void {
   if (typeof plugin?.name !== 'string') throw new InputError('a plug-in needs a name');
   if (!Object.hasOwn(PLUGIN_METHODS, plugin.kind)) {
     throw new InputError(`plug-in "${plugin.name}" needs a kind: ${Object.keys(PLUGIN_METHODS).join(', ')}`);

@@ -1,4 +1,4 @@
-import type { Callbacks } from '../backend/callbacks.js';
+import type { SearchCallbacks } from '../backend/callbacks.js';
 import type { IncrementalLp } from '../backend/incremental-lp.js';
 import { excess, isIntegral, TOLERANCE } from '../model/feasibility.js';
 import { type Formulation, packRows, type SparseRow, withColumns, withRows } from '../model/formulation.js';
@@ -16,7 +16,7 @@ const SLICE_SECONDS = 0.7;
 export async function rowsAtRelaxation(
   { engine, openLp }: { readonly engine: Engine; readonly openLp?: OpenLp },
   formulation: Formulation,
-  callbacks: Callbacks,
+  callbacks: SearchCallbacks,
   run: Run,
 ): Promise<SparseRow[]> {
   const { columns } = formulation;
@@ -28,7 +28,7 @@ export async function rowsAtRelaxation(
       const point = lp ? await optimumOf(lp, run) : await optimumBy(engine, withRows(relaxed, rows), run);
       if (!point) break;
       // An integral point is left to the MILP solver, whose answer is checked in full.
-      const violated = isIntegral(columns, point) ? [] : (callbacks.separateLazy?.(point) ?? []);
+      const violated = isIntegral(columns, point) ? [] : ((await callbacks.separateLazy?.(point)) ?? []);
       if (violated.length === 0) return rows.filter((row) => excess(row, point) > -TOLERANCE);
       for (const row of violated) rows.push(row);
       lp?.addRows(packRows(violated));

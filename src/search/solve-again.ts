@@ -1,11 +1,13 @@
 // Lazy constraints on an engine that cannot take rows during its search. Every round solves a relaxation of the model,
 // so its bound is valid, and a solution that the lazy constraints accept is one of the model. When the relaxation's
 // optimum is accepted, it is therefore the model's.
+
 import type { MilpRequest } from '../backend/backend.js';
-import type { Callbacks } from '../backend/callbacks.js';
+import type { SearchCallbacks } from '../backend/callbacks.js';
 import type { EngineResult } from '../backend/engine-result.js';
 import { ENGINE, isIntegral, measureViolations, roundIntegers, rowKey } from '../model/feasibility.js';
 import { type Formulation, objectiveAt, type SparseRow, senseSign, withRows } from '../model/formulation.js';
+import { type Awaitable, andThen } from '../support/awaitable.js';
 import { Run } from '../support/run.js';
 import { type Engine, type OpenLp, solveAsking } from './engine.js';
 import { integersBreakRow } from './integer-rows.js';
@@ -18,7 +20,7 @@ import { rowsAtRelaxation } from './relaxation-rows.js';
 export async function solveAgain(
   engine: Engine,
   formulation: Formulation,
-  callbacks: Callbacks,
+  callbacks: SearchCallbacks,
   request: MilpRequest,
   fallback?: Engine,
   openLp?: OpenLp,
@@ -51,7 +53,7 @@ export class Rounds {
   constructor(
     private readonly engine: Engine,
     private readonly original: Formulation,
-    private readonly callbacks: Callbacks,
+    private readonly callbacks: SearchCallbacks,
     private readonly request: MilpRequest,
   ) {
     this.sign = senseSign(original);
@@ -72,10 +74,9 @@ export class Rounds {
     const { run } = this.request;
     const [rowsBefore, boundBefore] = [rows.size, this.bound];
     let refusals = 0;
-    const accepts = (values: Float64Array): boolean => {
-      if (!this.meetsStatedRows(values) || this.judge(values)) return true;
-      return rows.size === rowsBefore || refusals++ < this.patience;
-    };
+    const accepts = (values: Float64Array): Awaitable<boolean> =>
+      !this.meetsStatedRows(values) ||
+      andThen(this.judge(values), (passes) => passes || rows.size === rowsBefore || refusals++ < this.patience);
     const round = run.nested({
       gap: run.gap,
       nodeLimit: Math.min(nodeLimit, Math.max(0, run.nodeLimit - this.nodes)),
@@ -94,7 +95,7 @@ export class Rounds {
 
     const isFinished = status === 'optimal' || status === 'gap-limit';
     const wasInterrupted = status === 'interrupted' && refusals > 0;
-    const isAccepted = !values || this.judge(values);
+    const isAccepted = !values || (await this.judge(values));
     if (isAccepted && !wasInterrupted) {
       return { ...result, ...this.result(status), duals: result.duals?.slice(0, original.rows.count) };
     }
@@ -108,13 +109,14 @@ export class Rounds {
   }
 
   /** Keeps a solution if the lazy constraints accept it, and their rows otherwise. */
-  private judge(values: Float64Array): boolean {
+  private judge(values: Float64Array): Awaitable<boolean> {
     const { original, sign, best } = this;
-    const violated = this.callbacks.lazy(values);
-    this.add(violated);
-    if (violated.length > 0) return false;
-    if (!best || sign * objectiveAt(original, values) <= sign * objectiveAt(original, best)) this.best = values;
-    return true;
+    return andThen(this.callbacks.lazy(values), (violated) => {
+      this.add(violated);
+      if (violated.length > 0) return false;
+      if (!best || sign * objectiveAt(original, values) <= sign * objectiveAt(original, best)) this.best = values;
+      return true;
+    });
   }
 
   /** Only the engine's last word is examined later, so one on the way is held only if it stands up to rounding. */

@@ -2,7 +2,7 @@
 // they have dried up, what is left is an ordinary MILP, on which the back end's own solver may use symmetry, conflicts
 // and dual arguments. Whether that pays differs from model to model, so it gets a trial.
 import type { MilpRequest } from '../backend/backend.js';
-import type { Callbacks } from '../backend/callbacks.js';
+import type { SearchCallbacks } from '../backend/callbacks.js';
 import type { EngineResult } from '../backend/engine-result.js';
 import { type Formulation, senseSign } from '../model/formulation.js';
 import { Run } from '../support/run.js';
@@ -26,7 +26,7 @@ const MOST_REFUSALS = 3;
 export async function branchAndCutOrSolveAgain(
   { openLp, solveMilp }: { readonly openLp: OpenLp; readonly solveMilp: Engine },
   formulation: Formulation,
-  callbacks: Callbacks,
+  callbacks: SearchCallbacks,
   request: MilpRequest,
   onSwitch: () => void,
   firstIterations = FIRST_ITERATIONS,
@@ -60,7 +60,7 @@ async function solveAgainFrom(
   search: Search,
   engine: Engine,
   formulation: Formulation,
-  callbacks: Callbacks,
+  callbacks: SearchCallbacks,
   request: MilpRequest,
 ): Promise<EngineResult | 'refused' | 'behind'> {
   const { state } = search;

@@ -55,7 +55,7 @@ export async function attempt(task: Task, scaling: Scaling, run: Run, start?: Fl
   const { formulation } = scaling;
   const callbacks = new PluginCallbacks(task.plugins, scaling, task);
   const objective = new Objective(formulation, task.precision);
-  const request = { run, searches: task.searches, start: start && callbacks.accept(scaling.toEngine(start)) };
+  const request = { run, searches: task.searches, start: start && (await callbacks.accept(scaling.toEngine(start))) };
   const size = `${formulation.rows.count} rows and ${formulation.columns.count} columns`;
   const changes = `${scaling.isIdentity ? '' : ', scaled'}${objective.factor === 1 ? '' : `, costs times ${objective.factor}`}`;
   run.onLog?.(`cutwork: ${backend.name} gets ${size}${changes}`);

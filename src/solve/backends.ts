@@ -83,6 +83,7 @@ function counting(backend: Backend, onCall: () => void): Backend {
     openLp: counted(backend.openLp),
     solveMilp: counted(backend.solveMilp),
     solveWithCallbacks: counted(backend.solveWithCallbacks),
+    solveWithAsyncCallbacks: counted(backend.solveWithAsyncCallbacks),
     callbackKinds: backend.callbackKinds,
     solveQp: counted(backend.solveQp),
     solveSdp: counted(backend.solveSdp),

@@ -1,5 +1,6 @@
 import type { Backend } from '../backend/backend.js';
-import type { Callbacks } from '../backend/callbacks.js';
+import { NO_CALLBACKS } from '../backend/callbacks.js';
+import type { EngineResult } from '../backend/engine-result.js';
 import type { SdpRequest } from '../backend/sdp.js';
 import type { Formulation } from '../model/formulation.js';
 import { PLUGIN_METHODS, type PluginKind } from '../model/plugin.js';
@@ -8,6 +9,8 @@ import type { Engine, OpenLp } from '../search/engine.js';
 import { solveAgain } from '../search/solve-again.js';
 import { branchAndCutOrSolveAgain } from '../search/switching.js';
 import { InputError } from '../support/errors.js';
+import type { PluginCallbacks } from './plugin-callbacks.js';
+import { searchWithoutWaiting } from './unawaited-callbacks.js';
 
 /**
  * How a model is solved. `engine`: the back end's own solver, without plug-ins. `callbacks`: its own search, calling
@@ -46,7 +49,7 @@ export function offers(backend: Backend, method: SolveMethod): boolean {
 export function choosePlan(
   backend: Backend,
   formulation: Formulation,
-  callbacks: Callbacks,
+  callbacks: PluginCallbacks,
   method: SolveMethod,
   sdpHints: Omit<SdpRequest, 'run'> = {},
   onStart: MethodListener = () => {},
@@ -66,23 +69,32 @@ export function choosePlan(
   const [, ...byPreference] = METHODS;
   const chosen = byPreference.find((each) => plans[each] && suits(each));
   const plan = chosen && plans[chosen];
-  if (!plan) throw new InputError(`back end "${backend.name}" does not offer method "${method}" for this model`);
+  if (!plan) {
+    const model = callbacks.isAsync ? 'a model with async plug-ins' : 'this model';
+    throw new InputError(`back end "${backend.name}" does not offer method "${method}" for ${model}`);
+  }
   return {
     kinds: plan.kinds,
-    solve(variant, request) {
+    async solve(variant, request) {
       onStart(chosen);
-      return plan.solve(variant, request);
+      const result = await plan.solve(variant, request);
+      return result ?? choosePlan(backend, formulation, callbacks, method, sdpHints, onStart).solve(variant, request);
     },
   };
 }
 
-type Plans = Partial<Record<SolveMethod, Plan>>;
+/** A plan that gives no result if it has met an async plug-in, and cannot wait for one. */
+interface Candidate extends Pick<Plan, 'kinds'> {
+  readonly solve: (...args: Parameters<Engine>) => Promise<EngineResult | undefined>;
+}
+
+type Plans = Partial<Record<SolveMethod, Candidate>>;
 
 /** With `onSwitch`, branch-and-cut may hand over to solving again. */
-function linearPlans(backend: Backend, callbacks: Callbacks, onSwitch?: MethodListener): Plans {
+function linearPlans(backend: Backend, callbacks: PluginCallbacks, onSwitch?: MethodListener): Plans {
   const solveMilp = backend.solveMilp?.bind(backend);
   const openLp = backend.openLp?.bind(backend);
-  const solveWithCallbacks = backend.solveWithCallbacks?.bind(backend);
+  const ownSearch = engineSearch(backend, callbacks);
   const search: Engine | undefined =
     openLp && ((formulation, request) => branchAndCut(openLp, formulation, callbacks, request, solveMilp));
   const switching: Engine | undefined =
@@ -92,21 +104,40 @@ function linearPlans(backend: Backend, callbacks: Callbacks, onSwitch?: MethodLi
     ((formulation, request) =>
       branchAndCutOrSolveAgain({ openLp, solveMilp }, formulation, callbacks, request, () => onSwitch('solve-again')));
   return {
-    ...oneShotPlans(solveMilp, callbacks, search, openLp),
-    callbacks: solveWithCallbacks && {
-      kinds: ['lazy', ...(backend.callbackKinds ?? ALL_KINDS)],
-      solve: (formulation, request) => solveWithCallbacks(formulation, callbacks, request),
-    },
+    ...oneShotPlans(solveMilp ?? (ownSearch ? undefined : withoutCallbacks(backend)), callbacks, search, openLp),
+    callbacks: ownSearch && { kinds: ['lazy', ...(backend.callbackKinds ?? ALL_KINDS)], solve: ownSearch },
     'branch-and-cut': search && { kinds: ALL_KINDS, solve: switching ?? search },
   };
 }
 
-function sdpPlans(backend: Backend, callbacks: Callbacks, hints: Omit<SdpRequest, 'run'>): Plans {
+/** The back end's own search, if it can run these plug-ins. */
+function engineSearch(backend: Backend, callbacks: PluginCallbacks): Candidate['solve'] | undefined {
+  const solveWithCallbacks = backend.solveWithCallbacks?.bind(backend);
+  const solveAwaiting = backend.solveWithAsyncCallbacks?.bind(backend);
+  if (!solveWithCallbacks) return undefined;
+  if (callbacks.isAsync)
+    return solveAwaiting && ((formulation, request) => solveAwaiting(formulation, callbacks, request));
+  return (formulation, request) =>
+    searchWithoutWaiting(callbacks, (prompt) => solveWithCallbacks(formulation, prompt, request));
+}
+
+/** A search that cannot wait for plug-ins still serves as a MILP solver. */
+function withoutCallbacks(backend: Backend): Engine | undefined {
+  const solveWithCallbacks = backend.solveWithCallbacks?.bind(backend);
+  return solveWithCallbacks && ((formulation, request) => solveWithCallbacks(formulation, NO_CALLBACKS, request));
+}
+
+function sdpPlans(backend: Backend, callbacks: PluginCallbacks, hints: Omit<SdpRequest, 'run'>): Plans {
   const solveSdp = backend.solveSdp?.bind(backend);
   return oneShotPlans(solveSdp && ((formulation, { run }) => solveSdp(formulation, { ...hints, run })), callbacks);
 }
 
-function oneShotPlans(engine: Engine | undefined, callbacks: Callbacks, fallback?: Engine, openLp?: OpenLp): Plans {
+function oneShotPlans(
+  engine: Engine | undefined,
+  callbacks: PluginCallbacks,
+  fallback?: Engine,
+  openLp?: OpenLp,
+): Plans {
   if (!engine) return {};
   return {
     engine: { kinds: [], solve: engine },

@@ -1,4 +1,4 @@
-import type { BoundChange, Callbacks, Child, Cut, NodeState } from '../backend/callbacks.js';
+import type { BoundChange, Child, Cut, NodeState, SearchCallbacks } from '../backend/callbacks.js';
 import type { Constraint } from '../model/expression.js';
 import {
   excess,
@@ -13,7 +13,17 @@ import {
 } from '../model/feasibility.js';
 import { type Formulation, objectiveAt, type SparseRow, senseSign } from '../model/formulation.js';
 import type { Model } from '../model/model.js';
-import type { LazyConstraints, NodeView, Plugin, PluginKind, PointView, RelaxationView } from '../model/plugin.js';
+import type {
+  CutSeparator,
+  Heuristic,
+  LazyConstraints,
+  NodeView,
+  Plugin,
+  PluginKind,
+  PointView,
+  RelaxationView,
+} from '../model/plugin.js';
+import { type Awaitable, allAnswers, andThen, firstAnswer } from '../support/awaitable.js';
 import { PluginError } from '../support/errors.js';
 import { KnownSolution } from './known-solution.js';
 import type { PluginRecords } from './plugin-records.js';
@@ -31,13 +41,13 @@ export interface CallbackHooks {
 
 /**
  * Runs a model's plug-ins for any back end: translates, filters and checks what they return. Plug-ins see the model's
- * own terms, and everything else here is in the engine's.
+ * own terms, and everything else here is in the engine's. An answer is a promise only if a plug-in's was.
  */
-export class PluginCallbacks implements Callbacks {
+export class PluginCallbacks implements SearchCallbacks {
   readonly kinds = new Set<PluginKind>();
   /** Engines forget rows. Remembering them spares a plug-in any candidate that it has already refused. */
   readonly lazyRows: SparseRow[];
-  readonly separateLazy: Callbacks['separateLazy'];
+  readonly separateLazy: SearchCallbacks['separateLazy'];
   private readonly model: Model;
   private readonly formulation: Formulation;
   private readonly plugins: PluginRecords['byKind'];
@@ -63,109 +73,137 @@ export class PluginCallbacks implements Callbacks {
     this.separateLazy = (point) =>
       isIntegral(this.formulation.columns, point)
         ? []
-        : fractional.flatMap((plugin) => this.askLazy(plugin, point, false));
+        : allAnswers(fractional, (plugin) => this.askLazy(plugin, point, false));
   }
 
-  lazy(point: Float64Array): readonly SparseRow[] {
+  get isAsync(): boolean {
+    return this.records.isAsync;
+  }
+
+  lazy(point: Float64Array): Awaitable<readonly SparseRow[]> {
     if (this.plugins.lazy.length === 0) return [];
     const candidate = roundIntegers(this.formulation.columns, point);
     const remembered = this.lazyRows.filter((row) => isViolated(row, candidate));
     if (remembered.length > 0) return remembered;
-    return this.plugins.lazy.flatMap((plugin) => this.askLazy(plugin, candidate, true));
+    return allAnswers(this.plugins.lazy, (plugin) => this.askLazy(plugin, candidate, true));
   }
 
-  separate(point: Float64Array, node: NodeState): readonly Cut[] {
-    const cuts: Cut[] = this.separateLazy?.(point).map((row) => ({ ...row, local: false })) ?? [];
+  separate(point: Float64Array, node: NodeState): Awaitable<readonly Cut[]> {
     const view = this.relaxationView(point, node);
-    for (const plugin of this.plugins.cuts) {
+    const cutsOf = (plugin: CutSeparator): Awaitable<Cut[]> => {
       const local = plugin.scope === 'local';
-      const rows = this.violatedRows(plugin, () => plugin.separate(view), point, local ? node : undefined);
-      for (const row of rows) cuts.push({ ...row, local });
-    }
-    return cuts;
+      const found = this.violatedRows(plugin, () => plugin.separate(view), point, local ? node : undefined);
+      return andThen(found, (rows) => rows.map((row) => ({ ...row, local })));
+    };
+    return andThen(this.separateLazy?.(point) ?? [], (lazy) =>
+      andThen(allAnswers(this.plugins.cuts, cutsOf), (cuts) => [
+        ...lazy.map((row) => ({ ...row, local: false })),
+        ...cuts,
+      ]),
+    );
   }
 
-  propagate(node: NodeState): readonly BoundChange[] | 'infeasible' {
+  propagate(node: NodeState): Awaitable<readonly BoundChange[] | 'infeasible'> {
     const view = this.nodeView(node);
     const tightening = new Tightening(node, this.formulation.columns.integer);
-    for (const plugin of this.plugins.propagator) {
-      const infeasible = this.records.call(plugin, (record) => {
-        const answer = plugin.propagate(view);
-        if (answer === 'infeasible') {
-          this.known?.checkParts(plugin.name, [], node);
+    const refutation = firstAnswer(this.plugins.propagator, (plugin) =>
+      this.records.call(
+        plugin,
+        () => plugin.propagate(view),
+        (answer, record) => {
+          if (answer === 'infeasible') {
+            this.known?.checkParts(plugin.name, [], node);
+            record.results++;
+            return answer;
+          }
+          for (const stated of this.compile(plugin, answer)) {
+            const row = this.scaling.row(stated);
+            if (row.index.length > 1) throw new PluginError(plugin.name, 'may only return bounds on single variables');
+            this.known?.checkRow(plugin.name, row, stated, node);
+            if (tightening.add(row)) record.results++;
+          }
+          return tightening.empty ? 'infeasible' : undefined;
+        },
+      ),
+    );
+    return andThen(refutation, (isRefuted) => (isRefuted ? 'infeasible' : tightening.changes));
+  }
+
+  branch(point: Float64Array, node: NodeState): Awaitable<readonly Child[] | undefined> {
+    const view = this.relaxationView(point, node);
+    return firstAnswer(this.plugins.branching, (plugin) =>
+      this.records.call(
+        plugin,
+        () => plugin.branch(view),
+        (answer, record) => {
+          if (!answer) return undefined;
+          const expected = 'a list of children, each a list of constraints';
+          const parts = Array.from(listFrom(plugin, answer, expected), (child) =>
+            this.compile(plugin, child, expected).map((row) => this.scaling.row(row)),
+          );
+          if (parts.length < 2) throw new PluginError(plugin.name, 'must return two or more children, or undefined');
+          this.known?.checkParts(plugin.name, parts, node);
+          const split = parts.flatMap((rows) => this.childOf(node, rows) ?? []);
+          // A child equal to its parent would be split the same way for ever.
+          if (split.some(({ bounds, rows }) => bounds.length + rows.length === 0)) return undefined;
           record.results++;
-          return true;
-        }
-        for (const stated of this.compile(plugin, answer)) {
-          const row = this.scaling.row(stated);
-          if (row.index.length > 1) throw new PluginError(plugin.name, 'may only return bounds on single variables');
-          this.known?.checkRow(plugin.name, row, stated, node);
-          if (tightening.add(row)) record.results++;
-        }
-        return tightening.empty;
-      });
-      if (infeasible) return 'infeasible';
-    }
-    return tightening.changes;
+          return split;
+        },
+      ),
+    );
   }
 
-  branch(point: Float64Array, node: NodeState): readonly Child[] | undefined {
+  suggest(
+    point: Float64Array,
+    node: NodeState,
+    incumbent: Float64Array | undefined,
+  ): Awaitable<Float64Array | undefined> {
     const view = this.relaxationView(point, node);
-    for (const plugin of this.plugins.branching) {
-      const children = this.records.call(plugin, (record) => {
-        const answer = plugin.branch(view);
-        if (!answer) return undefined;
-        const expected = 'a list of children, each a list of constraints';
-        const parts = Array.from(listFrom(plugin, answer, expected), (child) =>
-          this.compile(plugin, child, expected).map((row) => this.scaling.row(row)),
-        );
-        if (parts.length < 2) throw new PluginError(plugin.name, 'must return two or more children, or undefined');
-        this.known?.checkParts(plugin.name, parts, node);
-        const split = parts.flatMap((rows) => this.childOf(node, rows) ?? []);
-        // A child equal to its parent would be split the same way for ever.
-        if (split.some(({ bounds, rows }) => bounds.length + rows.length === 0)) return undefined;
-        record.results++;
-        return split;
-      });
-      if (children) return children;
-    }
-    return undefined;
-  }
-
-  suggest(point: Float64Array, node: NodeState, incumbent: Float64Array | undefined): Float64Array | undefined {
-    const { model, formulation, scaling } = this;
-    const view = this.relaxationView(point, node);
-    const sign = senseSign(formulation);
     let best = incumbent;
-    for (const plugin of this.plugins.heuristic) {
-      const held = best && { ...this.pointView(best), objective: objectiveAt(formulation, best) };
-      const proposal = this.records.call(plugin, () => {
-        const assignment = plugin.suggest({ ...view, incumbent: held });
-        const pairs = assignment && listFrom(plugin, assignment, 'pairs of a variable and a value');
-        return pairs && this.toEngine(pointOf(model, scaling.original.columns, pairs));
-      });
-      if (!proposal || (held && sign * (objectiveAt(formulation, proposal) - held.objective) >= 0)) continue;
-      const solution = this.accept(proposal);
-      if (!solution) continue;
-      this.records.of(plugin).results++;
-      best = solution;
-    }
-    return best === incumbent ? undefined : best;
+    const asked = firstAnswer(this.plugins.heuristic, (plugin) =>
+      andThen(this.improvementBy(plugin, view, best), (solution): undefined => {
+        if (solution) this.records.of(plugin).results++;
+        best = solution ?? best;
+      }),
+    );
+    return andThen(asked, () => (best === incumbent ? undefined : best));
   }
 
   /** The point with exact integers, if it is feasible. */
-  accept(point: Float64Array): Float64Array | undefined {
+  accept(point: Float64Array): Awaitable<Float64Array | undefined> {
     if (!isIntegral(this.formulation.columns, point)) return undefined;
     const rounded = roundIntegers(this.formulation.columns, point);
-    const feasible = !measureViolations(this.formulation, rounded, STRICT).broken && this.lazy(rounded).length === 0;
-    return feasible ? rounded : undefined;
+    if (measureViolations(this.formulation, rounded, STRICT).broken) return undefined;
+    return andThen(this.lazy(rounded), (violated) => (violated.length === 0 ? rounded : undefined));
   }
 
-  private askLazy(plugin: LazyConstraints, point: Float64Array, integral: boolean): SparseRow[] {
-    const rows = this.violatedRows(plugin, () => plugin.separate({ ...this.pointView(point), integral }), point);
-    for (const row of rows) this.lazyRows.push(row);
-    this.hooks.onLazyRows?.(rows);
-    return rows;
+  private improvementBy(
+    plugin: Heuristic,
+    view: RelaxationView,
+    best: Float64Array | undefined,
+  ): Awaitable<Float64Array | undefined> {
+    const { model, formulation, scaling } = this;
+    const held = best && { ...this.pointView(best), objective: objectiveAt(formulation, best) };
+    const proposed = this.records.call(
+      plugin,
+      () => plugin.suggest({ ...view, incumbent: held }),
+      (assignment) => {
+        const pairs = assignment && listFrom(plugin, assignment, 'pairs of a variable and a value');
+        return pairs && this.toEngine(pointOf(model, scaling.original.columns, pairs));
+      },
+    );
+    const isNoBetter = (proposal: Float64Array): boolean =>
+      held !== undefined && senseSign(formulation) * (objectiveAt(formulation, proposal) - held.objective) >= 0;
+    return andThen(proposed, (proposal) => (!proposal || isNoBetter(proposal) ? undefined : this.accept(proposal)));
+  }
+
+  private askLazy(plugin: LazyConstraints, point: Float64Array, integral: boolean): Awaitable<SparseRow[]> {
+    const found = this.violatedRows(plugin, () => plugin.separate({ ...this.pointView(point), integral }), point);
+    return andThen(found, (rows) => {
+      for (const row of rows) this.lazyRows.push(row);
+      this.hooks.onLazyRows?.(rows);
+      return rows;
+    });
   }
 
   private violatedRows(
@@ -173,10 +211,10 @@ export class PluginCallbacks implements Callbacks {
     separate: () => Iterable<Constraint>,
     point: Float64Array,
     scope?: NodeState,
-  ): SparseRow[] {
-    return this.records.call(plugin, (record) => {
+  ): Awaitable<SparseRow[]> {
+    return this.records.call(plugin, separate, (constraints, record) => {
       const violated: SparseRow[] = [];
-      for (const stated of this.compile(plugin, separate())) {
+      for (const stated of this.compile(plugin, constraints)) {
         const row = this.scaling.row(stated);
         this.known?.checkRow(plugin.name, row, stated, scope);
         const form = isViolated(row, point)
@@ -256,6 +294,5 @@ export class PluginCallbacks implements Callbacks {
 /** A plug-in in plain JavaScript may return anything. */
 function listFrom<Item>(plugin: Plugin, answer: Iterable<Item>, expected: string): Iterable<Item> {
   if (typeof answer?.[Symbol.iterator] === 'function') return answer;
-  const isAsync = answer instanceof Promise || Symbol.asyncIterator in Object(answer);
-  throw new PluginError(plugin.name, `must return ${expected}${isAsync ? '; it cannot be async' : ''}`);
+  throw new PluginError(plugin.name, `must return ${expected}`);
 }

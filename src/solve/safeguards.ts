@@ -1,18 +1,18 @@
 // Each safeguard wraps an engine and covers one way in which engines mislead.
-import type { Callbacks } from '../backend/callbacks.js';
+import type { SearchCallbacks } from '../backend/callbacks.js';
 import { ENGINE, isIntegral, measureViolations, roundIntegers, TOLERANCE } from '../model/feasibility.js';
 import { type Formulation, senseSign } from '../model/formulation.js';
 import type { Engine } from '../search/engine.js';
 import { integersBreakRow } from '../search/integer-rows.js';
 
 /** Engines disagree about models without columns or with crossed sides, so these never reach them. */
-export function settlingTrivialModels(engine: Engine, callbacks: Callbacks): Engine {
+export function settlingTrivialModels(engine: Engine, callbacks: SearchCallbacks): Engine {
   return async (formulation, request) => {
     const { columns, rows } = formulation;
     if (isCrossed(columns) || isCrossed(rows)) return { status: 'infeasible' };
     if (columns.count === 0) {
       const values = new Float64Array();
-      const infeasible = measureViolations(formulation, values, 0).broken || callbacks.lazy(values).length > 0;
+      const infeasible = measureViolations(formulation, values, 0).broken || (await callbacks.lazy(values)).length > 0;
       return infeasible ? { status: 'infeasible' } : { status: 'optimal', values, duals: new Float64Array(rows.count) };
     }
     const stop = request.run.stopReason();

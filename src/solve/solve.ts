@@ -102,7 +102,8 @@ export async function solve(
   } else {
     const given = parsed.start && (await startFrom(parsed.start, statement, context, run));
     if (typeof given === 'string') warnings.push(`the start was ignored: ${given}`);
-    const kept = hasIntegers && !given && memory?.point ? stillFeasible(memory.point, statement, context) : undefined;
+    const kept =
+      hasIntegers && !given && memory?.point ? await stillFeasible(memory.point, statement, context) : undefined;
     const start = typeof given === 'string' ? undefined : (given ?? kept);
     verdict = await (checkpoints
       ? solveResumably(checkpoints, statement, context, run, start)

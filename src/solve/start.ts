@@ -27,7 +27,7 @@ export async function startFrom(
   const pairs = [...assignment];
   const filled = pointOf(context.plugins.model, columns, pairs);
   if (matrices.length > 0) return 'semidefinite models take none';
-  const fault = statedFault(statement, filled, context) ?? engineFault(formulation, filled, context);
+  const fault = statedFault(statement, filled, context) ?? (await engineFault(formulation, filled, context));
   const rounded = roundIntegers(columns, filled);
   const given = new Set(pairs.map(([{ column }]) => column));
   // A graph problem's start is whole, and leaves out only zeros.
@@ -53,11 +53,17 @@ export async function startFrom(
 }
 
 /** The solution of an earlier version of the model, with its later variables as near 0 as they can be, if it is one still. */
-export function stillFeasible(earlier: Float64Array, statement: Statement, context: Context): Float64Array | undefined {
+export async function stillFeasible(
+  earlier: Float64Array,
+  statement: Statement,
+  context: Context,
+): Promise<Float64Array | undefined> {
   const { formulation } = statement;
   const point = pointOf(context.plugins.model, formulation.columns, []);
   point.set(earlier.subarray(0, point.length));
-  return (statedFault(statement, point, context) ?? engineFault(formulation, point, context)) ? undefined : point;
+  return (statedFault(statement, point, context) ?? (await engineFault(formulation, point, context)))
+    ? undefined
+    : point;
 }
 
 /** What is wrong with a point, lazy constraints aside. */
@@ -80,14 +86,14 @@ export function statedFault(
 }
 
 /** What is wrong with it in the terms that an engine gets, lazy constraints included. */
-function engineFault(
+async function engineFault(
   formulation: Formulation,
   point: Float64Array,
   { plugins, describe }: Context,
-): string | undefined {
+): Promise<string | undefined> {
   const scaling = new Scaling(formulation, frameFor(formulation));
   const scaled = scaling.toEngine(point);
   const { broken } = measureViolations(scaling.formulation, scaled, STRICT);
   if (broken) return `it violates ${describe(broken.kind, broken.index)}`;
-  return new PluginCallbacks(plugins, scaling).accept(scaled) ? undefined : 'it violates a lazy constraint';
+  return (await new PluginCallbacks(plugins, scaling).accept(scaled)) ? undefined : 'it violates a lazy constraint';
 }

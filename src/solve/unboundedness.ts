@@ -52,7 +52,7 @@ export function resolvingUnboundedness(engine: Engine, callbacks: PluginCallback
     let inner: Float64Array | undefined;
     for (const halfWidth of lazy ? BOXES : []) {
       const { values: outer } = await probe(boxed(formulation, solution, halfWidth));
-      if (inner && outer) askBeyond(formulation, callbacks, inner, outer);
+      if (inner && outer) await askBeyond(formulation, callbacks, inner, outer);
       inner = outer;
       const extended = withRows(formulation, callbacks.lazyRows);
       const result = await counted(engine(extended, { ...request, run: continuing(run, nodes) }));
@@ -67,18 +67,18 @@ function isUndecided({ status }: EngineResult): boolean {
 }
 
 /** Lets the lazy constraints object to points further along the line from `inner` to `outer`. */
-function askBeyond(
+async function askBeyond(
   { columns }: Formulation,
   callbacks: PluginCallbacks,
   inner: Float64Array,
   outer: Float64Array,
-): void {
+): Promise<void> {
   const [from, to] = [inner, outer].map((point) => roundIntegers(columns, point));
   const step = to.map((value, column) => {
     const end = (value > from[column] ? columns.upper : columns.lower)[column];
     return Number.isFinite(end) ? 0 : value - from[column];
   });
-  for (const stretch of STRETCHES) callbacks.lazy(to.map((value, column) => value + stretch * step[column]));
+  for (const stretch of STRETCHES) await callbacks.lazy(to.map((value, column) => value + stretch * step[column]));
 }
 
 /** Bounds each scalar, and the trace of each matrix, to within `halfWidth` of a point. */

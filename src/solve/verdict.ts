@@ -1,4 +1,4 @@
-import type { Callbacks } from '../backend/callbacks.js';
+import type { SearchCallbacks } from '../backend/callbacks.js';
 import type { SdpResult } from '../backend/sdp.js';
 import { ENGINE, isIntegral, measureViolations, roundIntegers, TOLERANCE } from '../model/feasibility.js';
 import { type Formulation, objectiveAt, senseSign } from '../model/formulation.js';
@@ -32,7 +32,7 @@ export interface Examination {
   readonly backend: string;
   readonly formulation: Formulation;
   readonly objective: Objective;
-  readonly callbacks: Callbacks;
+  readonly callbacks: SearchCallbacks;
   readonly describe: (kind: 'row' | 'column', index: number) => string;
   readonly start?: Float64Array;
   readonly run: Run;
@@ -61,7 +61,7 @@ export async function examine(result: SdpResult, examination: Examination): Prom
   const check =
     result.values && (await completeUnlessStopped(faultOf(result.values, status, examination), run, GRACE_SECONDS));
   if (check?.stop) return { status: check.stop, objective: null, bound: null, maxViolation: null, residuals };
-  const fault = check?.answer;
+  const fault = result.values && (check?.answer ?? (await lazyFault(result.values, examination)));
   // An SDP engine that was stopped returns its last iterate, which need not be feasible.
   if (fault && !(semidefinite && status !== 'optimal')) throw refuse(`returned a solution that ${fault}`);
   const found = result.values && !fault ? roundIntegers(formulation.columns, result.values) : undefined;
@@ -124,7 +124,7 @@ function accuracyOf({ formulation, tolerance = 0 }: Examination): number {
 }
 
 function* faultOf(values: Float64Array, status: Status, examination: Examination): Sliced<string | undefined> {
-  const { formulation, callbacks, describe } = examination;
+  const { formulation, describe } = examination;
   const { columns, matrices } = formulation;
   if (values.length !== columns.count) return `has ${values.length} values for ${columns.count} columns`;
   if (!isIntegral(columns, values)) return 'is fractional';
@@ -133,7 +133,9 @@ function* faultOf(values: Float64Array, status: Status, examination: Examination
   const accuracy = status === 'optimal' ? accuracyOf(examination) : accuracyOf({ ...examination, tolerance: 0 });
   const { broken } = measureViolations(formulation, point, matrices.length > 0 ? accuracy : ENGINE, accuracy);
   if (broken) return `violates ${describe(broken.kind, broken.index)} by ${broken.amount}`;
-  const indefinite = yield* semidefiniteFault(matrices, point, accuracy);
-  if (indefinite) return indefinite;
-  return callbacks.lazy(point).length > 0 ? 'violates a lazy constraint' : undefined;
+  return yield* semidefiniteFault(matrices, point, accuracy);
+}
+
+async function lazyFault(values: Float64Array, { callbacks }: Examination): Promise<string | undefined> {
+  return (await callbacks.lazy(values)).length > 0 ? 'violates a lazy constraint' : undefined;
 }

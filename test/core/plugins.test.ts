@@ -133,10 +133,12 @@ it.each(['lazy', 'cuts', 'propagator', 'branching', 'heuristic'])(
       } as Plugin);
       return solve(model).then(({ status }) => status, String);
     };
-    const notAsync = /^PluginError: plug-in "odd" must return [^;]*$/;
-    expect(await refusal(async () => [])).toMatch(/^PluginError: plug-in "odd" must return .*; it cannot be async$/);
-    expect(await refusal((x) => x.atMost(0))).toMatch(notAsync);
-    expect(await refusal(() => undefined)).toMatch(kind === 'branching' || kind === 'heuristic' ? 'optimal' : notAsync);
+    const wrongShape = /^PluginError: plug-in "odd" must return [^;]*$/;
+    expect(await refusal(async (x) => x.atMost(0))).toMatch(wrongShape);
+    expect(await refusal((x) => x.atMost(0))).toMatch(wrongShape);
+    expect(await refusal(() => undefined)).toMatch(
+      kind === 'branching' || kind === 'heuristic' ? 'optimal' : wrongShape,
+    );
   },
 );
 

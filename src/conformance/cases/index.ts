@@ -1,4 +1,5 @@
 import type { ConformanceCase } from '../case.js';
+import { asyncCases } from './async.js';
 import { branchingCases } from './branching.js';
 import { conditionCases } from './conditions.js';
 import { conflictCases } from './conflict.js';
@@ -36,6 +37,7 @@ export const conformanceCases: readonly ConformanceCase[] = [
   ...branchingCases,
   ...heuristicCases,
   ...pluginCases,
+  ...asyncCases,
   ...conditionCases,
   ...quadraticCases,
   ...conflictCases,

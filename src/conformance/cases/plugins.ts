@@ -4,7 +4,7 @@ import { area, type ConformanceCase } from '../case.js';
 import { expectOptimal, expectRejection, expectStatus } from '../support/expect.js';
 import { HardSplit, smallSplits } from '../support/market-split.js';
 import { knapsack } from '../support/models.js';
-import { always, firstFractional, localOptimumCuts, localOptimumFixing } from '../support/plugins.js';
+import { oneOfEachKind } from '../support/plugins.js';
 
 const KINDS = Object.keys(PLUGIN_METHODS) as PluginKind[];
 
@@ -57,17 +57,7 @@ export const pluginCases = [
     async ({ solve }) => {
       for (const split of smallSplits(3)) {
         const [best] = split.ranking;
-        split.model.use(
-          always(split.items[0].equals(best[0])),
-          localOptimumCuts(split),
-          localOptimumFixing(split, 3),
-          firstFractional(split),
-          {
-            kind: 'heuristic',
-            name: 'rounding',
-            suggest: ({ value }) => split.assignment(split.items.map((item) => Math.round(value(item)))),
-          },
-        );
+        split.model.use(...oneOfEachKind(split));
         expectOptimal(await solve(split.model, { knownSolution: split.assignment(best) }), split.optimum);
       }
     },

@@ -1,5 +1,12 @@
 import type { Constraint, Variable } from '../../model/expression.js';
-import type { BranchingRule, CutSeparator, LazyConstraints, Propagator, RelaxationView } from '../../model/plugin.js';
+import type {
+  BranchingRule,
+  CutSeparator,
+  LazyConstraints,
+  Plugin,
+  Propagator,
+  RelaxationView,
+} from '../../model/plugin.js';
 import type { SmallSplit } from './market-split.js';
 
 /** Lazy constraints that return the same rows, whatever the point. */
@@ -42,4 +49,19 @@ export function localOptimumFixing(split: SmallSplit, depth: number): Propagator
     propagate: (node) =>
       node.depth >= depth ? split.bestIn(node).map((value, item) => split.items[item].equals(value)) : [],
   };
+}
+
+/** Together they keep the split's best choice. */
+export function oneOfEachKind(split: SmallSplit): Plugin[] {
+  return [
+    always(split.items[0].equals(split.ranking[0][0])),
+    localOptimumCuts(split),
+    localOptimumFixing(split, 3),
+    firstFractional(split),
+    {
+      kind: 'heuristic',
+      name: 'rounding',
+      suggest: ({ value }) => split.assignment(split.items.map((item) => Math.round(value(item)))),
+    },
+  ];
 }

@@ -27,10 +27,10 @@ export class CuttingLoop {
   ) {}
 
   /** Lets the plug-ins tighten the current node. False if it holds no solution. */
-  propagate(): boolean {
+  async propagate(): Promise<boolean> {
     const { subproblem, callbacks } = this.state;
     for (let round = 0; round < PROPAGATION_ROUNDS && callbacks.kinds.has('propagator'); round++) {
-      const changes = callbacks.propagate(subproblem);
+      const changes = await callbacks.propagate(subproblem);
       if (changes === 'infeasible' || !subproblem.tighten(changes)) return false;
       if (changes.length === 0) break;
     }
@@ -52,13 +52,13 @@ export class CuttingLoop {
 
       let rows: PooledRow[] = [];
       if (state.fractionalColumns(point).length === 0) {
-        const violated = state.check(point);
+        const violated = await state.check(point);
         if (violated?.length === 0 && this.keepsItsValue(point)) return 'settled';
         rows = bestRows(state, violated ?? [], point);
       } else {
-        if (rounds++ < effort.rounds && stalls < effort.stalls) rows = separateByPlugins(state, point);
+        if (rounds++ < effort.rounds && stalls < effort.stalls) rows = await separateByPlugins(state, point);
         if (rows.length === 0) rows = await this.generalCuts.next(optimum);
-        if (rows.length === 0 || (isRoot && rounds % SUGGESTION_INTERVAL === 1)) state.suggest(point);
+        if (rows.length === 0 || (isRoot && rounds % SUGGESTION_INTERVAL === 1)) await state.suggest(point);
       }
 
       const { mark } = subproblem.local;

@@ -1,5 +1,5 @@
 import type { MilpRequest } from '../../backend/backend.js';
-import type { Callbacks } from '../../backend/callbacks.js';
+import type { SearchCallbacks } from '../../backend/callbacks.js';
 import type { EngineResult } from '../../backend/engine-result.js';
 import type { Formulation } from '../../model/formulation.js';
 import type { Engine, OpenLp } from '../engine.js';
@@ -14,7 +14,7 @@ const GENERAL_ROUNDS = 50;
 export async function branchAndCut(
   openLp: OpenLp,
   formulation: Formulation,
-  callbacks: Callbacks,
+  callbacks: SearchCallbacks,
   request: MilpRequest,
   solveMilp?: Engine,
 ): Promise<EngineResult> {
@@ -25,7 +25,7 @@ export async function branchAndCut(
     ? searches?.placeOf<SavedTree>([formulation, precision, [...callbacks.kinds]])
     : undefined;
   try {
-    if (place?.saved) search.restore(place.saved);
+    if (place?.saved) await search.restore(place.saved);
     place?.keep(() => search.save());
     return search.result((await search.explore()) ?? 'inaccurate');
   } finally {
@@ -38,7 +38,7 @@ export async function branchAndCut(
 export function openSearch(
   openLp: OpenLp,
   formulation: Formulation,
-  callbacks: Callbacks,
+  callbacks: SearchCallbacks,
   request: MilpRequest,
   solveMilp?: Engine,
 ): Search {

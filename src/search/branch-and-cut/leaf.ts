@@ -13,7 +13,7 @@ export async function settleLeaf(state: SearchState): Promise<[] | 'stopped' | '
   const rows = new Set<PooledRow>(lp.rows.filter(({ source }) => source === 'plug-in' || source === 'branching'));
   // A node of one point is settled once that point has been offered or refused.
   if (isPoint) {
-    state.check(lower);
+    await state.check(lower);
     return [];
   }
   for (;;) {
@@ -34,7 +34,7 @@ export async function settleLeaf(state: SearchState): Promise<[] | 'stopped' | '
     if (answer.status === 'limit' || (await run.checkpoint())) return 'stopped';
     if (answer.status !== 'optimal') return answer.status === 'infeasible' ? [] : 'stuck';
     subproblem.node.bound = Math.max(subproblem.node.bound, answer.objective);
-    const violated = answer.objective > incumbent.cutoff ? [] : state.check(answer.values);
+    const violated = answer.objective > incumbent.cutoff ? [] : await state.check(answer.values);
     if (violated?.length === 0) return [];
     if (!violated || violated.every((row) => rows.has(row))) return 'stuck';
     for (const row of violated) rows.add(row);

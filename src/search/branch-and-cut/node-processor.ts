@@ -56,7 +56,7 @@ export class NodeProcessor {
     const isFractional = state.fractionalColumns(optimum.values).length > 0;
     const basis = lp.saveBasis();
     const ruled =
-      isFractional && callbacks.kinds.has('branching') ? callbacks.branch(optimum.values, subproblem) : undefined;
+      isFractional && callbacks.kinds.has('branching') ? await callbacks.branch(optimum.values, subproblem) : undefined;
     const children =
       ruled?.map((child) => createNode(node, node.bound, child)) ?? (await this.branching.branch(optimum, basis));
     if (!children) return settleLeaf(state);
@@ -74,7 +74,7 @@ export class NodeProcessor {
     const { state, cutting, generalCuts } = this;
     generalCuts.beginNode(state.subproblem.node !== node.parent);
     state.propagateNewRows();
-    if (!state.subproblem.enter(node) || !cutting.propagate()) return 'settled';
+    if (!state.subproblem.enter(node) || !(await cutting.propagate())) return 'settled';
     await state.lp.enter();
     const outcome = await cutting.bound(node);
     generalCuts.endNode(outcome === 'settled' ? 0 : state.incumbent.value - node.bound);

@@ -16,12 +16,12 @@ export function bestRows(
 }
 
 /** Rows of the plug-ins against a node's fractional point: from the pool or, failing that, new ones. */
-export function separateByPlugins(state: SearchState, point: Float64Array): PooledRow[] {
+export async function separateByPlugins(state: SearchState, point: Float64Array): Promise<PooledRow[]> {
   const { subproblem, pool, callbacks } = state;
   const pooled = pool.violated(point, 'plug-in', subproblem.path);
   if (pooled.length > 0 || !callbacks.kinds.has('cuts')) return bestRows(state, pooled, point);
   const owner = subproblem.depth > 0 ? subproblem.node : undefined;
-  const cuts = callbacks.separate(point, subproblem);
+  const cuts = await callbacks.separate(point, subproblem);
   return bestRows(
     state,
     cuts.map((cut) => pool.add(cut, 'plug-in', cut.local ? owner : undefined)),

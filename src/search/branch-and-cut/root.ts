@@ -67,7 +67,7 @@ export class Root {
   async resume(root: SearchNode, found: readonly PooledRow[]): Promise<Bounding> {
     const { subproblem, lp } = this.state;
     if (!(await this.reduce(found))) return subproblem.exhausted ? 'settled' : 'stopped';
-    if (!subproblem.enter(root) || !this.cutting.propagate()) return 'settled';
+    if (!subproblem.enter(root) || !(await this.cutting.propagate())) return 'settled';
     const optimum = await this.cutting.bound(root);
     if (typeof optimum !== 'string') this.basis = lp.saveBasis();
     return optimum;
@@ -90,7 +90,7 @@ export class Root {
     for (let pass = 1; ; pass++) {
       if (isPresolveDue && !(await this.reduce())) return subproblem.exhausted ? 'settled' : 'stopped';
       if (isPresolveDue) this.history.freeIntegers = this.countFreeIntegers();
-      if (!subproblem.enter(root) || !cutting.propagate()) return 'settled';
+      if (!subproblem.enter(root) || !(await cutting.propagate())) return 'settled';
       generalCuts.beginRoot(this.history.postponement === 0 && !isOpening ? this.generalRounds : 0);
       const optimum = await cutting.bound(root);
       if (typeof optimum === 'string' || state.fractionalColumns(optimum.values).length === 0) return optimum;

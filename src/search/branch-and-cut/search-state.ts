@@ -1,7 +1,8 @@
-import type { Callbacks } from '../../backend/callbacks.js';
+import type { SearchCallbacks } from '../../backend/callbacks.js';
 import type { LpOptimum } from '../../backend/incremental-lp.js';
 import { ENGINE, measureViolations, roundIntegers, STRICT, TOLERANCE } from '../../model/feasibility.js';
 import type { Formulation, SparseRow } from '../../model/formulation.js';
+import { type Awaitable, andThen } from '../../support/awaitable.js';
 import type { Precision } from '../../support/precision.js';
 import { Random } from '../../support/random.js';
 import type { Run } from '../../support/run.js';
@@ -42,7 +43,7 @@ export class SearchState {
   constructor(
     readonly openLp: OpenLp,
     readonly formulation: Formulation,
-    readonly callbacks: Callbacks,
+    readonly callbacks: SearchCallbacks,
     readonly run: Run,
     precision: Precision,
     /** The constant that the relative gap counts in. */
@@ -80,22 +81,23 @@ export class SearchState {
    * Offers an integral point as a solution. Returns the lazy rows that it violates, none if it passes, and `undefined`
    * if rounding has broken a stated row: plug-ins may rely on those, so they are not asked.
    */
-  check(point: Float64Array): PooledRow[] | undefined {
+  check(point: Float64Array): Awaitable<PooledRow[] | undefined> {
     const { formulation, work } = this;
     const candidate = roundIntegers(formulation.columns, point);
     work.done += 2 * candidate.length + formulation.rows.index.length;
     const moved = candidate.some((value, column) => value !== point[column]);
     if (measureViolations(formulation, candidate, moved ? STRICT : ENGINE).broken) return undefined;
     if (this.hasIntegers && integersBreakRow(formulation, candidate)) return undefined;
-    const violated = this.callbacks.lazy(candidate);
-    if (violated.length === 0) this.offer(candidate);
-    return violated.map((row) => this.pool.add(row, 'plug-in'));
+    return andThen(this.callbacks.lazy(candidate), (violated) => {
+      if (violated.length === 0) this.offer(candidate);
+      return violated.map((row) => this.pool.add(row, 'plug-in'));
+    });
   }
 
   /** Shows an LP point within the local bounds to the model's own heuristics. */
-  suggest(point: Float64Array): void {
+  async suggest(point: Float64Array): Promise<void> {
     const { callbacks, subproblem, incumbent } = this;
-    if (callbacks.kinds.has('heuristic')) this.offer(callbacks.suggest(point, subproblem, incumbent.point));
+    if (callbacks.kinds.has('heuristic')) this.offer(await callbacks.suggest(point, subproblem, incumbent.point));
   }
 
   /** Takes a feasible point if it is better, and fixes what the root's reduced costs then allow. */

@@ -1,5 +1,5 @@
 import type { MilpRequest } from '../../backend/backend.js';
-import type { Callbacks } from '../../backend/callbacks.js';
+import type { SearchCallbacks } from '../../backend/callbacks.js';
 import type { EngineResult, EngineStatus } from '../../backend/engine-result.js';
 import { type Formulation, senseSign, withColumns } from '../../model/formulation.js';
 import { precisionOf } from '../../support/precision.js';
@@ -34,7 +34,7 @@ export class Search {
     openLp: OpenLp,
     techniques: Techniques,
     private readonly formulation: Formulation,
-    callbacks: Callbacks,
+    callbacks: SearchCallbacks,
     { run, start, precision = precisionOf(formulation.columns.cost, { continuous: true }) }: MilpRequest,
   ) {
     const sign = senseSign(formulation);
@@ -117,9 +117,9 @@ export class Search {
   }
 
   /** Before the first `explore`. A tree whose incumbent the plug-ins now refuse was not theirs, and is left alone. */
-  restore({ incumbent, bound, underWay }: SavedTree): void {
+  async restore({ incumbent, bound, underWay }: SavedTree): Promise<void> {
     const { state, processor } = this;
-    if (incumbent && state.callbacks.lazy(incumbent).length > 0) return;
+    if (incumbent && (await state.callbacks.lazy(incumbent)).length > 0) return;
     state.incumbent.offer(incumbent);
     this.floor = bound;
     if (underWay) {

@@ -1,6 +1,8 @@
 // Solves the neighbourhoods of the heuristics. Every candidate goes through the main search's check.
-import type { Callbacks } from '../../backend/callbacks.js';
+
+import { NO_CALLBACKS, type SearchCallbacks } from '../../backend/callbacks.js';
 import { type Formulation, packRows, withColumns } from '../../model/formulation.js';
+import { type Awaitable, andThen } from '../../support/awaitable.js';
 import { Run } from '../../support/run.js';
 import { type Engine, solveAsking } from '../engine.js';
 import type { CutFamily } from './cuts/separator.js';
@@ -53,14 +55,12 @@ function restricted(state: SearchState, cuts: readonly PooledRow[] = []): Formul
 async function searchBriefly(families: readonly CutFamily[], state: SearchState, budget: number): Promise<boolean> {
   const { run, work, incumbent, lp } = state;
   const { separateLazy } = state.callbacks;
-  const callbacks: Callbacks = {
+  const callbacks: SearchCallbacks = {
+    ...NO_CALLBACKS,
     kinds: new Set(separateLazy ? ['lazy', 'cuts'] : ['lazy']),
-    lazy: (point) => state.check(point)?.map(({ stated }) => stated) ?? [],
-    separate: (point) => separateLazy?.(point).map((row) => ({ ...row, local: false })) ?? [],
+    lazy: (point) => andThen(state.check(point), (rows) => rows?.map(({ stated }) => stated) ?? []),
+    separate: async (point) => (await separateLazy?.(point))?.map((row) => ({ ...row, local: false })) ?? [],
     separateLazy,
-    propagate: () => [],
-    branch: () => undefined,
-    suggest: () => undefined,
   };
   const request = { run: new Run(run.nested()), start: incumbent.point, precision: incumbent.precision };
   const search = new Search(
@@ -85,12 +85,10 @@ async function solveOnEngine(engine: Engine, state: SearchState, nodeLimit: numb
   const { lower, upper } = formulation.columns;
   const isInside = incumbent.point?.every((value, column) => value >= lower[column] && value <= upper[column]);
   const known = pool.pluginRowCount;
-  const accepts = (values: Float64Array): boolean => {
-    state.check(values);
-    return pool.pluginRowCount === known;
-  };
+  const accepts = (values: Float64Array): Awaitable<boolean> =>
+    andThen(state.check(values), () => pool.pluginRowCount === known);
   const request = { run: new Run(run.nested({ nodeLimit })), start: isInside ? incumbent.point : undefined };
   const { values, nodes = 0 } = await solveAsking(engine, formulation, request, accepts);
-  if (values) state.check(values);
+  if (values) await state.check(values);
   return nodes;
 }

@@ -56,7 +56,7 @@ export class VariableBranching {
         if (probed++ === MOST_PROBED) break;
         for (const side of candidate.sides) {
           if (await run.checkpoint()) return candidate;
-          this.probe(side, parentValue, basis);
+          await this.probe(side, parentValue, basis);
           if (!incumbent.leavesRoomAt(side.bound)) return candidate;
         }
       }
@@ -67,7 +67,7 @@ export class VariableBranching {
   }
 
   /** A side is empty, for all that beats the incumbent, if propagation or its LP says so. A finished LP bounds it. */
-  private probe(side: Side, parentValue: number, basis?: SavedBasis): void {
+  private async probe(side: Side, parentValue: number, basis?: SavedBasis): Promise<void> {
     const { state } = this;
     const { lp, incumbent, pseudocosts } = state;
     const { local } = state.subproblem;
@@ -84,7 +84,8 @@ export class VariableBranching {
     if (answer?.status === 'optimal') {
       value = answer.objective;
       side.bound = Math.max(side.bound, value);
-      if (value <= incumbent.cutoff && state.fractionalColumns(answer.values).length === 0) state.check(answer.values);
+      if (value <= incumbent.cutoff && state.fractionalColumns(answer.values).length === 0)
+        await state.check(answer.values);
     }
     if (value === undefined) return;
     side.gain = value - parentValue;

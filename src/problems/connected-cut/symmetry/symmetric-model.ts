@@ -1,6 +1,7 @@
 import { isList } from '../../../model/expression.js';
 import type { SparseRow } from '../../../model/formulation.js';
 import {
+  type AsyncPlugin,
   type Bounds,
   type Constraint,
   Model,
@@ -61,13 +62,13 @@ export class SymmetricModel extends Model {
     return isList(given) ? rows : rows[0];
   }
 
-  override remove(item: Row | Plugin): void {
+  override remove(item: Row | AsyncPlugin): void {
     super.remove(item);
     this.revision++;
     if (!this.newRows.delete(item)) this.otherChanges = true;
   }
 
-  override use(...plugins: readonly Plugin[]): void {
+  override use(...plugins: readonly AsyncPlugin[]): void {
     this.change();
     super.use(...plugins);
   }

@@ -58,7 +58,7 @@ export function diving(rule: DivingRule): PrimalHeuristic {
         .map((column) => ({ column, ...rule(state, column, values[column]) }))
         .sort((a, b) => a.risk - b.risk);
       if (steps.length === 0) return;
-      if (optimum !== start) state.suggest(values);
+      if (optimum !== start) await state.suggest(values);
       const round = ({ column, up }: (typeof steps)[number], against = false): boolean =>
         up !== against
           ? local.restrict(column, Math.ceil(values[column]), Infinity)
@@ -91,10 +91,10 @@ export async function solveWithKnownRows(state: SearchState, workLimit: number):
     if (optimum.status !== 'optimal' || optimum.objective > incumbent.cutoff) return undefined;
     const { values } = optimum;
     let rows = pool.violated(values, 'plug-in');
-    if (rows.length === 0 && state.fractionalColumns(values).length === 0) rows = state.check(values) ?? [];
+    if (rows.length === 0 && state.fractionalColumns(values).length === 0) rows = (await state.check(values)) ?? [];
     else if (rows.length === 0 && mayAsk) {
       mayAsk = false;
-      rows = (callbacks.separateLazy?.(values) ?? []).map((row) => pool.add(row, 'plug-in'));
+      rows = ((await callbacks.separateLazy?.(values)) ?? []).map((row) => pool.add(row, 'plug-in'));
     }
     const best = bestRows(state, rows, values);
     if (best.length === 0) return optimum;

@@ -42,7 +42,7 @@ export const repair: PrimalHeuristic = async (state, { values, reducedCosts }, b
     do {
       if (work.done > limit || (walk.moves % MOVES_PER_LOOK === 0 && (await run.checkpoint()))) return;
     } while (walk.step());
-    state.check(point);
+    await state.check(point);
     if (pool.pluginRowCount > known) continue;
     // Roundings are the only way to learn what the lazy constraints hold against the LP point, so they go on while they teach.
     if (known === knownAtStart || state.callbacks.separateLazy) return;

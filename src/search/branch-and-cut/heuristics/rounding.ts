@@ -42,5 +42,5 @@ export const roundingWithPropagation: PrimalHeuristic = async (state, { values, 
     if (work.done > limit || ![target, target + 1, target - 1].some((value) => fixes(column, value))) return;
   }
   if (lp.columns.some((column) => lower[column] < upper[column])) await solveWithKnownRows(state, limit);
-  else if (objectiveAt(formulation, lower) <= incumbent.cutoff) state.check(lower);
+  else if (objectiveAt(formulation, lower) <= incumbent.cutoff) await state.check(lower);
 };
