@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { CompactGraph } from '../../src/graph/compact-graph.js';
+import { type CompactGraph, compactGraph } from '../../src/graph/compact-graph.js';
 
 /** Writes a graph to a temporary DIMACS file for the time of `use`, with its weights unless all are 1. */
 export async function withDimacsFile<Answer>(
@@ -22,4 +22,17 @@ export async function withDimacsFile<Answer>(
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+export function grid(rows: number, columns: number): CompactGraph {
+  const vertices = Array.from({ length: rows * columns }, (_, vertex) => vertex);
+  const edges = vertices.flatMap((vertex) => [
+    ...((vertex + 1) % columns === 0 ? [] : [[vertex, vertex + 1]]),
+    ...(vertex < columns ? [] : [[vertex - columns, vertex]]),
+  ]);
+  return compactGraph(
+    vertices.length,
+    edges.map(([tail]) => tail),
+    edges.map(([, head]) => head),
+  );
 }
