@@ -62,6 +62,12 @@ export function isLabelling({ vertexCount }: CompactGraph, labels: unknown): lab
   );
 }
 
+/** The graph with other edge weights, and without names or attributes: plain data, fit to be saved or sent. */
+export function withWeights(graph: CompactGraph, weight: Float64Array): CompactGraph {
+  const { vertexCount, edgeCount, tail, head, start, neighbor, incidentEdge } = graph;
+  return { vertexCount, edgeCount, tail, head, weight, start, neighbor, incidentEdge };
+}
+
 export function degree(graph: CompactGraph, vertex: number): number {
   return graph.start[vertex + 1] - graph.start[vertex];
 }

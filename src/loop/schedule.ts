@@ -30,7 +30,8 @@ export function nextTurns<Instance, Solution>(
     const share = method.share(task, state);
     if (!(share > 0)) return [];
     const growth = method.resumes ? RESUME_GROWTH : RESTART_GROWTH;
-    const effort = Math.max(method.leastEffort?.(task, state) ?? FIRST_EFFORT, growth * spent);
+    // A method that was saved in its first turn has a state, has spent nothing, and may ask for nothing.
+    const effort = Math.max(method.leastEffort?.(task, state) ?? FIRST_EFFORT, growth * spent) || FIRST_EFFORT;
     const total = Math.max(0, spent + effort - FIRST_EFFORT);
     // A method that has yet to run counts as having spent its first turn in vain.
     const doublings = Math.log2(Math.max(spent || effort, FIRST_EFFORT) / Math.max(spentAtGain, FIRST_EFFORT));

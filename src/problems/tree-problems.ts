@@ -7,6 +7,7 @@ const TREE_PROBLEMS: Record<string, () => Promise<AnyTreeProblem>> = {
   'coloring-backtracking': async () => (await import('./coloring/backtracking/search.js')).backtrackingSearch,
   'coloring-sat': async () => (await import('./coloring/sat/search.js')).satSearch,
   'coloring-sdp': async () => (await import('./coloring/sdp/search.js')).zykovSearch,
+  'connected-cut-bisection': async () => (await import('./connected-cut/limits/parts/bisection.js')).bisectionSearch,
   'connected-cut-buckets': async () => (await import('./connected-cut/search/bucket-search.js')).bucketSearch,
   'connected-cut-forward': async () => (await import('./connected-cut/search/forward-search.js')).forwardSearch,
   'connected-cut-sdp': async () => (await import('./connected-cut/search/bond-search.js')).bondSearch,

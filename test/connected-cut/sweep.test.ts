@@ -67,13 +67,13 @@ describe('a sweep', () => {
   });
 
   it('matches enumeration when it has to branch', async () => {
-    let nodes = 0;
+    let branched = 0;
     for (const { instance, optimum } of cases.filter((each) => each.optimum > -Infinity)) {
       const outcome = await search(instance, 1 + random.below(6));
       expect(outcome.value).toBeCloseTo(optimum, 8);
-      nodes += outcome.nodes;
+      branched += Number(outcome.nodes > 1);
     }
-    expect(nodes).toBeGreaterThan(3 * cases.length);
+    expect(branched).toBeGreaterThan(cases.length / 10);
   });
 
   it('uses every bit of the widest boundary', async () => {

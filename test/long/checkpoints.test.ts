@@ -39,7 +39,7 @@ describe.each(Object.entries(SEARCHES))('%s', (_, { search, sign }) => {
       onCheckpoint: (each) => void taken.push(each),
     });
     const midway = taken.filter((each) => each.nodes < nodes);
-    for (const checkpoint of [midway[midway.length >> 1], midway.at(-1)])
+    for (const checkpoint of [...midway.slice(0, 2), midway[midway.length >> 1], midway.at(-1)])
       expect(await search({ checkpoint })).toMatchObject({ status: 'optimal', objective });
   });
 });

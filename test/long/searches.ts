@@ -26,7 +26,12 @@ export async function runOnce(search, options) {
 
 export const on = (solver, order: number, density: number, fixed = {}, sign = 1) => ({
   sign,
-  search: (options) => solver(toGraphology(randomGraph(order, density, 1)), { ...fixed, ...options }),
+  search(options) {
+    const graph = toGraphology(randomGraph(order, density, 1));
+    // Attributes are no plain data, and must stay out of what is saved or sent.
+    graph.updateEachNodeAttributes((_, attributes) => ({ ...attributes, load: 2 }));
+    return solver(graph, { ...fixed, ...options });
+  },
 });
 export const bond = (name) => ({ k: 2, techniques: only('greedy', 'annealing', name) });
 
@@ -39,5 +44,12 @@ export const SEARCHES = {
   model: { sign: 1, search: (options) => solve(knapsack(22, 1).model, options) },
   color: on(color, 62, 0.5, {}, -1),
   'connected-cut-forward': on(connectedCut, 36, 0.25, bond('forward-search')),
+  'connected-cut-bisection': on(
+    connectedCut,
+    44,
+    0.14,
+    { ...bond('bisection-search'), minimize: true, balance: 0 },
+    -1,
+  ),
   'connected-cut-buckets': on(connectedCut, 56, 0.18, bond('bucket-search')),
 };

@@ -1,6 +1,6 @@
 import type { AbstractGraph } from 'graphology-types';
 import * as z from 'zod';
-import { type NamedGraph, neighbors } from '../../graph/compact-graph.js';
+import { type NamedGraph, neighbors, withWeights } from '../../graph/compact-graph.js';
 import { graphFor } from '../../graph/graphology.js';
 import { cutWeight } from '../../graph/weights.js';
 import { absoluteSum } from '../../linalg/vector.js';
@@ -114,7 +114,7 @@ export async function solveConnectedCut(
   if (reason)
     return { ...conclude(context, { proven: true, shortfall: 0 }, -Infinity, 'milp'), solution: null, reason };
 
-  const weighted = { ...graph, weight: weights };
+  const weighted = withWeights(graph, weights);
   const selection = { preset, formulation, techniques };
   const answer = isLimited
     ? await (await import('./limits/solver.js')).heaviestLimitedCut(

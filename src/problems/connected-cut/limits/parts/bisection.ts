@@ -11,6 +11,7 @@ import { PartSearch } from './part-search.js';
 const EXPANSION_WORK = 2e6;
 
 export const bisectionSearch: TreeProblem<LimitedInstance, Uint8Array, Labels> = {
+  name: 'connected-cut-bisection',
   prepare(instance) {
     const search = new PartSearch(instance);
     const prices = new Float64Array(instance.graph.vertexCount);
