@@ -27,6 +27,8 @@ export class Block {
   readonly tasks: readonly CutTask[];
   /** The best tree decomposition so far, if one was asked for. */
   elimination?: EliminationOrder;
+  /** Edge-disjoint ones, to which starts are routed. */
+  cliques?: readonly (readonly number[])[];
   /** Those for sweeps that have been made so far. */
   readonly sweepOrders: SweepOrder[] = [];
   /** The tasks that leave the other blocks a number of parts that they can make. */

@@ -1,7 +1,7 @@
 /**
  * A start for a large sparse graph with some dense spots. A clique leaves far fewer cycles uncut with each further part
  * that reaches it, but the ways there are few and narrow, and local search cannot lead a part along one that others fill.
- * So the parts begin in the largest clique, and go from there to one clique after another, along disjoint paths.
+ * So the parts begin in a large clique, and go from there to one clique after another, along disjoint paths.
  */
 import type { CompactGraph } from '../../../graph/compact-graph.js';
 import type { Random } from '../../../support/random.js';
@@ -10,6 +10,8 @@ import { FREE, type Labels } from '../partition.js';
 /** In `Router`'s lists: no path runs through the vertex; a path begins with it. */
 const UNUSED = -1;
 const FIRST = -2;
+/** Each clique may cost a search of the whole graph, so only as many are visited as make this many edges. */
+const MOST_WORK = 1e7;
 
 /** Connected beginnings of at most `parts` parts, numbered from 0. All other vertices are `FREE`. */
 export function routeParts(
@@ -21,7 +23,10 @@ export function routeParts(
   const labels = new Int32Array(graph.vertexCount).fill(FREE);
   const router = new Router(graph, labels, random);
   let begun = 0;
-  for (const clique of cliques) {
+  const ranked = cliques
+    .map((clique) => ({ clique, rank: clique.length * random.next() }))
+    .sort((a, b) => b.rank - a.rank);
+  for (const { clique } of ranked.slice(0, MOST_WORK / graph.edgeCount)) {
     const members = random.shuffle([...clique]);
     // Two vertices of a clique in one part close no cycle.
     const wanted = Math.min(parts, Math.ceil(members.length / 2));

@@ -7,7 +7,7 @@ import { runProgramme } from '../dynamic-programme/programme.js';
 import { type Region, regionOf } from '../heuristics/region.js';
 import type { Labels } from '../partition.js';
 import { type CutMethod, type CutTask, isDense, isLarge, isNetwork } from '../task.js';
-import { annealAfresh } from './annealing.js';
+import { annealAfresh, passOn } from './annealing.js';
 import { improveOrder, mayBeNarrow } from './programme.js';
 import { maySweep } from './sweep.js';
 
@@ -23,7 +23,7 @@ const PATIENCE = 8;
 /** A region is a small part of its block, so more of them may fail. */
 const REGION_PATIENCE = 32;
 /** A first turn needs about this much for each vertex, up to the most; making a region, so much for each edge. */
-const WORK = { perVertex: 3e5, most: 1.2e9, perEdge: 300 };
+const WORK = { perVertex: 3e5, most: 1.2e9, mostByRegions: 3e8, perEdge: 300 };
 /** Annealing for the fewest parts gets this share of the first turn. */
 const START_SHARE = 1 / 6;
 /** Annealing does as well on small blocks with many cycles. */
@@ -35,13 +35,14 @@ export const neighborhoodSearch: CutMethod<number> = {
   isHeuristic: true,
   share: (task) =>
     (isNetwork(task) && !maySweep(task)) || isLarge(task) ? SHARES.networkOrLarge : isDense(task) ? 0 : SHARES.other,
-  leastEffort: ({ instance }) => Math.min(WORK.perVertex * instance.graph.vertexCount, WORK.most),
+  leastEffort: (task) =>
+    Math.min(WORK.perVertex * task.instance.graph.vertexCount, mayBeNarrow(task) ? WORK.most : WORK.mostByRegions),
   async run(task, { state, effort }) {
     const { tasks, searchedWith } = task.instance.block;
     const tableLimit = state ? TABLE_GROWTH * state : FIRST_TABLE_LIMIT[mayBeNarrow(task) ? 'block' : 'region'];
     const top = tasks.indexOf(task);
-    const first = top > MOST_CLIMBED ? top : 1;
     let work = await improveOrder(task, 0);
+    const first = top > MOST_CLIMBED || !mayBeNarrow(task) ? top : 1;
     for (let splits = first; splits <= top && !task.isSettled; splits++) {
       // The fewer the parts, the more their shapes matter to all that follows.
       const share = 1 / (splits - first + 1);
@@ -63,6 +64,7 @@ export const neighborhoodSearch: CutMethod<number> = {
         if (current.value > before) fruitless = -1;
       }
     }
+    if (isLarge(task)) passOn(task);
     return { state: tableLimit, work: Math.max(work, effort) };
   },
 };
