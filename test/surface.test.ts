@@ -1,4 +1,4 @@
-// Everything in the snapshot is promised to users. A line may be added; changing or removing one breaks their programs.
+// Everything in the snapshots is promised to users. released.test.ts compares them with those of the first release.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -43,7 +43,7 @@ it('the exports are those of the snapshot', async () => {
       ...named.map(([name, found]) => `// ${name}\n${found.map(signature).join('\n')}`),
     ].join('\n'),
   );
-  await expect(`${sections.join('\n\n')}\n`).toMatchFileSnapshot('surface/exports.txt');
+  await expect(`${sections.join('\n\n')}\n`).toMatchFileSnapshot('surface/current/exports.txt');
 });
 
 it('only a model makes variables', async () => {
@@ -85,7 +85,7 @@ it('the commands and flags are those of the snapshot', async () => {
     `${command.name()} ${command.registeredArguments.map((argument) => `<${argument.name()}${choices(argument)}>`).join(' ')}`.trim(),
     ...command.options.map((option) => `  ${option.flags}${choices(option)}`).sort(),
   ]);
-  await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('surface/flags.txt');
+  await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('surface/current/flags.txt');
 });
 
 /** Dotted paths to the leaves, with the names that users and plug-ins choose replaced by a star. */
@@ -134,5 +134,5 @@ it('the JSON keys are those of the snapshot', async () => {
     const args = ['dist/src/cli/bin.js', ...line.split(' ').map(inFolder), '--json'];
     return section(line, spawnSync(process.execPath, args, { encoding: 'utf8', env }).stdout);
   });
-  await expect(`${sections.join('\n')}\n`).toMatchFileSnapshot('surface/json-keys.txt');
+  await expect(`${sections.join('\n')}\n`).toMatchFileSnapshot('surface/current/json-keys.txt');
 });
