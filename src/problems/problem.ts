@@ -72,13 +72,18 @@ export interface GraphResult<Solution extends Partition | VertexSet> extends Out
 export function startSolve(
   options: CommonOptions & LongSearchOptions & { readonly heuristics?: boolean },
   given: Float64Array,
-  sense: Sense = 'maximize',
-  definition?: Definition,
+  sense: Sense,
+  { problem, graph, terms }: Definition,
 ): { context: Context; weights: Float64Array } {
-  const checkpoints = Checkpoints.of<SavedSearch>(options, () => {
-    const { problem, graph, terms } = definition ?? {};
-    return [problem, graph?.vertexCount, graph?.tail, graph?.head, given, sense, terms];
-  });
+  const checkpoints = Checkpoints.of<SavedSearch>(options, () => [
+    problem,
+    graph.vertexCount,
+    graph.tail,
+    graph.head,
+    given,
+    sense,
+    terms,
+  ]);
   const run = new Run({ ...options, seed: checkpoints?.seed ?? options.seed });
   const { terms: weights, scale } = asWholeNumbers(given) ?? { terms: given, scale: 1 };
   const setting = {

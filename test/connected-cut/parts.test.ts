@@ -58,3 +58,17 @@ it.each([2, 4])('a search for k = %i that is stopped has a valid bound, and resu
   }
   expect([runs > 1, last.objective]).toEqual([true, straight.objective]);
 });
+
+it('a checkpoint holds nothing of the search without limits', async () => {
+  const graph = landscape(4, 5, 1);
+  const options = {
+    k: 3,
+    size: 'load',
+    balance: 0.02,
+    techniques: only('unlimited-bound', 'greedy', 'annealing', 'dynamic-programme'),
+  };
+  const taken = [];
+  const { objective } = await connectedCut(graph, { ...options, onCheckpoint: (each) => void taken.push(each) });
+  expect(taken.map((each) => each.objective)).toEqual([objective]);
+  expectOptimum(graph, 3, await connectedCut(graph, { ...options, checkpoint: taken[0] }), objective);
+});

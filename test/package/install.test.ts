@@ -93,6 +93,19 @@ describe.each([
     expect(report.passed).toBeGreaterThan(10);
   });
 
+  it('says how to get BullMQ when a queue is asked for', async () => {
+    const solving = run(
+      folder,
+      'npx',
+      'cutwork',
+      'stable-set',
+      resolve('fixtures/petersen.col'),
+      '--queue',
+      'redis://127.0.0.1:1',
+    );
+    await expect(solving).rejects.toThrow(/npm install bullmq ioredis/);
+  });
+
   it('has working types', async () => {
     writeFileSync(join(folder, 'typed.ts'), TYPED_PROGRAM);
     const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2023'];

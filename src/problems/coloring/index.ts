@@ -1,6 +1,6 @@
 import type { AbstractGraph } from 'graphology-types';
 import * as z from 'zod';
-import type { NamedGraph } from '../../graph/compact-graph.js';
+import { type NamedGraph, withWeights } from '../../graph/compact-graph.js';
 import { graphFor } from '../../graph/graphology.js';
 import { conclude } from '../../loop/solve.js';
 import { parseOptions } from '../../solve/options.js';
@@ -43,7 +43,7 @@ export async function solveColoring(graph: NamedGraph, given: SearchOptions = {}
     graph,
     terms: termsOf(options),
   });
-  const answer = await minimumColoring(graph, context, options);
+  const answer = await minimumColoring(withWeights(graph, graph.weight), context, options);
   const colors = answer.solution as Int32Array;
   if (!isColoring(graph, colors)) {
     throw new Error('internal error: the colouring that was found does not pass the check');

@@ -1,5 +1,5 @@
 import type { AbstractGraph } from 'graphology-types';
-import type { NamedGraph } from '../../graph/compact-graph.js';
+import { type NamedGraph, withWeights } from '../../graph/compact-graph.js';
 import { graphFor } from '../../graph/graphology.js';
 import { checkWeightRange, cutWeight, positiveWeight, withFloorBelow } from '../../graph/weights.js';
 import { Context } from '../../loop/context.js';
@@ -42,9 +42,9 @@ export async function solveMaxCut(given: NamedGraph, options: SearchOptions = {}
   const { weight } = withFloorBelow(given, positiveWeight(given) || 1);
   const definition = { problem: 'max-cut', graph: given, terms: termsOf(parsed) };
   const { context: setting, weights } = startSolve(parsed, weight, 'maximize', definition);
-  const graph = { ...given, weight: weights };
+  const graph = withWeights(given, weights);
   const context = new Context({ ...setting, precision: precisionOfCuts(graph, setting.precision) });
   const answer = await maximumCut(graph, context, parsed);
   const sides = answer.solution as Sides;
-  return { ...conclude(context, answer, cutWeight(graph, sides), 'sdp'), solution: namedPartition(graph, sides) };
+  return { ...conclude(context, answer, cutWeight(graph, sides), 'sdp'), solution: namedPartition(given, sides) };
 }

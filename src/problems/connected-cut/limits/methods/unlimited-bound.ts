@@ -23,7 +23,8 @@ export function unlimitedBound(selection: Selection): LimitedMethod {
       const { context } = task;
       const { graph, parts, limits } = task.instance;
       const run = new Run(context.run.nested({ nodeLimit: context.nodesLeft }));
-      const relaxed = new Context({ ...context, run, workLimit: effort });
+      // Its search is not the problem's, and must not be saved as that.
+      const relaxed = new Context({ ...context, run, workLimit: effort, checkpoints: undefined, queue: undefined });
       const splits = parts - piecesOf(graph, () => true).count;
       const { solution, proven, shortfall } = await heaviestConnectedCut(graph, splits, relaxed, selection);
       const { objective, bound } = relaxed.totals;
