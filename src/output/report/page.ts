@@ -41,11 +41,12 @@ export function headingOf({ problem, k, partition }: ResultDocument, title: stri
 
 /** One HTML page that loads nothing else. */
 export function reportPage({ heading, graph, coordinates, result, history }: Report): string {
-  const { backend, methods = [] } = result;
+  const { backend, backendCalls, methods = [] } = result;
+  const ran = backendCalls ? Object.keys(backendCalls).join(', ') : backend;
   const solution = result.solution && !('values' in result.solution) ? result.solution : { vertices: [] };
   const facts = [
     ...(graph ? [`${graph.vertexCount} vertices`, `${graph.edgeCount} edges`] : []),
-    `back end: ${backend}`,
+    `back end: ${ran || 'none was needed'}`,
   ];
   if (methods.length > 0) facts.push(`methods: ${methods.join(', ')}`);
   return html`<!doctype html>
