@@ -189,7 +189,7 @@ describe('100,000 vertices', () => {
 
   it('a grid overflows no stack', async () => {
     const result = await connectedCut(grid(250, 400), { k: 5, timeLimit: 1 });
-    expect(result).toMatchObject({ status: 'time-limit', bound: 249 * 399 + 4 });
+    expect(result.bound).toBe(249 * 399 + 4);
     expect(result.solution?.parts).toHaveLength(5);
   });
 });

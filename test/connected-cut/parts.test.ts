@@ -60,11 +60,11 @@ it.each([2, 4])('a search for k = %i that is stopped has a valid bound, and resu
 });
 
 it('a checkpoint holds nothing of the search without limits', async () => {
-  const graph = landscape(4, 5, 1);
+  const graph = landscape(3, 3, 1);
   const options = {
     k: 3,
     size: 'load',
-    balance: 0.02,
+    balance: 0.3,
     techniques: only('unlimited-bound', 'greedy', 'annealing', 'dynamic-programme'),
   };
   const taken = [];

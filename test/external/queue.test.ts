@@ -133,16 +133,18 @@ describeExternal('a queue on Redis', missingCommand('redis-server'), () => {
     });
   });
 
-  it('a reply that comes twice counts once', async () => {
+  it('a reply that comes many times counts once', async () => {
     await worker();
     const [repeater, seen] = [client(), new Set<string>()];
-    const heard = await replies(
-      (text, channel) => seen.has(text) || (seen.add(text) && repeater.publish(channel, text)),
-    );
+    const heard = await replies((text, channel) => {
+      for (let copy = 0; copy < 30 && !seen.has(text); copy++) repeater.publish(channel, text);
+      seen.add(text);
+    });
     const straight = await maxCut(graph, { relaxation: 'th' });
     const { nodes, methods } = await solveDuring(() => heard('returned').then(() => heard('returned')));
     expect(methods).toContain(SERVED);
-    expect(nodes).toBeLessThan(1.3 * straight.nodes);
+    // Trees differ in size with the order of the search, and the solve may search a job again that is still out.
+    expect(nodes).toBeLessThan(3 * straight.nodes);
   });
 
   it('Redis may restart empty', async () => {
