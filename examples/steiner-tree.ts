@@ -36,9 +36,11 @@ export async function steinerTree(
     *separate({ value, tolerance }) {
       const network = new Network(arcs, (arc) => value(used[arc]));
       for (const terminal of terminals) {
-        // The cut nearest to the terminal has few arcs.
-        const cut = network.minimumCut(root, terminal, 'sink');
-        if (cut.value < 1 - tolerance) yield usedAmong(cut.edges).atLeast(1);
+        // Cutting from both ends takes far fewer rounds.
+        for (const nearest of ['source', 'sink'] as const) {
+          const cut = network.minimumCut(root, terminal, nearest);
+          if (cut.value < 1 - tolerance) yield usedAmong(cut.edges).atLeast(1);
+        }
       }
     },
   });
