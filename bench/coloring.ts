@@ -48,7 +48,7 @@ async function measure(program: string, file: string, limit: number): Promise<Ou
 
 /** A value after `<=` is a colouring's, so only a greater bound contradicts it. */
 function contradicts(known: string | undefined, { objective, bound }: Outcome): boolean {
-  if (known === undefined) throw new Error('a graph has no published value');
+  if (known === undefined) return false;
   const value = Number(known.replace('<=', ''));
   return Number(bound) > value || (!known.startsWith('<=') && Number(objective) < value);
 }

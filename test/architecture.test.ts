@@ -86,6 +86,8 @@ it('Node modules stay out of what a browser loads', () => {
   const nodeOnly =
     /^(src\/cli\/|src\/queue\/|src\/esbuild|src\/support\/bundle|src\/formats\/load-file|src\/output\/write-file|src\/support\/node-worker|adapters\/(scip|csdp)\/|adapters\/highs\/(node-thread|worker))/;
   expect(offenders((from, to) => to.startsWith('node:') && !nodeOnly.test(from))).toEqual([]);
+  const readsEnvironment = (file: string) => readFileSync(file, 'utf8').includes('process.env');
+  expect(files.filter((file) => file.startsWith('src/') && !nodeOnly.test(file) && readsEnvironment(file))).toEqual([]);
 });
 
 it('no imports form a circle, not even those of types', () => {

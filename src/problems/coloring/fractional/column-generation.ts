@@ -17,15 +17,16 @@ import {
 } from './heavy-sets.js';
 import { Master, type MasterOptimum } from './master.js';
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** The LP's prices swing wildly, so sets are sought only this far from the best prices towards them (Wentges). */
-const STEP = E('ST', 0.1);
-const COLUMNS_PER_ROUND = E('CPR', 40);
-const ANNEALING_WORK_PER_VERTEX = E('AW', 500);
+const STEP = 0.1;
+/** Many short walks a round, since an LP costs more than all of them. */
+const COLUMNS_PER_ROUND = 40;
+const ANNEALING_WORK_PER_VERTEX = 500;
 /** What the LP's value may be off by, and the least excess of a price over 1 that makes a column. */
 const LP_TOLERANCE = 1e-5;
 /** The prices are as good as need be when their total is this near to the LP's value. */
 const CONVERGED = 1e-3;
+/** What an LP costs: to start, and for each pair of vertices. */
 const LP_WORK = 2e5;
 const LP_WORK_PER_PAIR = 100;
 
@@ -84,9 +85,7 @@ class Generator {
   async advance(effort: number): Promise<boolean> {
     const { task } = this;
     while (this.work < effort && !task.isSettled) {
-      const t0 = performance.now();
       const optimum = await this.master.solve();
-      const t1 = performance.now();
       this.work += LP_WORK + LP_WORK_PER_PAIR * this.prices.length ** 2;
       if (!optimum) return true;
       const rounded = coloringFrom(task.instance.vertexCount, optimum.cover);
@@ -95,19 +94,6 @@ class Generator {
         this.learnFromIncumbent();
       }
       await this.price(optimum);
-      if (process.env.CG)
-        console.error(
-          (t0 / 1e3).toFixed(2),
-          'lp',
-          (t1 - t0).toFixed(0),
-          'pr',
-          (performance.now() - t1).toFixed(0),
-          optimum.value.toFixed(3),
-          total(this.prices).toFixed(3),
-          this.master.sets.length,
-          task.value,
-          task.bound,
-        );
       const reachable = Math.ceil(optimum.value - LP_TOLERANCE);
       if (reachable <= -task.bound && optimum.value - total(this.prices) < CONVERGED) return true;
       if (this.promised < reachable || this.work < this.nextProofAt) continue;
@@ -167,7 +153,6 @@ class Generator {
       most: COLUMNS_PER_ROUND,
       workLimit,
     });
-    if (process.env.CG) console.error('prove', colors, sets.length, rest.open.length, work);
     this.work += work;
     if (sets.length > 0) this.nextProofAt = this.work + work;
     this.proof = sets.length === 0 && rest.open.length > 0 ? { ...rest, colors } : undefined;

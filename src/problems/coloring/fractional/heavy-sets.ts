@@ -12,6 +12,8 @@ import type { Subproblem } from '../../stable-set/subproblem.js';
 
 /** The whole weight of a price of 1. Rounding down costs the bound at most 1e-9 a vertex. */
 const UNIT = 2 ** 30;
+/** With a cutoff that does not rise, one slice can offer millions of sets. It is given up after this many more than are wanted. */
+const SPARE_OFFERS = 20_000;
 
 export type StableSet = readonly number[];
 
@@ -52,12 +54,22 @@ export async function findHeavySets(
   const instance = { start, neighbor, weights, complemented: false };
   const engine = await loadEngine();
   const sets: StableSet[] = [];
-  const offer = (_: number, set: StableSet): void =>
-    void (weightOf(set, weights) >= least && wanted(set) && sets.push(set));
+  let offers = 0;
+  const isGivenUp = (): boolean => offers > most + SPARE_OFFERS;
+  const offer = (_: number, set: StableSet): void => {
+    offers++;
+    if (weightOf(set, weights) >= least && wanted(set)) sets.push(set);
+  };
   const { open, work } = await searchTree<typeof instance, Subproblem, StableSet>(
     {
       prepare: () => async (node, context) =>
-        engine.runSlice(instance, node.subproblem, { ...context, cutoff: least - 0.5, offer }),
+        engine.runSlice(instance, node.subproblem, {
+          ...context,
+          offer,
+          get cutoff() {
+            return isGivenUp() ? Infinity : least - 0.5;
+          },
+        }),
     },
     {
       run,
@@ -68,10 +80,10 @@ export async function findHeavySets(
       workLimit,
       toBeat: () => least - 1,
       onSolution() {},
-      shouldPause: () => sets.length >= most,
+      shouldPause: () => sets.length >= most || isGivenUp(),
     },
   );
-  return { sets, rest: { ...search, open }, work };
+  return { sets, rest: isGivenUp() ? search : { ...search, open }, work: work + offers * weights.length };
 }
 
 /** The set with further vertices, until no other fits, in rising order. The first to be tried is `first`. */

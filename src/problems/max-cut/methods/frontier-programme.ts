@@ -56,8 +56,6 @@ export const frontierProgramme: CutMethod<State> = {
     const { sides, bound, exactUpTo, work } = await runPass(plan, cutoff, beam, context.run);
     if (sides) task.offer(sides);
     task.tighten(bound);
-    if (process.env.TRACE)
-      console.error('   width', order.width, 'beam', beam, 'exact', exactUpTo, 'gap', plan.bound - task.cutoff);
     return {
       state: { order, bound: dual.bound, exactUpTo, cutoff, isSpent: exactUpTo === Infinity || beam >= widest },
       work: work + ORDER_SHARE * effort + WORK.plan * graph.edgeCount,
