@@ -18,6 +18,8 @@ const BEST_SHARE = 8;
  */
 const LEAST_FALL = 2;
 const FALL_TIMES_SQUARED_DEGREE = 600;
+/** However far it is from a proof, the search brings the bound down towards the maximum cut. This is for the whole gap. */
+const BOUNDING_SHARE = 2;
 
 interface State {
   /** The weight of a maximum cut, connected or not, as the first turn's annealing finds it. */
@@ -34,7 +36,9 @@ export const maxCut: CutMethod<State> = {
     if (!state) return 1;
     const { vertexCount, edgeCount } = task.instance.graph;
     const fall = Math.max(LEAST_FALL, FALL_TIMES_SQUARED_DEGREE / ((2 * edgeCount) / vertexCount) ** 2);
-    return Math.max(Number.MIN_VALUE, BEST_SHARE / fall ** Math.max(0, edgesAbove(task, state.estimate)));
+    const proving = BEST_SHARE / fall ** Math.max(0, edgesAbove(task, state.estimate));
+    const gapAbove = Math.min(1, (task.bound - state.estimate) / (task.bound - task.toBeat));
+    return Math.max(Number.MIN_VALUE, proving, BOUNDING_SHARE * gapAbove);
   },
   leastEffort: ({ instance: { graph } }, state) =>
     state ? sdpRootWork(graph.vertexCount, ROOT_ITERATIONS) : ESTIMATE_WORK_PER_EDGE * graph.edgeCount,
