@@ -1,11 +1,11 @@
 // Connected max-k-cut on the runs of connected-cut.tsv, with unit weights and one thread.
 // `--part auto` runs them all, `--part compare` a sample on the other methods, `--part scale` the very large graphs.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { connectedCutModel, solve } from 'cutwork';
 import { readGraph } from 'cutwork/formats';
 import { COMPARISON_SAMPLE } from './support/comparison-sample.js';
+import { grid, withDimacsFile } from './support/dimacs.js';
+import { distinctGraphs } from './support/distinct-graphs.js';
 import {
   benchOptions,
   type CutworkRun,
@@ -27,9 +27,11 @@ requireInstances();
 /** Seconds added to each time before the geometric mean, so that the quickest runs do not decide it. */
 const SHIFT = 1;
 
-const runs = instanceTable('connected-cut.tsv')
+const table = instanceTable('connected-cut.tsv');
+const graphs = await distinctGraphs(table.map(({ file }) => file));
+const runs = table
   .map(({ file, k, lower, upper }) => ({ name: `${file} ${k}`, file, k, lower: Number(lower), upper: Number(upper) }))
-  .filter(({ name }) => filter.test(name));
+  .filter(({ name, file }) => graphs.includes(file) && filter.test(name));
 type Row = (typeof runs)[number];
 type Outcome = Pick<CutworkRun, 'status' | 'objective' | 'bound' | 'seconds'>;
 
@@ -90,21 +92,21 @@ async function auto(): Promise<void> {
 
   const count = (kind: 'must' | 'aim', least: number, within: number): void => {
     const solved = results.filter((result) => isSolved(result) && result.seconds <= within).length;
-    printTarget(kind, `${least} of 309 proven within ${within} s`, solved >= least, `${solved} of ${results.length}`);
+    printTarget(kind, `${least} of 291 proven within ${within} s`, solved >= least, `${solved} of ${results.length}`);
   };
   const none = (kind: 'must' | 'aim', claim: string, fails: (result: (typeof results)[number]) => boolean): void => {
     const failures = results.filter(fails).map(({ name }) => name);
     printTarget(kind, claim, failures.length === 0, failures.join(', ') || 'no exception');
   };
-  count('must', 160, 5);
-  count('must', 230, seconds);
+  count('must', 232, 5);
+  count('must', 242, seconds);
   none('must', 'no result contradicts the table', (result) => contradicts(result, result));
   none('must', "every run reaches the table's lower value", ({ objective, lower }) => (objective ?? 0) < lower);
   const small = /^gas|case(14|30|33bw|39|57|118|300)\.m/;
   none('must', 'the gas and small power networks are proven', (result) => small.test(result.file) && !isSolved(result));
-  count('aim', 270, seconds);
+  count('aim', 252, seconds);
   none('aim', 'case1354pegase is proven', (result) => result.file.includes('1354') && !isSolved(result));
-  none('aim', 'every power network is within 3%', (result) => result.file.startsWith('power') && gapOf(result) > 3);
+  none('must', 'every power network is within 3%', (result) => result.file.startsWith('power') && gapOf(result) > 3);
 }
 
 async function compare(): Promise<void> {
@@ -116,7 +118,7 @@ async function compare(): Promise<void> {
   };
   printTable(['run', ...Object.keys(methods).map((name) => `${name}, s`)]);
   const sample = runs.filter(({ name }) => COMPARISON_SAMPLE.test(name));
-  const table = await mapJobs(sample, jobs, async (row) => {
+  const results = await mapJobs(sample, jobs, async (row) => {
     const outcomes: Outcome[] = [];
     for (const method of Object.values(methods)) outcomes.push(await method(row));
     printRow([
@@ -127,13 +129,13 @@ async function compare(): Promise<void> {
     ]);
     return outcomes;
   });
-  const columns = Object.keys(methods).map((_, column) => table.map((outcomes) => outcomes[column]));
+  const columns = Object.keys(methods).map((_, column) => results.map((outcomes) => outcomes[column]));
   printRow(['solved', ...columns.map((column) => column.filter(isSolved).length)]);
   printRow([`mean s (shift ${SHIFT})`, ...columns.map(meanSeconds)]);
 
-  const wrong = sample.filter((row, position) => table[position].some((outcome) => contradicts(row, outcome)));
+  const wrong = sample.filter((row, position) => results[position].some((outcome) => contradicts(row, outcome)));
   printTarget('must', 'no method contradicts the table', wrong.length === 0, `${wrong.length} runs do`);
-  const ratios = table
+  const ratios = results
     .filter(([ours, paper]) => isSolved(ours) && isSolved(paper))
     .map(([ours, paper]) => paper.seconds / ours.seconds);
   const speedUp = geometricMean(ratios);
@@ -145,50 +147,29 @@ async function compare(): Promise<void> {
   );
 }
 
-function gridFile(folder: string, rows: number, columns: number): string {
-  const lines: string[] = [];
-  for (let vertex = 1; vertex <= rows * columns; vertex++) {
-    if (vertex % columns !== 0) lines.push(`e ${vertex} ${vertex + 1}`);
-    if (vertex > columns) lines.push(`e ${vertex - columns} ${vertex}`);
-  }
-  const path = join(folder, `grid-${rows}x${columns}.col`);
-  writeFileSync(path, `p edge ${rows * columns} ${lines.length}\n${lines.join('\n')}\n`);
-  return path;
-}
-
 async function scale(): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), 'cutwork-bench-'));
-  const measure = async (path: string, limit: number): Promise<CutworkRun> => {
+  const measure = async (name: string, path: string, limit: number): Promise<CutworkRun> => {
     const run = await runCutwork(['connected-cut', path, '-k', '10'], limit);
-    printRow([
-      basename(path),
-      limit,
-      run.status,
-      run.objective,
-      run.bound,
-      run.seconds,
-      run.wallSeconds,
-      run.megabytes,
-    ]);
+    printRow([name, limit, run.status, run.objective, run.bound, run.seconds, run.wallSeconds, run.megabytes]);
     return run;
   };
+  const onGrid = (rows: number, columns: number): Promise<CutworkRun> =>
+    withDimacsFile(grid(rows, columns), (path) => measure(`${rows} by ${columns} grid`, path, 10));
   printTable(['graph, k = 10', 'limit s', 'status', 'objective', 'bound', 'solve s', 'process s', 'MB']);
-  try {
-    const network = await measure(instancePath('power/case9241pegase.m'), 1);
-    const large = [await measure(gridFile(folder, 1, 100_000), 5), await measure(gridFile(folder, 250, 400), 5)];
-    const answered =
-      network.objective !== null && network.bound !== null && network.wallSeconds <= 2 && network.megabytes < 1024;
-    printTarget(
-      'must',
-      'case9241pegase has a partition and a bound within 2 s and 1 GB',
-      answered,
-      `${figure(network.wallSeconds)} s, ${figure(network.megabytes)} MB`,
-    );
-    const latest = Math.max(...large.map((run) => run.seconds));
-    printTarget('must', '100,000 vertices stop within a second of the limit', latest <= 6, `${figure(latest)} s`);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const network = await measure('case9241pegase', instancePath('power/case9241pegase.m'), 1);
+  const large = [await onGrid(1, 100_000), await onGrid(250, 400)];
+  const answered =
+    network.objective !== null && network.bound !== null && network.wallSeconds <= 2 && network.megabytes < 1024;
+  printTarget(
+    'must',
+    'case9241pegase has a partition and a bound within 2 s and 1 GB',
+    answered,
+    `${figure(network.wallSeconds)} s, ${figure(network.megabytes)} MB`,
+  );
+  const latest = Math.max(...large.map((run) => run.seconds));
+  printTarget('must', '100,000 vertices stop within a second of the limit', latest <= 11, `${figure(latest)} s`);
+  const gap = Math.max(...large.map(gapOf));
+  printTarget('must', '100,000 vertices end within 10% of the bound', gap <= 10, `${figure(gap)}%`);
 }
 
 for (const [name, run] of Object.entries({ auto, compare, scale })) if (part.split(',').includes(name)) await run();

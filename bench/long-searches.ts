@@ -44,7 +44,7 @@ const file = join(folder, 'search.json');
 const CASES = (
   [
     ['clique', 'clique/C250.9.clq'],
-    ['max-cut', [112, 0.5]],
+    ['max-cut', [126, 0.5]],
     ['connected-cut -k 2', [94, 0.11]],
   ] as const
 ).filter(([command]) => filter.test(command));

@@ -5,6 +5,7 @@ import { basename, resolve } from 'node:path';
 import { compactGraph, complement } from '../src/graph/compact-graph.js';
 import { loadInstance } from '../test/support/graph-files.js';
 import { withDimacsFile } from './support/dimacs.js';
+import { distinctGraphs } from './support/distinct-graphs.js';
 import {
   benchOptions,
   type CutworkRun,
@@ -24,7 +25,7 @@ import {
 } from './support/index.js';
 
 const { filter, cap, jobs, momc, 'peer-cap': peerCap } = benchOptions({ cap: 60, 'peer-cap': 60, momc: '' });
-const files = instancesIn(['clique', 'stable'], filter);
+const files = await distinctGraphs(instancesIn(['clique', 'stable'], filter));
 
 interface Comparison {
   readonly file: string;

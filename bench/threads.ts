@@ -25,13 +25,18 @@ interface Case {
   readonly graph: string | readonly [number, number];
   /** Reported, but held to no target: the solve is over before a worker pays off, or one thread holds the proof. */
   readonly exempt?: boolean;
+  /** The speed-up to reach, if not the usual one. */
+  readonly least?: number;
 }
+
+const LEAST_SPEED_UP = 1.6;
 
 const CASES: readonly Case[] = [
   { name: 'stable set on theta', command: ['stable-set', '--relaxation', 'th'], graph: [155, 0.2] },
   { name: 'stable set on bitsets', command: ['stable-set'], graph: [310, 0.27] },
   { name: 'Max-Cut', command: ['max-cut'], graph: 'maxcut/g05_100.1' },
   { name: 'colouring', command: ['color'], graph: [130, 0.2] },
+  { name: 'connected cut', command: ['connected-cut', '-k', '2'], graph: [86, 0.11], least: 1.5 },
   { name: 'colouring, proven by clause learning', command: ['color'], graph: 'color/1-Insertions_4.col', exempt: true },
   { name: 'stable set on bitsets', command: ['stable-set'], graph: [450, 0.45], exempt: true },
   { name: 'Max-Cut', command: ['max-cut'], graph: 'maxcut/g05_100.0', exempt: true },
@@ -56,16 +61,18 @@ async function alternate({ name, command }: Case, path: string): Promise<[Cutwor
 requireInstances();
 printTable(['search', 'graph', 'nodes, 1', 'seconds, 1', 'seconds, 2', 'speed-ups', 'median']);
 const speedUps: number[] = [];
+const misses: string[] = [];
 for (const each of CASES.filter(({ name }) => filter.test(name))) {
-  const { name, graph, exempt } = each;
+  const { name, graph, exempt, least = LEAST_SPEED_UP } = each;
   const pairs = await (typeof graph === 'string'
     ? alternate(each, instancePath(graph))
     : withDimacsFile(randomGraph(...graph, 1), (path) => alternate(each, path)));
   const ratios = pairs.map(([one, two]) => one.seconds / two.seconds);
   if (!exempt) speedUps.push(median(ratios));
+  if (!exempt && median(ratios) < least) misses.push(name);
   const seconds = [0, 1].map((side) => median(pairs.map((pair) => pair[side].seconds)));
   const label = typeof graph === 'string' ? graph : `G(${graph.join(', ')})`;
   printRow([name, label, pairs[0][0].nodes, ...seconds, ratios.map(figure).join(', '), median(ratios)]);
 }
 const measured = `${figure(Math.min(...speedUps))} at least, ${figure(geometricMean(speedUps))} in geometric mean`;
-printTarget('must', 'two threads are 1.6 times faster than one', Math.min(...speedUps) >= 1.6, measured);
+printTarget('must', 'two threads are 1.6 times faster than one, 1.5 on connected cuts', misses.length === 0, measured);
