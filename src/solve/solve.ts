@@ -66,7 +66,7 @@ export type SolveQubo = (statement: Statement, run: Run, backends: Backends) => 
 /** What a loaded model keeps from one solve to the next. */
 export interface Memory {
   /** Solves an LP without plug-ins from the last basis. */
-  readonly resume?: (snapshot: Snapshot, context: Context, run: Run) => Promise<RayedAttempt>;
+  readonly resume?: (snapshot: Snapshot, context: Context, run: Run, onEngine: () => void) => Promise<RayedAttempt>;
   /** The last solution. */
   point?: Float64Array;
 }
@@ -97,8 +97,7 @@ export async function solve(
 
   let verdict: RayedAttempt;
   if (isLp && memory?.resume && parsed.method === 'auto' && !parsed.start && !checkpoints) {
-    backends.add({ [context.backend.name]: 1 });
-    verdict = await memory.resume(snapshot, context, run);
+    verdict = await memory.resume(snapshot, context, run, () => backends.add({ [context.backend.name]: 1 }));
   } else {
     const given = parsed.start && (await startFrom(parsed.start, statement, context, run));
     if (typeof given === 'string') warnings.push(`the start was ignored: ${given}`);

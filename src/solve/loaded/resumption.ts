@@ -7,11 +7,11 @@ import type { Engine, OpenLp } from '../../search/engine.js';
 import { BackendError } from '../../support/errors.js';
 import type { Run } from '../../support/run.js';
 import { checkedRays, type RayedAttempt } from '../evidence/lp-rays.js';
-import { checkedOptimum } from '../evidence/optimality.js';
+import { type CheckedOptimum, checkedOptimum } from '../evidence/optimality.js';
 import type { Snapshot } from '../result-access.js';
 import { isTrivial } from '../safeguards.js';
 import { type Context, solveStatement } from '../solve-statement.js';
-import type { LpVersion } from './changes.js';
+import { type LpVersion, matchRows } from './changes.js';
 import { ResidentLp } from './resident-lp.js';
 
 /** Unscaled data may make the simplex method stall. It has failed after so many iterations for each row and column. */
@@ -23,14 +23,18 @@ export class Resumption {
   private readonly lp: ResidentLp;
   private failures = 0;
   private toSkip = 0;
+  private last: { readonly version: LpVersion; readonly optimum: CheckedOptimum } | undefined;
 
   constructor(openLp: OpenLp) {
     this.lp = new ResidentLp(openLp);
   }
 
-  /** The model must be an LP without plug-ins. */
-  async solve({ statement, rows }: Snapshot, context: Context, run: Run): Promise<RayedAttempt> {
+  /** The model must be an LP without plug-ins. `onEngine` is told if the back end has to run. */
+  async solve({ statement, rows }: Snapshot, context: Context, run: Run, onEngine: () => void): Promise<RayedAttempt> {
     const version = { formulation: statement.formulation, rowKeys: rows };
+    const unmoved = run.stopReason() ? undefined : this.stillOptimal(version);
+    if (unmoved) return { ...optimalAt(version, unmoved), nodes: 0 };
+    onEngine();
     let asStated: Partial<RayedAttempt> | undefined;
     if (!isTrivial(statement.formulation) && this.toSkip-- <= 0) {
       context.methods.add('engine');
@@ -49,6 +53,7 @@ export class Resumption {
   }
 
   dispose(): void {
+    this.last = undefined;
     this.lp.dispose();
   }
 
@@ -66,8 +71,20 @@ export class Resumption {
     }
     const optimum = checkedOptimum(formulation, answer.values, answer.duals);
     if (!optimum) return {};
-    const objective = objectiveAt(formulation, optimum.point) + 0;
-    return { ...optimum, status: 'optimal', objective, bound: objective };
+    this.last = { version, optimum };
+    return optimalAt(version, optimum);
+  }
+
+  /** The last optimum, with zeros for new columns and rows, if the changes have left it optimal. */
+  private stillOptimal(version: LpVersion): CheckedOptimum | undefined {
+    if (!this.last) return undefined;
+    const { columns, rows } = version.formulation;
+    const { optimum } = this.last;
+    const [point, duals] = [new Float64Array(columns.count), new Float64Array(rows.count)];
+    point.set(optimum.point);
+    const { kept } = matchRows(this.last.version, version);
+    for (let row = 0; row < kept.length; row++) duals[row] = optimum.duals[kept[row]];
+    return checkedOptimum(version.formulation, point, duals);
   }
 
   /** The variants of an LP that a solve makes all have its rows. */
@@ -79,6 +96,11 @@ export class Resumption {
       return status === 'optimal' ? { status, values: answer.values, duals: answer.duals } : { status };
     };
   }
+}
+
+function optimalAt({ formulation }: LpVersion, optimum: CheckedOptimum): Omit<RayedAttempt, 'nodes'> {
+  const objective = objectiveAt(formulation, optimum.point) + 0;
+  return { ...optimum, status: 'optimal', objective, bound: objective };
 }
 
 function ignoreBackendError(error: unknown): undefined {
