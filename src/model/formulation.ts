@@ -120,10 +120,12 @@ export function packRows(list: readonly SparseRow[]): Rows {
 /** A formulation with further rows after its own. */
 export function withRows(formulation: Formulation, extra: readonly SparseRow[]): Formulation {
   if (extra.length === 0) return formulation;
-  const head = formulation.rows;
-  const tail = packRows(extra);
+  return { ...formulation, rows: joinRows(formulation.rows, packRows(extra)) };
+}
+
+export function joinRows(head: Rows, tail: Rows): Rows {
   const shiftedStart = tail.start.subarray(1).map((offset) => offset + head.index.length);
-  const rows: Rows = {
+  return {
     count: head.count + tail.count,
     start: concatenate(Int32Array, head.start, shiftedStart),
     index: concatenate(Int32Array, head.index, tail.index),
@@ -131,7 +133,6 @@ export function withRows(formulation: Formulation, extra: readonly SparseRow[]):
     lower: concatenate(Float64Array, head.lower, tail.lower),
     upper: concatenate(Float64Array, head.upper, tail.upper),
   };
-  return { ...formulation, rows };
 }
 
 function concatenate<List extends Uint8Array | Int32Array | Float64Array>(

@@ -14,7 +14,7 @@ import {
   Variable,
 } from './expression.js';
 import { type Axis, buildFamily, type Family, type Key, type Keys } from './family.js';
-import { entryColumn, type Formulation, packRows, type Sense, type SparseRow } from './formulation.js';
+import { entryColumn, type Formulation, type Sense, type SparseRow } from './formulation.js';
 import {
   formatDomain,
   formatIndicator,
@@ -28,6 +28,7 @@ import { MatrixVariable } from './matrix-variable.js';
 import { printsAs } from './notation.js';
 import { type AsyncPlugin, checkPlugin, type Plugin } from './plugin.js';
 import { Handle, type Row } from './row.js';
+import { type OwnRow, RowData } from './row-data.js';
 import { beyondLinear, type Indicator, isBinary, type OrderedSet, type Statement } from './statement.js';
 
 /** The range of a variable. */
@@ -46,14 +47,6 @@ export interface Sides {
   readonly upper?: number;
 }
 
-/** A row that the model may change in place. Statements hold copies. */
-interface OwnRow {
-  index: number[];
-  value: number[];
-  lower: number;
-  upper: number;
-}
-
 /** The bounds of a family's variables: the same for all, or by their keys. */
 export type FamilyBounds<Axes extends readonly Axis[]> = Bounds | ((...keys: Keys<Axes>) => Bounds);
 
@@ -65,7 +58,7 @@ export class Model {
   private readonly blocks: MatrixVariable[] = [];
   private readonly byName = new Map<string, Variable | MatrixVariable>();
   private readonly columns = new ColumnData();
-  private readonly constraints = new Map<Row, OwnRow>();
+  private readonly constraints = new RowData();
   private readonly indicators = new Map<Row, Indicator>();
   private readonly sets = new Map<Row, OrderedSet>();
   private readonly attached: Plugin[] = [];
@@ -201,6 +194,7 @@ export class Model {
     const [from, count] = term < 0 ? [index.length, 0] : [term, 1];
     index.splice(from, count, ...entry.map(() => column));
     value.splice(from, count, ...entry);
+    this.constraints.entriesChanged();
   }
 
   /** Adds a constraint. */
@@ -315,12 +309,12 @@ export class Model {
   };
 
   /** The whole model as it stands, in plain data that later changes leave alone. @internal */
-  statement(): Statement {
+  statement(sharesEntries = false): Statement {
     const formulation = {
       sense: this.sense,
       offset: this.objective.constant,
       columns: this.columns.pack(),
-      rows: packRows([...this.constraints.values()]),
+      rows: this.constraints.pack(sharesEntries),
       matrices: this.blocks.map(({ order, firstColumn }) => ({ order, firstColumn })),
     };
     const indicators = [...this.indicators.values()];

@@ -81,7 +81,7 @@ export async function solve(
   if (!(model instanceof Model)) throw new InputError('solve() needs a Model');
   const parsed = parseOptions(solveOptionsSchema, options);
   const run = new Run(parsed);
-  const statement = model.statement();
+  const statement = model.statement(memory !== undefined);
   const checkpoints = checkpointsOf(model, statement, parsed);
   const snapshot: Snapshot = { model, statement, variables: model.variables.slice(), rows: model.rows };
   const backends = new Backends(parsed.backend);

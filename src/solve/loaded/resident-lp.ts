@@ -36,6 +36,14 @@ export class ResidentLp {
     }
   }
 
+  /** Has the engine factorise its basis anew at the next solve. False if it cannot be asked to. */
+  refactorise(): boolean {
+    const lp = this.held?.lp;
+    if (!lp?.getBasis || !lp.setBasis) return false;
+    lp.setBasis(lp.getBasis());
+    return true;
+  }
+
   /** The engine's evidence for its last answer, unchecked. */
   ray(): Float64Array | undefined {
     return this.held?.lp.ray?.();

@@ -58,11 +58,18 @@ export class Resumption {
   }
 
   /** What the answer proves. A direction alone settles nothing, since the LP may have no solution. */
-  private async solveAsStated(version: LpVersion, { name }: Backend, run: Run): Promise<Partial<RayedAttempt>> {
+  private async solveAsStated(
+    version: LpVersion,
+    backend: Backend,
+    run: Run,
+    isFresh = false,
+  ): Promise<Partial<RayedAttempt>> {
     const { formulation } = version;
     const mostIterations = ITERATIONS_AS_STATED * (formulation.columns.count + formulation.rows.count);
     const answer = await this.lp.solve(version, run, mostIterations);
-    run.onLog?.(`cutwork: the loaded LP on ${name} ended with ${answer.status} after ${this.lp.iterations} iterations`);
+    run.onLog?.(
+      `cutwork: the loaded LP on ${backend.name} ended with ${answer.status} after ${this.lp.iterations} iterations`,
+    );
     if (answer.status === 'limit') return {};
     if (answer.status !== 'optimal') {
       const ray = this.lp.ray();
@@ -70,7 +77,8 @@ export class Resumption {
       return rays?.multipliers ? { ...rays, status: 'infeasible' } : { ...rays };
     }
     const optimum = checkedOptimum(formulation, answer.values, answer.duals);
-    if (!optimum) return {};
+    // Rounding errors gather in a factorisation that is updated from solve to solve.
+    if (!optimum) return !isFresh && this.lp.refactorise() ? this.solveAsStated(version, backend, run, true) : {};
     this.last = { version, optimum };
     return optimalAt(version, optimum);
   }
