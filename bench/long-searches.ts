@@ -31,6 +31,7 @@ import {
   printTarget,
   requireInstances,
   runCutwork,
+  twoCoreCeiling,
 } from './support/index.js';
 
 const { filter, part } = benchOptions({ part: 'saving,kills,worker,simulation' });
@@ -139,13 +140,13 @@ async function withWorker(action: (url: string) => Promise<void>): Promise<void>
 }
 
 async function worker(): Promise<void> {
-  printTable(['search', 'graph', 'one thread s', 'with a worker s', 'speed-up']);
+  printTable(['search', 'graph', 'one thread s', 'with a worker s', 'speed-up', 'two processes']);
   const speedUps: number[] = [];
   await withWorker((url) =>
     eachCase(async (args, straight) => {
       const { seconds } = agreeing(await runCutwork([...args, '--queue', url], CAP), straight);
       speedUps.push(straight.seconds / seconds);
-      return [straight.seconds, seconds, straight.seconds / seconds];
+      return [straight.seconds, seconds, straight.seconds / seconds, await twoCoreCeiling(args, CAP, straight.seconds)];
     }),
   );
   printTarget(

@@ -65,3 +65,13 @@ export async function runCutwork(args: readonly string[], timeLimit: number, pro
   const kilobytes = Number([...run.stderr.matchAll(/maxRSS (\d+)/g)].at(-1)?.[1]);
   return { ...JSON.parse(run.stdout), wallSeconds: run.seconds, megabytes: kilobytes / 1024 };
 }
+
+/** The speed-up that this machine allows: two cores that share a cache or execution units give less than 2. */
+export async function twoCoreCeiling(
+  args: readonly string[],
+  timeLimit: number,
+  aloneSeconds: number,
+): Promise<number> {
+  const runs = await Promise.all([runCutwork(args, timeLimit), runCutwork(args, timeLimit)]);
+  return aloneSeconds / runs[0].seconds + aloneSeconds / runs[1].seconds;
+}

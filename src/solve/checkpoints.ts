@@ -48,7 +48,7 @@ const DEFAULT_INTERVAL = 30;
 /** The wait for the next checkpoint is at least this many times what the last one took, so saving costs under 3%. */
 const WAIT_PER_SAVE = 40;
 /** Warm starts beyond this many bytes are left out. Their nodes start cold. */
-const WARM_START_BYTES = 3e7;
+const WARM_START_BYTES = 5e6;
 const LONGEST_TIMER_MS = 0x7fffffff;
 
 const envelopeSchema = z.object({
