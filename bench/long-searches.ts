@@ -41,12 +41,12 @@ const CAP = 600;
 const folder = mkdtempSync(join(tmpdir(), 'cutwork-bench-'));
 const file = join(folder, 'search.json');
 
-/** Each takes about a minute on one thread. A graph is a public instance, or the order and density of a random one. */
+/** Each takes most of a minute on one thread. A graph is a public instance, or the order and density of a random one. */
 const CASES = (
   [
     ['clique', 'clique/C250.9.clq'],
     ['max-cut', [126, 0.5]],
-    ['connected-cut -k 2', [94, 0.11]],
+    ['connected-cut -k 10', 'steinlib/i160-301.stp'],
   ] as const
 ).filter(([command]) => filter.test(command));
 
