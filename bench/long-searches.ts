@@ -1,11 +1,10 @@
 // Checkpoints and the queue. Needs two idle cores, and for the last two parts redis-server, which it starts on loopback.
 // npx tsx bench/long-searches.ts [--part saving,kills,worker,simulation] [--filter REGEX]
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { complement } from '../src/graph/compact-graph.js';
-import { writeFileAtomically } from '../src/output/write-file.js';
 import { ENUMERATION_ORDER } from '../src/problems/max-cut/enumeration.js';
 import { solveMaxCut } from '../src/problems/max-cut/index.js';
 import { rootOf, sdpSearch } from '../src/problems/max-cut/sdp/search.js';
@@ -75,7 +74,10 @@ function agreeing(run: CutworkRun, straight: CutworkRun): CutworkRun {
   throw new Error(`${run.status} ${run.objective}, where a straight run ends ${straight.status} ${straight.objective}`);
 }
 
-/** The share is timed inside the run, since two runs differ by more than it. It counts the wait for the disk too. */
+/**
+ * The share is timed inside the run, since two runs differ by more than it. The write blocks here, so that the time
+ * holds the wait for the disk and none of the search; the command line searches on meanwhile.
+ */
 async function saving(): Promise<void> {
   printTable(['search', 'interval s', 'saves', 'MB', 'share of the time %']);
   const prototype = Checkpoints.prototype as unknown as { seal(snapshot: unknown): unknown };
@@ -91,8 +93,8 @@ async function saving(): Promise<void> {
     ['Max-Cut, G(150, 0.5)', solveMaxCut, randomGraph(150, 0.5, 1)],
   ] as const) {
     const total = { saves: 0, ms: 0 };
-    const onCheckpoint = async (checkpoint: unknown): Promise<void> => {
-      await writeFileAtomically(file, JSON.stringify(checkpoint));
+    const onCheckpoint = (checkpoint: unknown): void => {
+      writeFileSync(file, JSON.stringify(checkpoint), { flush: true });
       total.saves++;
       total.ms += performance.now() - startedAt;
     };
