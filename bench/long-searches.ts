@@ -40,7 +40,7 @@ const CAP = 600;
 const folder = mkdtempSync(join(tmpdir(), 'cutwork-bench-'));
 const file = join(folder, 'search.json');
 
-/** Each takes most of a minute on one thread. A graph is a public instance, or the order and density of a random one. */
+/** Each takes from half a minute to two on one thread. A graph is a public instance, or the order and density of a random one. */
 const CASES = (
   [
     ['clique', 'clique/C250.9.clq'],
