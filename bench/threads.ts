@@ -40,6 +40,7 @@ const CASES: readonly Case[] = [
   { name: 'connected cut', command: ['connected-cut', '-k', '2'], graph: [86, 0.11], least: 1.5 },
   { name: 'connected cut', command: ['connected-cut', '-k', '5'], graph: 'steinlib/i080-331.stp', least: 1.5 },
   { name: 'connected cut', command: ['connected-cut', '-k', '5'], graph: 'steinlib/i160-301.stp', least: 1.5 },
+  { name: 'connected cut', command: ['connected-cut', '-k', '2'], graph: 'steinlib/i160-041.stp', least: 1.5 },
   { name: 'stable set on bitsets', command: ['stable-set'], graph: [450, 0.45], exempt: true },
   { name: 'Max-Cut', command: ['max-cut'], graph: 'maxcut/g05_100.0', exempt: true },
   { name: 'colouring', command: ['color'], graph: [76, 0.5], exempt: true },

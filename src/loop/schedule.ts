@@ -60,7 +60,8 @@ export async function takeTurn<Instance, Solution>(
   const isCutShort = context.run.stopReason() !== undefined;
   records.set(method.name, {
     spent,
-    spentAtGain: narrowed ? spent : (last?.spentAtGain ?? 0),
+    // A gain made while two methods ran is far more likely the one's whose turn it was.
+    spentAtGain: narrowed && !turn.alongside ? spent : (last?.spentAtGain ?? 0),
     finished: finished && !isCutShort,
     state: isCutShort && !method.resumes ? turn.state : state,
   });
