@@ -8,7 +8,14 @@ export { BUNDLE_REMEDY, isIncompleteBundle } from './bundle.js';
 /** Starting and warming up a worker costs more than a small solve, so an idle one is kept this long. */
 const IDLE_MS = 10_000;
 
-const idleWorkers = new Set<{ readonly entry: WorkerEntry; readonly worker: Worker; readonly timer: NodeJS.Timeout }>();
+interface IdleWorker {
+  readonly entry: WorkerEntry;
+  readonly worker: Worker;
+  readonly timer: NodeJS.Timeout;
+  readonly end: () => void;
+}
+
+const idleWorkers = new Set<IdleWorker>();
 
 let hasWarned = false;
 
@@ -23,7 +30,7 @@ export function acquireWorker(entry: WorkerEntry): Worker {
     if (idle.entry !== entry) continue;
     idleWorkers.delete(idle);
     clearTimeout(idle.timer);
-    idle.worker.ref();
+    idle.worker.off('error', idle.end).ref();
     return idle.worker;
   }
   const { Worker } = process.getBuiltinModule('node:worker_threads');
@@ -42,7 +49,8 @@ export function releaseWorker(entry: WorkerEntry, worker: Worker): void {
     idleWorkers.delete(idle);
     void worker.terminate();
   };
-  const idle = { entry, worker, timer: setTimeout(end, IDLE_MS).unref() };
+  const idle = { entry, worker, end, timer: setTimeout(end, IDLE_MS).unref() };
   idleWorkers.add(idle);
-  worker.unref();
+  // One that was still starting may yet fail, and an error that nobody hears would end the process.
+  worker.on('error', end).unref();
 }

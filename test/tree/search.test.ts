@@ -5,6 +5,7 @@ import { wholeGraph } from '../../src/problems/stable-set/subproblem.js';
 import type { TreeProblem } from '../../src/search/tree/index.js';
 import { treeServer } from '../../src/search/tree/serve.js';
 import { type Launch, launchWorker } from '../../src/search/tree/workers.js';
+import { acquireWorker, releaseWorker } from '../../src/support/node-worker.js';
 import { Run, type RunOptions } from '../../src/support/run.js';
 import { randomGraph } from '../stable-set/graphs.js';
 import { halving, runTree } from '../support/trees.js';
@@ -201,10 +202,34 @@ describe('workers', () => {
   });
 
   it('are done without when they do not know the problem', async () => {
+    // The search waits for the worker, which may take longer to start than the whole tree does.
+    let death: Promise<void> | undefined;
+    const launch: Launch = (events) => {
+      let died = () => {};
+      death = new Promise((resolve) => {
+        died = resolve;
+      });
+      const onDeath = () => {
+        events.onDeath();
+        died();
+      };
+      return launchWorker({ ...events, onDeath });
+    };
     const outcome = await runTree(
-      halving(1000, () => pause(1)),
-      request(many, { threads: 2 }),
+      halving(1000, () => death ?? pause(1)),
+      { ...request(many, { threads: 2 }), launch },
     );
     expect(outcome).toMatchObject({ status: 'exhausted', bound: 63, lostWorkers: 1 });
+  });
+
+  it('leave the pool, and the process alive, when they fail after their release', async () => {
+    const failing = acquireWorker('#tree-worker');
+    const exited = new Promise((resolve) => failing.once('exit', resolve));
+    failing.postMessage({ kind: 'start', problem: 'unknown' });
+    releaseWorker('#tree-worker', failing);
+    await exited;
+    const next = acquireWorker('#tree-worker');
+    expect(next).not.toBe(failing);
+    await next.terminate();
   });
 });
