@@ -16,6 +16,8 @@ import { freePort, start, startRedis, startWorker } from './redis.js';
 const PASSWORD = 'open-sesame';
 const BIN = 'dist/src/cli/bin.js';
 const SERVED = 'workers of the queue';
+/** Longer than the time between two reports, so that a search reports after every step, however fast the machine. */
+const REPORT_DELAY_MS = 110;
 
 describeExternal('a queue on Redis', missingCommand('redis-server'), () => {
   const plain = randomGraph(50, 0.5, 1);
@@ -73,7 +75,7 @@ describeExternal('a queue on Redis', missingCommand('redis-server'), () => {
     let isValid = true;
     const onProgress = ({ objective, bound }) => {
       isValid &&= sign * bound >= sign * value && (objective === null || sign * objective <= sign * value);
-      if (!isOver) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 90);
+      if (!isOver) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, REPORT_DELAY_MS);
     };
     const happening = events().then(() => {
       isOver = true;
@@ -223,16 +225,11 @@ describeExternal('a queue on Redis', missingCommand('redis-server'), () => {
     await worker();
     const heard = await replies();
     for (const { search, sign } of [
-      on(color, 66, 0.5, {}, -1),
+      on(color, 72, 0.5, {}, -1),
       on(connectedCut, 66, 0.16, bond('bucket-search')),
       on(connectedCut, 44, 0.25, bond('forward-search')),
     ]) {
-      const { methods } = await solveDuring(
-        () => heard('returned').then(() => pause(200)),
-        search,
-        (await search({})).objective,
-        sign,
-      );
+      const { methods } = await solveDuring(() => heard('returned'), search, (await search({})).objective, sign);
       expect(methods.filter((name) => /queue|refused/.test(name))).toEqual([SERVED]);
     }
   });
