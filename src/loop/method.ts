@@ -29,7 +29,7 @@ export interface Turn<State> {
   readonly state: State | undefined;
   /** No other method suits the task, so an exact one that cannot resume should run to the end. */
   readonly isAlone?: boolean;
-  /** Another method's turn on the calling thread. The workers go on, whatever the effort, until it is over. */
+  /** Other methods' turns on the calling thread. The workers go on, whatever the effort, until those are over. */
   readonly alongside?: Promise<unknown>;
   /** For a long turn that can be resumed from its middle: takes a function that gives the state at any moment. */
   keep?(stateNow: () => State): void;

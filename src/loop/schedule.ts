@@ -16,6 +16,9 @@ const RESUME_GROWTH = 0.25;
 export interface Choice<Instance, Solution> {
   readonly method: Method<Instance, Solution>;
   readonly turn: Turn<unknown>;
+  readonly weight: number;
+  /** The workers carry on a search meanwhile. */
+  readonly hasCompany?: boolean;
 }
 
 /** The methods that suit the task, with their next turns, in the order in which those are due. */
@@ -35,33 +38,44 @@ export function nextTurns<Instance, Solution>(
     const total = Math.max(0, spent + effort - FIRST_EFFORT);
     // A method that has yet to run counts as having spent its first turn in vain.
     const doublings = Math.log2(Math.max(spent || effort, FIRST_EFFORT) / Math.max(spentAtGain, FIRST_EFFORT));
-    return [{ method, effort, state, due: (total * (1 + doublings)) / share }];
+    return [{ method, effort, state, weight: share / (1 + doublings), due: (total * (1 + doublings)) / share }];
   });
   return choices
     .sort((a, b) => a.due - b.due)
-    .map(({ method, effort, state }) => ({ method, turn: { effort, state, isAlone: choices.length === 1 } }));
+    .map(({ method, weight, effort, state }) => ({
+      method,
+      weight,
+      turn: { effort, state, isAlone: choices.length === 1 },
+    }));
 }
 
-/** Runs a turn, and enters it in the task's records. */
+/**
+ * Runs a turn, and enters it in the task's records. They count the calling thread's work alone: with that of the
+ * workers, the searches would seem well served, and the methods that run on one thread would take most of the time.
+ */
 export async function takeTurn<Instance, Solution>(
   task: Task<Instance, Solution>,
-  { method, turn }: Choice<Instance, Solution>,
+  { method, turn, hasCompany }: Choice<Instance, Solution>,
 ): Promise<void> {
   const { context, records, value, bound } = task;
   const keep = (stateNow: () => unknown): void => void task.statesUnderWay.set(method.name, stateNow);
-  const { state = turn.state, work = turn.effort, finished = false } = await method.run(task, { ...turn, keep });
+  const threads = method.usesWorkers?.(task) ? context.run.threads : 1;
+  const effort = threads * turn.effort;
+  const { state = turn.state, work = effort, finished = false } = await method.run(task, { ...turn, effort, keep });
   task.statesUnderWay.delete(method.name);
-  const narrowed = task.value > value || task.bound < bound;
+  // Of two methods that ran at once, a heuristic is taken to have found the solution, and a search the bound.
+  const foundSolution = task.value > value && !turn.alongside;
+  const narrowed = foundSolution || (task.bound < bound && !(hasCompany && method.isHeuristic));
   const last = records.get(method.name);
   // Every turn counts for something, or one that finds nothing to do would be due again at once.
-  const spent = (last?.spent ?? 0) + Math.max(work, Math.min(turn.effort, FIRST_EFFORT));
-  context.work += spent - (last?.spent ?? 0);
+  const counted = turn.alongside ? 0 : Math.max(work / threads, Math.min(turn.effort, FIRST_EFFORT));
+  const spent = (last?.spent ?? 0) + counted;
+  context.work += counted;
   // A turn that a limit has cut short has finished nothing. After a checkpoint it is repeated, unless it can resume.
   const isCutShort = context.run.stopReason() !== undefined;
   records.set(method.name, {
     spent,
-    // A gain made while two methods ran is far more likely the one's whose turn it was.
-    spentAtGain: narrowed && !turn.alongside ? spent : (last?.spentAtGain ?? 0),
+    spentAtGain: narrowed ? spent : (last?.spentAtGain ?? 0),
     finished: finished && !isCutShort,
     state: isCutShort && !method.resumes ? turn.state : state,
   });

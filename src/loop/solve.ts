@@ -7,11 +7,12 @@ import type { Outcome, Status } from '../model/outcome.js';
 import type { ModelClass } from '../solve/backends.js';
 import { isResolved } from '../support/precision.js';
 import { finiteOrNull } from '../support/run.js';
+import { BackgroundSearch } from './background.js';
 import type { Context } from './context.js';
 import type { Decomposition } from './decomposition.js';
 import type { Method } from './method.js';
 import { bestOf, resume } from './saved-search.js';
-import { type Choice, nextTurns, takeTurn } from './schedule.js';
+import { takeTurn } from './schedule.js';
 import type { Task } from './task.js';
 
 /** Turns on this share of the open tasks may close the others, so the decomposition is then asked again. */
@@ -32,7 +33,9 @@ export async function solveInTurns<Instance, Solution>(
 ): Promise<Answer<Solution>> {
   const { checkpoints, queue } = context;
   const snapshot = checkpoints && resume(context, decomposition);
-  const search = (): Promise<boolean> => takeTurns(context, decomposition, methods);
+  const background = new BackgroundSearch(methods);
+  const search = (): Promise<boolean> =>
+    takeTurns(context, decomposition, background).finally(() => background.pause());
   const link = await queue?.connect();
   context.remote = link && { link, leases: new WeakMap() };
   const proven = await (snapshot ? checkpoints.during(search, snapshot) : search()).finally(() => link?.close());
@@ -44,7 +47,7 @@ export async function solveInTurns<Instance, Solution>(
 async function takeTurns<Instance, Solution>(
   context: Context,
   decomposition: Decomposition<Instance, Solution>,
-  methods: readonly Method<Instance, Solution>[],
+  background: BackgroundSearch<Instance, Solution>,
 ): Promise<boolean> {
   const exhausted = new Set<Task<Instance, Solution>>();
   let open = decomposition.openTasks();
@@ -55,32 +58,13 @@ async function takeTurns<Instance, Solution>(
     waiting.sort((a, b) => a.spent - b.spent).length = Math.ceil(BATCH_SHARE * waiting.length);
     for (const { task } of waiting) {
       if ((await context.run.checkpoint()) || task.isSettled) continue;
-      const choices = nextTurns(task, methods);
-      if (choices.length > 0) await takeFirstTurn(task, choices);
-      else exhausted.add(task);
+      const choice = await background.prepareTurn(task);
+      if (!choice) exhausted.add(task);
+      else if (!task.isSettled) await takeTurn(task, choice);
     }
     open = decomposition.openTasks();
   }
   return open.length === 0;
-}
-
-/** If the first choice keeps to the calling thread, the workers meanwhile carry on a search that is under way. */
-async function takeFirstTurn<Instance, Solution>(
-  task: Task<Instance, Solution>,
-  choices: readonly Choice<Instance, Solution>[],
-): Promise<void> {
-  const { run, remote } = task.context;
-  const [first] = choices;
-  // Under a node limit, two methods at once could both use it up.
-  const hasSpareThreads =
-    (run.threads > 1 || remote) && run.nodeLimit === Infinity && !first.method.usesWorkers?.(task);
-  const search = hasSpareThreads && choices.find(({ method, turn }) => turn.state && method.usesWorkers?.(task));
-  const alongside = takeTurn(task, first);
-  if (!search) return alongside;
-  const turns = [alongside, takeTurn(task, { method: search.method, turn: { ...search.turn, effort: 0, alongside } })];
-  // Neither may outlive the call, even if the other fails.
-  await Promise.allSettled(turns);
-  await Promise.all(turns);
 }
 
 /**

@@ -107,7 +107,7 @@ export function treeMethod<Instance, Solution, TreeInstance extends object, Subp
   return {
     ...rest,
     resumes: true,
-    usesWorkers: (task) => canUseWorkers(task, semidefinite),
+    usesWorkers: (task) => canUseWorkers(task, semidefinite) && (!semidefinite || task.records.has(rest.name)),
     async run(task, { state, effort, ...others }) {
       const tree = state && !isOutdated?.(task, state.instance) ? state : start(task);
       const turn = { effort: semidefinite && !state ? 1 : effort, ...others };

@@ -26,7 +26,8 @@ export function parentPort(): MessagePort | null {
 
 /** An idle worker that runs `entry`, or else a new one. Throws outside Node, and in a bundle that lacks the file. */
 export function acquireWorker(entry: WorkerEntry): Worker {
-  for (const idle of idleWorkers) {
+  // The last one to be released is the likeliest to have its code compiled and its instance prepared.
+  for (const idle of [...idleWorkers].reverse()) {
     if (idle.entry !== entry) continue;
     idleWorkers.delete(idle);
     clearTimeout(idle.timer);

@@ -25,19 +25,23 @@ function request(values: number[], options: RunOptions = {}) {
 }
 
 /** Workers in this process, behind cloned messages. Each dies instead of giving the answer that `lives` names. */
-function mortalWorkers(problem, lives: number[], heard: number[] = []): Launch {
+function mortalWorkers(problem, lives: number[], heard: number[] = [], dead = new Set()): Launch {
   return ({ onReport, onDeath }) => {
     let answersLeft = lives.pop() ?? Infinity;
     const report = (message) => {
       if (message.kind === 'expanded') answersLeft--;
+      if (answersLeft < 0) dead.add(onDeath);
       setImmediate(answersLeft < 0 ? onDeath : onReport, structuredClone(message));
     };
     const serve = treeServer(
       { problemNamed: async () => problem, backend: undefined, takeBackendCalls: () => ({}) },
       report,
     );
-    const obey = (order) => (order.kind === 'incumbent' ? heard.push(order.value) : serve(order));
-    return { send: (order) => void setImmediate(obey, structuredClone(order)), stop() {}, release() {} };
+    const send = (order) => {
+      if (order.kind === 'incumbent') heard.push(order.value);
+      else setImmediate(serve, structuredClone(order));
+    };
+    return { send, stop() {}, release() {} };
   };
 }
 
@@ -124,20 +128,39 @@ describe('the tree search', () => {
 describe('workers', () => {
   it('lose no subproblem when some or all of them die', () =>
     fc.assert(
-      fc.asyncProperty(fc.array(fc.nat(10), { maxLength: 3 }), async (lives) => {
+      fc.asyncProperty(fc.array(fc.nat(3), { maxLength: 3 }), async (lives) => {
         const leaves = new Set<number>();
         const heard: number[] = [];
         const problem = halving(1000, ([from, to]) =>
           to - from === 1 ? leaves.add(from) : pause(to - from > 63 ? 25 : 1),
         );
-        const launch = mortalWorkers(problem, [...lives], heard);
+        const dead = new Set();
+        const launch = mortalWorkers(problem, [...lives], heard, dead);
         const outcome = await runTree(problem, { ...request(many, { threads: 4 }), launch });
-        expect(outcome).toMatchObject({ status: 'exhausted', bound: 63, nodes: 127, lostWorkers: lives.length });
+        expect(outcome).toMatchObject({ status: 'exhausted', bound: 63, nodes: 127, lostWorkers: dead.size });
+        if (lives.includes(0)) expect(dead.size).toBeGreaterThan(0);
         expect(leaves.size).toBe(64);
         if (lives.length < 3) expect(heard).toContain(63);
       }),
       { numRuns: 12 },
     ));
+
+  it('go through many quick nodes in one job', async () => {
+    const problem = halving(1000);
+    let jobs = 0;
+    const launch: Launch = (events) => {
+      const worker = mortalWorkers(problem, [])(events);
+      const send = (order) => {
+        jobs += Number(order.kind === 'job');
+        worker.send(order);
+      };
+      return { ...worker, send };
+    };
+    const alongside = new Promise(() => {});
+    const outcome = await runTree(problem, { ...request(many, { threads: 2 }), launch, alongside });
+    expect(outcome).toMatchObject({ status: 'exhausted', bound: 63, nodes: 127 });
+    expect(jobs).toBeLessThan(64);
+  });
 
   it('search alone alongside other work, past the work limit and with the solutions found outside', async () => {
     let expandedAtHome = 0;
@@ -153,7 +176,7 @@ describe('workers', () => {
     const problem = halving(1000);
     const outcome = await runTree(problem, {
       ...request(many, { threads: 2 }),
-      launch: mortalWorkers(problem, [2]),
+      launch: mortalWorkers(problem, [0]),
       alongside: pause(150),
     });
     expect(outcome).toMatchObject({ status: 'exhausted', bound: 63, nodes: 127, lostWorkers: 1 });

@@ -1,7 +1,7 @@
 import type { Backend } from '../../backend/backend.js';
 import { cutoffAbove, type Precision } from '../../support/precision.js';
 import type { Run } from '../../support/run.js';
-import type { Expand, NodeContext, ThreadContext } from './problem.js';
+import { atMost, type Expand, type NodeContext, type OpenNode, type ThreadContext } from './problem.js';
 import type { Job, Report } from './protocol.js';
 
 /** Carries out jobs on the current thread, one at a time, be it the search's own or a worker. */
@@ -14,6 +14,7 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
   nodesBefore = 0;
   nodeAllowance = 1;
   workAllowance = Infinity;
+  private isAtFirstNode = false;
   private clauses: Int32Array[] = [];
   private lastJob: Promise<void> = Promise.resolve();
 
@@ -33,14 +34,30 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
     return this.lastJob;
   }
 
-  private async carryOut({ node, ...job }: Job<Subproblem>): Promise<void> {
+  private async carryOut(job: Job<Subproblem>): Promise<void> {
+    const startedAt = performance.now();
+    const until = startedAt + job.milliseconds;
+    const open = [...job.open];
+    let [nodes, work] = [0, 0];
     this.raise(job.toBeat);
-    this.nodesBefore = job.nodesBefore;
-    this.nodeAllowance = job.nodeAllowance;
-    this.workAllowance = job.workAllowance;
-    // A job that has waited may have been overtaken by a better solution.
-    const expansion = node.bound < this.cutoff ? { children: [], nodes: 0 } : await this.expand(node, this);
-    this.report({ kind: 'expanded', expansion });
+    this.isAtFirstNode = true;
+    do {
+      const node = open.pop() as OpenNode<Subproblem>;
+      this.nodesBefore = job.nodesBefore + nodes;
+      this.nodeAllowance = job.nodeAllowance - nodes;
+      this.workAllowance = job.workAllowance - work;
+      // A node that has waited may have been overtaken by a better solution.
+      const expansion = node.bound < this.cutoff ? { children: [], nodes: 0 } : await this.expand(node, this);
+      for (const child of expansion.children) open.push(atMost(node.bound, child));
+      nodes += expansion.nodes ?? 1;
+      work += expansion.work ?? expansion.nodes ?? 1;
+      this.isAtFirstNode = false;
+    } while (open.length > 0 && nodes < job.nodeAllowance && work < job.workAllowance && performance.now() < until);
+    this.report({
+      kind: 'expanded',
+      expansion: { children: open, nodes, work },
+      milliseconds: performance.now() - startedAt,
+    });
   }
 
   /** Learns of a solution found elsewhere. */
@@ -69,6 +86,6 @@ export class Expander<Subproblem, Solution> implements NodeContext<Solution> {
   }
 
   tighten(bound: number): void {
-    this.report({ kind: 'bound', bound });
+    if (this.isAtFirstNode) this.report({ kind: 'bound', bound });
   }
 }

@@ -1,5 +1,5 @@
 import { Heap } from '../../support/heap.js';
-import type { OpenNode } from './problem.js';
+import { greatestBound, type OpenNode } from './problem.js';
 
 interface Queued<Subproblem> {
   readonly node: OpenNode<Subproblem>;
@@ -25,7 +25,7 @@ export class Frontier<Subproblem> {
 
   /** The greatest bound; `-Infinity` when empty. */
   get bound(): number {
-    return this.overflow.reduce((most, { bound }) => Math.max(most, bound), this.heap.peek()?.node.bound ?? -Infinity);
+    return Math.max(greatestBound(this.overflow), this.heap.peek()?.node.bound ?? -Infinity);
   }
 
   push(node: OpenNode<Subproblem>): void {

@@ -4,7 +4,7 @@
  * twice counts once. Leases outlast a pause of the search, which therefore never waits for them.
  */
 import type { Frontier } from './frontier.js';
-import type { OpenNode } from './problem.js';
+import { greatestBound, type OpenNode } from './problem.js';
 import type { PostedJob, QueueLink, RemoteJob, Reply } from './remote.js';
 
 export const LEASE_TIMES = {
@@ -125,7 +125,7 @@ export class Leases<Subproblem> {
       const { tree, round, toBeat } = this;
       const lease: Lease<Subproblem> = {
         nodes,
-        bound: nodes.reduce((most, { bound }) => Math.max(most, bound), -Infinity),
+        bound: greatestBound(nodes),
         heardAt: this.now(),
         job: this.link.post({ ...job, tree, round, toBeat, nodes }, this.instance, (reply) => this.hear(lease, reply)),
       };

@@ -9,6 +9,15 @@ export interface OpenNode<Subproblem> {
   readonly subproblem: Subproblem;
 }
 
+/** The node under the smaller of two bounds. A bound that is not a number proves nothing. */
+export function atMost<Subproblem>(bound: number, node: OpenNode<Subproblem>): OpenNode<Subproblem> {
+  return bound < node.bound || Number.isNaN(node.bound) ? { ...node, bound } : node;
+}
+
+export function greatestBound(nodes: readonly OpenNode<unknown>[]): number {
+  return nodes.reduce((most, { bound }) => Math.max(most, bound), -Infinity);
+}
+
 /** What a thread has to work with. */
 export interface ThreadContext {
   /** Clock, signal and seed. Its node limit, gap and listener are the search's business. */

@@ -1,9 +1,12 @@
 import type { Precision } from '../../support/precision.js';
 import type { Expansion, OpenNode } from './problem.js';
 
-/** A node, and what an expansion must know of the search. */
+/** Some nodes, and what an expansion must know of the search. */
 export interface Job<Subproblem> {
-  readonly node: OpenNode<Subproblem>;
+  /** The last is expanded first. */
+  readonly open: readonly OpenNode<Subproblem>[];
+  /** For so long it goes on depth first, with the children and the other nodes. What is left is handed back. */
+  readonly milliseconds: number;
   readonly toBeat: number;
   readonly nodesBefore: number;
   readonly nodeAllowance: number;
@@ -41,10 +44,12 @@ export type Report<Subproblem, Solution> =
   | { readonly kind: 'ready' }
   | { readonly kind: 'solution'; readonly solution: Solution; readonly value: number }
   | SharedClauses
+  /** On the first node that the job under way expands. */
   | { readonly kind: 'bound'; readonly bound: number }
   | {
       readonly kind: 'expanded';
       readonly expansion: Expansion<Subproblem>;
+      readonly milliseconds: number;
       /** By name, since the last report. */
       readonly backendCalls?: Readonly<Record<string, number>>;
     };

@@ -1,8 +1,9 @@
 import { cutoffAbove, roundBound } from '../../support/precision.js';
 import { nextTask, Run } from '../../support/run.js';
+import { Backlog, WORKER_JOB_MS } from './backlog.js';
 import { Expander } from './expander.js';
 import { Frontier } from './frontier.js';
-import type { Expand, Expansion, OpenNode, TreeProblem } from './problem.js';
+import { atMost, type Expand, type Expansion, greatestBound, type OpenNode, type TreeProblem } from './problem.js';
 import type { Job, Report } from './protocol.js';
 import type { TreeOutcome, TreeRequest } from './request.js';
 import { launchWorker, type TreeWorker } from './workers.js';
@@ -10,8 +11,6 @@ import { launchWorker, type TreeWorker } from './workers.js';
 /** A search that is over sooner than a worker can start is better off without. */
 const WORKER_DELAY_MS = 20;
 const POLL_INTERVAL_MS = 25;
-/** Jobs that a worker holds while nodes are plentiful, so that it never waits for the next. */
-const JOBS_PER_WORKER = 3;
 
 /**
  * Best-first branch-and-bound that maximises, on `run.threads` threads, of which the calling thread is one. It keeps
@@ -25,8 +24,16 @@ export function searchTree<Instance extends object, Subproblem, Solution>(
   return new TreeSearch(problem, request).complete();
 }
 
-/** What the calling thread has prepared for an instance, and the number by which workers know it. */
-const knownInstances = new WeakMap<object, { readonly id: number; expand?: unknown }>();
+/** What an instance's searches have in common. */
+interface Known {
+  /** The number by which workers know it. */
+  readonly id: number;
+  /** What the calling thread has prepared for it. */
+  expand?: unknown;
+  hasHadWorkers?: boolean;
+}
+
+const knownInstances = new WeakMap<object, Known>();
 let instanceCount = 0;
 
 /** A thread, as the search sees it. */
@@ -37,6 +44,7 @@ interface Lane<Subproblem> {
 
 interface WorkerLane<Instance, Subproblem> extends Lane<Subproblem> {
   ready: boolean;
+  readonly backlog: Backlog;
   worker: TreeWorker<Instance, Subproblem>;
 }
 
@@ -46,7 +54,7 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
   private nodes = 0;
   private work = 0;
   private isCalledOff = false;
-  private readonly known: { readonly id: number; expand?: unknown };
+  private readonly known: Known;
   private isHomeBusy = false;
   private readonly frontier: Frontier<Subproblem>;
   private readonly home: Lane<Subproblem> = { jobs: [] };
@@ -143,14 +151,14 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
   private get openNodes(): OpenNode<Subproblem>[] {
     const leased = this.request.remote?.leases.nodes ?? [];
     const { cutoff } = this;
-    return [...leased, ...this.frontier.list(), ...this.jobs.map(({ node }) => node)].filter(
+    return [...leased, ...this.frontier.list(), ...this.jobs.flatMap(({ open }) => open)].filter(
       ({ bound }) => bound >= cutoff,
     );
   }
 
   private get openBound(): number {
     const leased = this.request.remote?.leases.bound ?? -Infinity;
-    return Math.max(this.frontier.bound, leased, ...this.jobs.map(({ node }) => node.bound));
+    return Math.max(this.frontier.bound, leased, ...this.jobs.map(({ open }) => greatestBound(open)));
   }
 
   private get bound(): number {
@@ -177,8 +185,8 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
     if (this.launched === 0 && threads > 1) this.launchWorkers();
     const ready = [...this.workers].filter((lane) => lane.ready);
     for (const lane of ready) if (lane.jobs.length === 0) this.send(lane);
-    const hasRoom = ({ jobs }: Lane<Subproblem>): boolean =>
-      jobs.length < JOBS_PER_WORKER && this.frontier.size > threads;
+    const hasRoom = ({ jobs, backlog }: WorkerLane<Instance, Subproblem>): boolean =>
+      jobs.length < backlog.jobs && this.frontier.size > threads;
     for (const lane of ready) while (hasRoom(lane) && this.send(lane));
     const job = !this.isHomeBusy && this.home.jobs.length === 0 && this.assign(this.home);
     const { remote, precision, run } = this.request;
@@ -196,18 +204,20 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
   }
 
   private send(lane: WorkerLane<Instance, Subproblem>): boolean {
-    const job = this.assign(lane);
+    const job = this.assign(lane, lane.backlog.nodesPerJob, WORKER_JOB_MS);
     if (job) lane.worker.send({ kind: 'job', job });
     return job !== undefined;
   }
 
-  private assign(lane: Lane<Subproblem>): Job<Subproblem> | undefined {
+  private assign(lane: Lane<Subproblem>, count = 1, milliseconds = 0): Job<Subproblem> | undefined {
     const { threads } = this.request.run;
     if (this.nodesLeft <= 0) return undefined;
     const node = this.frontier.pop(this.cutoff);
     if (!node) return undefined;
+    const others = count > 1 ? this.frontier.deal(Math.min(count - 1, this.frontier.size >> 1), this.cutoff) : [];
     const job = {
-      node,
+      open: [...others, node],
+      milliseconds,
       toBeat: this.toBeat,
       nodesBefore: this.nodes,
       nodeAllowance: Math.ceil(this.nodesLeft / threads),
@@ -220,17 +230,19 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
   private launchWorkers(): void {
     const { instance, precision, run, launch = launchWorker } = this.request;
     const { name: problem } = this.problem;
-    if (!problem || performance.now() - this.startedAt < WORKER_DELAY_MS) return;
+    if (!problem || (!this.known.hasHadWorkers && performance.now() - this.startedAt < WORKER_DELAY_MS)) return;
+    this.known.hasHadWorkers = true;
     for (; this.launched < run.threads - 1; this.launched++) {
       const worker = launch<Instance, Subproblem, Solution>({
         onReport: (report) => {
           if (!this.workers.has(lane)) return;
           lane.ready = true;
+          if (report.kind === 'expanded') lane.backlog.adapt(report.milliseconds, report.expansion.children.length);
           this.receive(lane, report);
         },
         onDeath: () => this.dismiss(lane, false),
       });
-      const lane: WorkerLane<Instance, Subproblem> = { worker, ready: false, jobs: [] };
+      const lane: WorkerLane<Instance, Subproblem> = { worker, ready: false, backlog: new Backlog(), jobs: [] };
       this.workers.add(lane);
       worker.send({
         kind: 'start',
@@ -246,7 +258,7 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
 
   private dismiss(lane: WorkerLane<Instance, Subproblem>, isIdle: boolean): void {
     if (!this.workers.delete(lane)) return;
-    for (const { node } of lane.jobs) this.frontier.push(node);
+    for (const node of lane.jobs.flatMap(({ open }) => open)) this.frontier.push(node);
     if (isIdle) lane.worker.release();
     else lane.worker.stop();
     this.wake();
@@ -260,11 +272,12 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
     }
     const [job] = lane.jobs;
     if (report.kind === 'solution') this.guarded(() => this.request.onSolution(report.solution, report.value));
-    if (report.kind === 'bound' && job) lane.jobs[0] = { ...job, node: atMost(report.bound, job.node) };
+    if (report.kind === 'bound' && job)
+      lane.jobs[0] = { ...job, open: job.open.with(-1, atMost(report.bound, job.open[job.open.length - 1])) };
     if (report.kind === 'expanded' && job) {
       lane.jobs.shift();
       if (report.backendCalls) this.request.onBackendCalls?.(report.backendCalls);
-      this.absorb(job.node.bound, report.expansion);
+      this.absorb(greatestBound(job.open), report.expansion);
     }
     this.announce();
     this.wake();
@@ -320,9 +333,4 @@ class TreeSearch<Instance extends object, Subproblem, Solution> {
       this.failure ??= { error };
     }
   }
-}
-
-/** The node under the smaller of two bounds. A bound that is not a number proves nothing. */
-function atMost<Subproblem>(bound: number, node: OpenNode<Subproblem>): OpenNode<Subproblem> {
-  return bound < node.bound || Number.isNaN(node.bound) ? { ...node, bound } : node;
 }

@@ -57,6 +57,6 @@ export async function deepenTree<Instance extends object, Subproblem>(
     open = outcome.open;
     work += outcome.work;
     depth = { ...depth, work: depth.work + outcome.work };
-  } while (work < effort && !task.isSettled);
+  } while ((work < effort || (alongside && open.length === 0)) && !task.isSettled);
   return { state: { instance: start.instance, open, depth }, work };
 }

@@ -21,6 +21,8 @@ const MOST_WIDE_ORDERS = 2;
 /** The search's share while the work that it has left is at most so many times the block's so far. Past that it falls. */
 const SEARCH_SHARE = 16;
 const HORIZON = 4;
+/** Much work is expected when the incumbent is poor, and then the beam is of more use than a better order. */
+const SHARE_WHILE_PLANNING = 2;
 /** About one node. */
 const LEAST_SEARCH_EFFORT = 3e7;
 /** Orders differ tenfold in the work that they need, so this share of the expected work may go on choosing one. */
@@ -93,11 +95,13 @@ export const sweeps: CutMethod<SearchState> = {
   resumes: true,
   usesWorkers: (task) => !shouldPlan(task, latest(task, sweeps)),
   share(task) {
-    const { tree } = latest(task, sweeps) ?? {};
+    const state = latest(task, sweeps);
+    const tree = state?.tree;
     if (!maySweep(task)) return 0;
     if (!tree || isOutdated(task, tree)) return BEAM_SHARE * tasksServed(task);
     const spent = task.instance.block.tasks.reduce((total, { spent }) => total + spent, 0);
-    return SEARCH_SHARE * tasksServed(task) * Math.min(1, (HORIZON * spent) / workLeft(tree));
+    const share = shouldPlan(task, state) ? SHARE_WHILE_PLANNING : SEARCH_SHARE;
+    return share * tasksServed(task) * Math.min(1, (HORIZON * spent) / workLeft(tree));
   },
   leastEffort: (task) => (shouldPlan(task, latest(task, sweeps)) ? trialWork(task) : LEAST_SEARCH_EFFORT),
   run(task, turn) {
