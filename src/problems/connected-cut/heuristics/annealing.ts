@@ -32,17 +32,22 @@ export async function anneal(
   return walk.best;
 }
 
-/** Dense graphs freeze near sqrt(degree) / parts, as spin glasses do; sparse ones near the weight of one edge. */
+/**
+ * Dense graphs freeze near sqrt(degree) / parts, as spin glasses do; sparse ones near the weight of one edge. Among
+ * partitions that cut equally many edges, the spread of the weights decides, and that may be far less.
+ */
 function temperatures(
   { vertexCount, edgeCount, weight }: CompactGraph,
   parts: number,
   heat: number,
 ): { hot: number; cold: number } {
   const typical = absoluteSum(weight) / edgeCount || 1;
-  const least = weight.reduce((least, next) => Math.min(least, Math.abs(next) || least), typical);
+  const sizes = weight.map(Math.abs).sort();
+  const least = sizes.find((size) => size > 0) ?? typical;
+  const spread = sizes[(3 * edgeCount) >> 2] - sizes[edgeCount >> 2] || Infinity;
   return {
     hot: typical * Math.max(0.45, (0.8 * heat * Math.sqrt((2 * edgeCount) / vertexCount)) / parts),
-    cold: 0.13 * Math.max(least, typical / 5),
+    cold: 0.13 * Math.min(Math.max(least, typical / 5), Math.max(spread, typical / 20)),
   };
 }
 
