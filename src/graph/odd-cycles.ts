@@ -17,7 +17,7 @@ const WORK_LIMIT = 3e6;
 const CYCLE_LIMIT = 1000;
 
 export interface OddCycleSearch {
-  /** By step. None is negative, and an edge's two add up to at least 1. */
+  /** By step. None is negative. */
   readonly lengths: Float64Array;
   /** The steps to close into cycles, the most promising first. */
   readonly firstSteps: Iterable<number>;
@@ -85,7 +85,10 @@ export class OddCycleFinder {
   find(first: number, limit: number): number[] | undefined {
     const { lengths, distance, parity, visit, queue } = this;
     const { tail, head, start, neighbor, incidentEdge } = this.graph;
+    // To and fro along one edge is no cycle.
+    const lengthBack = lengths[first ^ 1];
     lengths[first] = Infinity;
+    lengths[first ^ 1] = Infinity;
     this.now += 2;
     const settled = this.now + 1;
     queue.size = 0;
@@ -118,6 +121,7 @@ export class OddCycleFinder {
         }
       }
     }
+    lengths[first ^ 1] = lengthBack;
     return closing < 0 ? undefined : this.cycleOf(closing);
   }
 

@@ -7,6 +7,7 @@ import { cliques, semidefinite } from './methods/bounds.js';
 import { branchAndCut } from './methods/branch-and-cut.js';
 import { buckets } from './methods/bucket-search.js';
 import { forward } from './methods/forward-search.js';
+import { lagrangian } from './methods/lagrangian.js';
 import { maxCut } from './methods/max-cut.js';
 import { neighborhoodSearch } from './methods/neighborhood-search.js';
 import { exactProgramme, relaxedProgramme } from './methods/programme.js';
@@ -19,6 +20,7 @@ import { type ConnectedCutTechnique, type Selection, usesShortcut } from './tech
 const SHORTCUTS: readonly CutMethod[] = [
   annealing,
   cliques,
+  lagrangian,
   exactProgramme,
   relaxedProgramme,
   beamSearch,

@@ -70,6 +70,19 @@ export class Block {
   }
 }
 
+/** The state from the method's last turn on any of the block's tasks. */
+export function latest<State extends { turns: number }>(
+  { instance }: CutTask,
+  method: CutMethod<State>,
+): State | undefined {
+  let found: State | undefined;
+  for (const task of instance.block.usable) {
+    const state = task.stateOf(method);
+    if (state && state.turns > (found?.turns ?? 0)) found = state;
+  }
+  return found;
+}
+
 /** A cut of a connected graph into two connected parts is a bond. */
 export function seeksBond({ instance }: CutTask): boolean {
   return instance.parts === 2 && instance.block.components === 1;

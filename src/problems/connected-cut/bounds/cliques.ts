@@ -11,7 +11,7 @@ import { ceiling, lossUnit } from './loss.js';
 const WORK_LIMIT = 30_000_000;
 const STEP_WORK = 4;
 
-interface Clique {
+export interface Clique {
   readonly members: readonly number[];
   readonly edges: readonly number[];
 }
@@ -30,6 +30,12 @@ export function cliqueBound(graph: CompactGraph, parts: number, { uncutWeight, l
   return Math.min(ceiling(graph, graph.vertexCount) - uncutWeight, ceiling(graph, parts) - loss);
 }
 
+/** The fewest edges of a clique that so many parts leave uncut. */
+export function uncutInClique(size: number, parts: number): number {
+  const share = Math.floor(size / parts);
+  return (parts * share * (share - 1)) / 2 + (size % parts) * share;
+}
+
 /** Packs cliques of more than `least` vertices, which is at least `parts`. */
 export function packCliques(graph: CompactGraph, parts: number, least: number, random: Random): Packing {
   const unit = lossUnit(graph);
@@ -37,10 +43,8 @@ export function packCliques(graph: CompactGraph, parts: number, least: number, r
   const finder = new CliqueFinder(graph, random);
   for (const { members, edges } of finder.largerThan(least)) {
     const size = members.length;
-    const share = Math.floor(size / parts);
-    const uncut = (parts * share * (share - 1)) / 2 + (size % parts) * share;
     const weights = edges.map((edge) => Math.max(0, graph.weight[edge])).sort((a, b) => a - b);
-    const lightest = weights.slice(0, uncut).reduce((total, weight) => total + weight, 0);
+    const lightest = weights.slice(0, uncutInClique(size, parts)).reduce((total, weight) => total + weight, 0);
     for (const edge of edges) packing.edges.add(edge);
     packing.uncutWeight += lightest;
     packing.loss += lightest - unit * (size - parts);

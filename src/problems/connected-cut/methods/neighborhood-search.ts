@@ -26,15 +26,18 @@ const REGION_PATIENCE = 32;
 const WORK = { perVertex: 3e5, most: 1.2e9, mostByRegions: 3e8, perEdge: 300 };
 /** Annealing for the fewest parts gets this share of the first turn. */
 const START_SHARE = 1 / 6;
-/** Annealing does as well on small blocks with many cycles. */
-const SHARES = { networkOrLarge: 4, other: 1 / 16 };
+/** The beam search is its rival on small networks, and annealing does as well on small blocks with many cycles. */
+const SHARES = { withoutRival: 4, narrowNetwork: 1, other: 1 / 16 };
 
 /** Its state is the table limit of the last turn. */
 export const neighborhoodSearch: CutMethod<number> = {
   name: 'neighborhood-search',
   isHeuristic: true,
-  share: (task) =>
-    (isNetwork(task) && !maySweep(task)) || isLarge(task) ? SHARES.networkOrLarge : isDense(task) ? 0 : SHARES.other,
+  share(task) {
+    if (isLarge(task) || (isNetwork(task) && !maySweep(task))) return SHARES.withoutRival;
+    if (isNetwork(task) && mayBeNarrow(task)) return SHARES.narrowNetwork;
+    return isDense(task) ? 0 : SHARES.other;
+  },
   leastEffort: (task) =>
     Math.min(WORK.perVertex * task.instance.graph.vertexCount, mayBeNarrow(task) ? WORK.most : WORK.mostByRegions),
   async run(task, { state, effort }) {

@@ -15,10 +15,11 @@ const FIRST_WORK = { exact: 5e6, relaxed: 5e7 };
 /** The programme's work for each unit of an order's cost. */
 const WORK_PER_COST = 30;
 /** States in one table. The programme keeps some 200 bytes for each. */
-const TABLE_LIMITS = { first: 4000, most: 1_000_000 };
-const TABLE_GROWTH = 8;
+const TABLE_LIMITS = { first: 4000, growth: 16, most: 1_000_000 };
 /** A relaxation's tables are all full, so it cannot afford as large ones. */
 const RELAXED_TABLE_LIMITS = { first: 1000, most: 8000 };
+/** A turn's work over the last one's. In the exact programme, few tables come near the limit. */
+const WORK_GROWTH = { exact: 4, relaxed: 8 };
 /** No better order brings a graph this wide within reach. */
 const HOPELESS_WIDTH = 20;
 /** What an elimination order costs for each edge, and the share of a turn that may go on better ones. */
@@ -36,9 +37,9 @@ export const exactProgramme: CutMethod<State> = {
   name: 'dynamic-programme',
   share: (task) => (mayBeNarrow(task) ? SHARES[isLarge(task) ? 'large' : 'small'] : 0),
   leastEffort: ({ instance }, state) =>
-    state ? TABLE_GROWTH * state.work : FIRST_WORK.exact + ORDER_WORK * instance.graph.edgeCount,
+    state ? WORK_GROWTH.exact * state.work : FIRST_WORK.exact + ORDER_WORK * instance.graph.edgeCount,
   async run(task, { state, effort }) {
-    const tableLimit = state ? Math.min(TABLE_LIMITS.most, TABLE_GROWTH * state.tableLimit) : TABLE_LIMITS.first;
+    const tableLimit = state ? Math.min(TABLE_LIMITS.most, TABLE_LIMITS.growth * state.tableLimit) : TABLE_LIMITS.first;
     let work = await improveOrder(task, ORDER_SHARE * effort);
     // Only with the largest tables is it worth aiming high first.
     let depth: Depth | undefined = tableLimit === TABLE_LIMITS.most ? nextDepth(task) : undefined;
@@ -59,11 +60,15 @@ export const relaxedProgramme: CutMethod<State> = {
   name: 'relaxed dynamic-programme',
   label: 'dynamic-programme',
   share: (task) => Number(isNetwork(task)) * (maySweep(task) ? 1 / 8 : 1),
-  leastEffort: ({ instance }, state) =>
-    state ? TABLE_GROWTH * state.work : FIRST_WORK.relaxed + ORDER_WORK * instance.graph.edgeCount,
+  leastEffort({ instance: { block, graph } }, state) {
+    if (state) return WORK_GROWTH.relaxed * state.work;
+    // What it has taken on the block's other tasks tells more than the size of the graph.
+    const taken = block.usable.map((task) => task.stateOf(relaxedProgramme)?.work ?? 0);
+    return taken.reduce((most, work) => Math.max(most, work), FIRST_WORK.relaxed + ORDER_WORK * graph.edgeCount);
+  },
   async run(task, { state, effort }) {
     const { graph, parts } = task.instance;
-    const tableLimit = state ? TABLE_GROWTH * state.tableLimit : RELAXED_TABLE_LIMITS.first;
+    const tableLimit = RELAXED_TABLE_LIMITS[state ? 'most' : 'first'];
     const ordering = await improveOrder(task, ORDER_SHARE * effort);
     // Counting does better on a large clique than tables that cannot hold it.
     const packing = packCliques(graph, parts, 2 * parts + 2, task.context.random);

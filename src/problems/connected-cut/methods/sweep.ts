@@ -6,7 +6,7 @@ import { type Decisions, estimateWork, STATE_LIMIT, sweepSearch } from '../searc
 import { beamSweep } from '../sweep/beam.js';
 import { sweepOrder, sweepOrderWork } from '../sweep/order.js';
 import { planSweep, type SweepInstance, WIDEST_BOUNDARY } from '../sweep/plan.js';
-import { type CutMethod, type CutTask, isLarge, isSparse } from '../task.js';
+import { type CutMethod, type CutTask, isLarge, isSparse, latest } from '../task.js';
 import { handicapsFor, jointTask } from './joint-task.js';
 
 const BEAM_SHARE = 1 / 2;
@@ -209,14 +209,4 @@ function orderNumber(
 
 function startsOf(index: number): number {
   return Math.min(index + 1, MOST_STARTS);
-}
-
-/** The state from the method's last turn on any of the block's tasks. */
-function latest<State extends { turns: number }>({ instance }: CutTask, method: CutMethod<State>): State | undefined {
-  let found: State | undefined;
-  for (const task of instance.block.usable) {
-    const state = task.stateOf(method);
-    if (state && state.turns > (found?.turns ?? 0)) found = state;
-  }
-  return found;
 }
