@@ -1,5 +1,7 @@
 import type { Columns } from './formulation.js';
 
+type Ranges = Pick<Columns, 'lower' | 'upper' | 'integer'>;
+
 /** The ranges and costs of a model's columns, in lists of numbers, since a loaded model is asked for them at each solve. */
 export class ColumnData {
   /** Matrix entries included. Those are free, and too many to list. */
@@ -11,6 +13,8 @@ export class ColumnData {
   private costs = { column: [] as number[], value: [] as readonly number[] };
   /** By column: those that were set one by one since. */
   private readonly laterCosts = new Map<number, number>();
+  private packedRanges: Ranges | undefined;
+  private packedCosts: Float64Array | undefined;
 
   addScalar(lower: number, upper: number, integer: boolean): void {
     const column = this.count++;
@@ -29,6 +33,7 @@ export class ColumnData {
     const place = this.places.get(column) as number;
     this.scalars.lower[place] = lower;
     this.scalars.upper[place] = upper;
+    this.packedRanges = undefined;
   }
 
   isInteger(column: number): boolean {
@@ -39,15 +44,25 @@ export class ColumnData {
   replaceCosts(column: number[], value: readonly number[]): void {
     this.costs = { column, value };
     this.laterCosts.clear();
+    this.packedCosts = undefined;
   }
 
   setCost(column: number, cost: number): void {
     this.laterCosts.set(column, cost);
+    this.packedCosts = undefined;
   }
 
-  pack(): Columns {
-    const { count, scalars, costs } = this;
-    const cost = new Float64Array(count);
+  /** With `isShared`, the ranges and the costs are each the same arrays from call to call, while they stay as they are. */
+  pack(isShared: boolean): Columns {
+    const { count, packedRanges, packedCosts } = this;
+    if (!isShared) return { count, cost: this.packCosts(), ...this.packRanges() };
+    this.packedRanges = packedRanges?.lower.length === count ? packedRanges : this.packRanges();
+    this.packedCosts = packedCosts?.length === count ? packedCosts : this.packCosts();
+    return { count, cost: this.packedCosts, ...this.packedRanges };
+  }
+
+  private packRanges(): Ranges {
+    const { count, scalars } = this;
     const lower = new Float64Array(count).fill(-Infinity);
     const upper = new Float64Array(count).fill(Infinity);
     const integer = new Uint8Array(count);
@@ -60,10 +75,16 @@ export class ColumnData {
       lower[column] = Math.ceil(lower[column] - 1e-9) + 0;
       upper[column] = Math.floor(upper[column] + 1e-9);
     }
+    return { lower, upper, integer };
+  }
+
+  private packCosts(): Float64Array {
+    const { count, costs } = this;
+    const cost = new Float64Array(count);
     for (let term = 0; term < costs.column.length; term++) cost[costs.column[term]] = costs.value[term];
     this.laterCosts.forEach((later, column) => {
       cost[column] = later;
     });
-    return { count, cost, lower, upper, integer };
+    return cost;
   }
 }

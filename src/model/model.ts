@@ -187,14 +187,15 @@ export class Model {
   setCoefficient(row: Row, variable: Variable, coefficient: number): void {
     checkArity('setCoefficient', arguments.length, 3);
     this.refuseInPlugin('setCoefficient');
-    const { index, value } = this.ownRow(row);
+    const own = this.ownRow(row);
+    const { index, value } = own;
     const column = this.columnOf(variable);
     const entry = checkCoefficient(variable, coefficient) === 0 ? [] : [coefficient];
     const term = index.indexOf(column);
     const [from, count] = term < 0 ? [index.length, 0] : [term, 1];
     index.splice(from, count, ...entry.map(() => column));
     value.splice(from, count, ...entry);
-    this.constraints.entriesChanged();
+    this.constraints.entriesChanged(own);
   }
 
   /** Adds a constraint. */
@@ -313,7 +314,7 @@ export class Model {
     const formulation = {
       sense: this.sense,
       offset: this.objective.constant,
-      columns: this.columns.pack(),
+      columns: this.columns.pack(sharesEntries),
       rows: this.constraints.pack(sharesEntries),
       matrices: this.blocks.map(({ order, firstColumn }) => ({ order, firstColumn })),
     };

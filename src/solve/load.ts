@@ -23,7 +23,8 @@ const forgotten = new FinalizationRegistry<Resumption>((resumption) => resumptio
 /** The public `load`, which supplies `solveQubo`. */
 export function load(model: Model, options: SolveOptions = {}, solveQubo?: SolveQubo): LoadedModel {
   if (!(model instanceof Model)) throw new InputError('load() needs a Model');
-  const backend = new Backends(parseOptions(solveOptionsSchema, options).backend).for('milp');
+  const parsed = parseOptions(solveOptionsSchema, options);
+  const backend = new Backends(parsed.backend).for('milp');
   const resumption = backend.openLp && new Resumption(backend.openLp);
   /** The engine holds one LP, so its users take turns. */
   let lastTurn: Promise<unknown> = Promise.resolve();
@@ -36,13 +37,14 @@ export function load(model: Model, options: SolveOptions = {}, solveQubo?: Solve
     return turn;
   };
   const memory: Memory = {
+    options: parsed,
     resume: resumption && ((...task) => inTurn(() => resumption.solve(...task))),
   };
   if (resumption) forgotten.register(memory, resumption);
   return {
-    async solve(own = {}) {
+    async solve(own) {
       if ('backend' in Object(own)) throw new InputError('a loaded model keeps the back end that load() was given');
-      return solve(model, { ...options, ...own }, solveQubo, memory);
+      return solve(model, own ? { ...options, ...own } : parsed, solveQubo, memory);
     },
     dispose: () => void inTurn(() => resumption?.dispose()),
   };

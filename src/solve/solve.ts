@@ -67,6 +67,8 @@ export type SolveQubo = (statement: Statement, run: Run, backends: Backends) => 
 export interface Memory {
   /** Solves an LP without plug-ins from the last basis. */
   readonly resume?: (snapshot: Snapshot, context: Context, run: Run, onEngine: () => void) => Promise<RayedAttempt>;
+  /** Those given to `load`, for a solve that has none of its own. */
+  readonly options: z.output<typeof solveOptionsSchema>;
   /** The last solution. */
   point?: Float64Array;
 }
@@ -79,7 +81,7 @@ export async function solve(
   memory?: Memory,
 ): Promise<Result> {
   if (!(model instanceof Model)) throw new InputError('solve() needs a Model');
-  const parsed = parseOptions(solveOptionsSchema, options);
+  const parsed = memory && options === memory.options ? memory.options : parseOptions(solveOptionsSchema, options);
   const run = new Run(parsed);
   const statement = model.statement(memory !== undefined);
   const checkpoints = checkpointsOf(model, statement, parsed);

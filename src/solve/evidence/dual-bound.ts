@@ -29,15 +29,15 @@ export class RowCombination {
 
   /** Multipliers and costs are taken times `sign`. Multipliers that call on a missing side count as 0. */
   constructor({ rows, columns }: Formulation, multipliers: Float64Array, cost?: Float64Array, sign = 1) {
-    const { start, index, value } = rows;
+    const { count, start, index, value, lower, upper } = rows;
     const [reduced, sizes] = [new Float64Array(columns.count), new Float64Array(columns.count)];
-    for (let column = 0; cost && column < columns.count; column++) {
+    for (let column = 0; cost && column < reduced.length; column++) {
       reduced[column] = sign * cost[column];
       sizes[column] = Math.abs(cost[column]);
     }
-    for (let row = 0; row < rows.count; row++) {
+    for (let row = 0; row < count; row++) {
       const multiplier = sign * multipliers[row];
-      const side = multiplier > 0 ? rows.lower[row] : rows.upper[row];
+      const side = multiplier > 0 ? lower[row] : upper[row];
       if (multiplier === 0 || !Number.isFinite(side)) continue;
       this.side.value += multiplier * side;
       this.side.size += Math.abs(multiplier * side);

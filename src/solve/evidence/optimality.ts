@@ -3,7 +3,7 @@
 // measured against the terms that it is made of. So the check means the same in any units: the pair is exactly optimal
 // for an LP whose every number is within a small share of the given one.
 import { TOLERANCE } from '../../model/feasibility.js';
-import { type Formulation, senseSign } from '../../model/formulation.js';
+import { type Columns, type Formulation, type Rows, senseSign } from '../../model/formulation.js';
 import { RowCombination } from './dual-bound.js';
 
 /** That share. */
@@ -24,17 +24,32 @@ export function checkedOptimum(
   duals: Float64Array,
 ): CheckedOptimum | undefined {
   const { columns, rows } = formulation;
-  const { start, index, value } = rows;
   const sign = senseSign(formulation);
-  if (point.length !== columns.count || duals.length !== rows.count) return undefined;
-  for (let column = 0; column < columns.count; column++) {
-    if (point[column] < columns.lower[column] + NOISE) point[column] = columns.lower[column] + 0;
-    else if (point[column] > columns.upper[column] - NOISE) point[column] = columns.upper[column] + 0;
-    else if (Math.abs(point[column]) < NOISE) point[column] = 0;
-    if (!Number.isFinite(point[column])) return undefined;
+  if (point.length !== columns.count || duals.length !== rows.count || !snapToBounds(columns, point)) return undefined;
+  const maxViolation = checkRows(rows, point, duals, sign);
+  if (maxViolation === undefined) return undefined;
+  const combination = new RowCombination(formulation, duals, columns.cost, sign);
+  return restsOnBounds(columns, point, combination) ? { point, duals, maxViolation } : undefined;
+}
+
+/** False if a value is not finite. */
+function snapToBounds({ lower, upper }: Columns, point: Float64Array): boolean {
+  for (let column = 0; column < point.length; column++) {
+    let value = point[column];
+    if (value < lower[column] + NOISE) value = lower[column] + 0;
+    else if (value > upper[column] - NOISE) value = upper[column] + 0;
+    else if (Math.abs(value) < NOISE) value = 0;
+    if (!Number.isFinite(value)) return false;
+    point[column] = value;
   }
+  return true;
+}
+
+/** The largest violation, unless one is too large. It clears the multipliers of rows that are not at their sides. */
+function checkRows(rows: Rows, point: Float64Array, duals: Float64Array, sign: number): number | undefined {
+  const { count, start, index, value, lower, upper } = rows;
   let maxViolation = 0;
-  for (let row = 0; row < rows.count; row++) {
+  for (let row = 0; row < count; row++) {
     let total = 0;
     let size = 0;
     for (let at = start[row], end = start[row + 1]; at < end; at++) {
@@ -42,17 +57,21 @@ export function checkedOptimum(
       total += term;
       size += Math.abs(term);
     }
-    const violation = Math.max(rows.lower[row] - total, total - rows.upper[row]);
+    const violation = Math.max(lower[row] - total, total - upper[row]);
     if (!(violation <= Math.min(DATA_ERROR * size, TOLERANCE))) return undefined;
     maxViolation = Math.max(maxViolation, violation);
-    const slack = sign * duals[row] > 0 ? total - rows.lower[row] : rows.upper[row] - total;
+    const slack = sign * duals[row] > 0 ? total - lower[row] : upper[row] - total;
     if (Math.abs(duals[row]) < NOISE || slack > DATA_ERROR * size) duals[row] = 0;
   }
-  const { reduced, sizes } = new RowCombination(formulation, duals, columns.cost, sign);
-  for (let column = 0; column < columns.count; column++) {
+  return maxViolation;
+}
+
+/** Whether each column with a reduced cost is at the bound that it calls on. */
+function restsOnBounds({ lower, upper }: Columns, point: Float64Array, { reduced, sizes }: RowCombination): boolean {
+  for (let column = 0; column < point.length; column++) {
     if (Math.abs(reduced[column]) <= DATA_ERROR * sizes[column]) continue;
-    const bound = reduced[column] > 0 ? columns.lower[column] : columns.upper[column];
-    if (point[column] !== bound || Number.isNaN(reduced[column])) return undefined;
+    const bound = reduced[column] > 0 ? lower[column] : upper[column];
+    if (point[column] !== bound || Number.isNaN(reduced[column])) return false;
   }
-  return { point, duals, maxViolation };
+  return true;
 }

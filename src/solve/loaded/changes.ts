@@ -35,12 +35,14 @@ export function matchRows(before: LpVersion, after: LpVersion): RowMatch {
 
 /** `undefined` if the sense has changed, or a coefficient of an earlier row on an earlier column. */
 export function changesBetween(before: Formulation, after: Formulation, { kept }: RowMatch): LpChanges | undefined {
+  if (before.sense !== after.sense) return undefined;
   const [old, { columns, rows }] = [before.columns, after];
   const hasSameEntries = before.rows.value === rows.value && old.count === columns.count;
   const gained = hasSameEntries ? new SparseBuilder() : entriesOnNewColumns(before, rows, kept);
-  if (!gained || before.sense !== after.sense) return undefined;
+  if (!gained) return undefined;
   const [withNewBounds, withNewCost, withNewSides]: number[][] = [[], [], []];
-  for (let column = 0; column < old.count; column++) {
+  const hasSameColumns = old.lower === columns.lower && old.upper === columns.upper && old.cost === columns.cost;
+  for (let column = 0; !hasSameColumns && column < old.count; column++) {
     if (old.lower[column] !== columns.lower[column] || old.upper[column] !== columns.upper[column]) {
       withNewBounds.push(column);
     }
