@@ -10,6 +10,7 @@ export type Attempt<Answer> = { answer: Answer; stop?: undefined } | { answer?: 
 const CHECKPOINT_INTERVAL_MS = 10;
 /** Some milliseconds' worth, even in a scattered order. */
 const ENTRIES_PER_SLICE = 2 ** 18;
+const ENTRIES_PER_PAGE = 512;
 
 /** Runs it to the end without a pause. */
 export function complete<Answer>(work: Sliced<Answer>): Answer {
@@ -36,6 +37,18 @@ export async function completeUnlessStopped<Answer>(
     checkedAt = performance.now();
     if (stop) end = Math.min(end, checkedAt + 1000 * graceSeconds);
     if (stop && checkedAt >= end) return { stop };
+  }
+}
+
+/**
+ * Writes a zero to each page of arrays that are not yet in use. The system hands out memory when it is first written,
+ * which can take a second for a large array.
+ */
+export function* claimMemory(arrays: readonly Float64Array[]): Sliced {
+  for (const array of arrays) {
+    yield* inStretches(Math.ceil(array.length / ENTRIES_PER_PAGE), ENTRIES_PER_PAGE, (from, to) => {
+      for (let page = from; page < to; page++) array[page * ENTRIES_PER_PAGE] = 0;
+    });
   }
 }
 

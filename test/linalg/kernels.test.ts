@@ -119,6 +119,16 @@ describe.each([
     );
   });
 
+  it('project a matrix so large that the work is cut into slices', () => {
+    // All ones less the identity has the eigenvalue n - 1 for the ones, and -1 otherwise.
+    const order = 410;
+    const matrix = Float64Array.from({ length: order * order }, (_, at) => Number(at % (order + 1) !== 0));
+    const expected = pack(order, new Float64Array(order * order).fill(1 - 1 / order));
+    const projection = new Float64Array(triangleSize(order));
+    complete(kernels.projectPsd(order, pack(order, matrix), projection, 'double'));
+    expect(distance(projection, expected)).toBeLessThan(1e-9);
+  });
+
   it('multiply, factor and solve', () => {
     fc.assert(
       fc.property(fc.integer({ min: 0, max: 40 }), fc.nat(), (order, seed) => {

@@ -1,4 +1,4 @@
-import { complete, type Sliced } from '../../support/sliced.js';
+import { claimMemory, complete, type Sliced } from '../../support/sliced.js';
 import { compileBase64 } from '../../support/web-assembly.js';
 import { base64 } from '../assembly.generated.js';
 import type { Kernels, Precision } from '../kernels.js';
@@ -73,6 +73,8 @@ class SimdKernels implements Kernels {
   }
 
   *projectPsd(order: number, packed: Float64Array, projection: Float64Array, precision: Precision): Sliced {
+    // The argument and two square matrices are written at a stroke.
+    if (order > MAX_UNSLICED_ORDER) yield* this.claim(packed.length + (precision === 'single' ? 1 : 2) * order ** 2);
     const instance = this.take(packed, 0);
     const { wasm, address } = instance;
     let progress = FAILED;
@@ -96,6 +98,16 @@ class SimdKernels implements Kernels {
     return new SimdWorkspace(wasm, bytes, wasm === spare, () => {
       if (bytes <= MAX_KEPT_BYTES) this.spare = wasm;
     });
+  }
+
+  /** Sees that the next instance to be taken has had so many entries from the system. */
+  private *claim(entries: number): Sliced {
+    const instance = this.idle.pop() ?? new Instance(instantiate(this.module));
+    if (instance.wasm.memory.buffer.byteLength < 8 * entries) {
+      instance.wasm.reserve(8 * entries);
+      yield* claimMemory([instance.view(entries)]);
+    }
+    this.idle.push(instance);
   }
 
   /** An instance that holds a copy of the array. One whose work is abandoned never comes back, which frees its memory. */

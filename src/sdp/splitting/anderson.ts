@@ -2,6 +2,7 @@ import { cholesky } from '../../linalg/plain/products.js';
 import { solveCholesky } from '../../linalg/triangular.js';
 import { clamp } from '../../linalg/vector.js';
 import type { Workspace } from '../../linalg/workspace.js';
+import { claimMemory, type Sliced } from '../../support/sliced.js';
 
 /** Larger weights mean that the residuals hardly differ, as on a problem without solution; the jump would be wild. */
 const MAX_LEVERAGE = 1000;
@@ -50,6 +51,11 @@ export class Anderson {
   /** The entries that it takes from a workspace. */
   static entriesFor(length: number): number {
     return (2 * memoryFor(length) + 1) * length;
+  }
+
+  /** Call it first. */
+  start(): Sliced {
+    return claimMemory([this.origin, ...this.images, ...this.residuals]);
   }
 
   /** Forgets the past, as when the map has changed. */

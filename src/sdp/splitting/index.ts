@@ -3,7 +3,7 @@ import type { SdpResult } from '../../backend/sdp.js';
 import type { Kernels } from '../../linalg/kernels.js';
 import type { Workspace } from '../../linalg/workspace.js';
 import type { Formulation } from '../../model/formulation.js';
-import { complete, completeUnlessStopped } from '../../support/sliced.js';
+import { complete, completeUnlessStopped, type Sliced } from '../../support/sliced.js';
 import {
   hasTimeForPoint,
   isLarge,
@@ -86,7 +86,7 @@ class Splitting {
   async solve(): Promise<SdpResult> {
     const { iterate, formulation } = this;
     const { run } = this.request;
-    const { stop: early } = await setUp(iterate.start(), formulation, run);
+    const { stop: early } = await setUp(this.start(), formulation, run);
     if (early) return { status: early, iterations: 0 };
     this.anderson.restart();
     let status = await this.epoch(SHORTEST_EPOCH);
@@ -106,6 +106,11 @@ class Splitting {
     }
     const { iterations, certificate } = this;
     return certificate ? { status, ray: certificate.ray, iterations } : this.result(status);
+  }
+
+  private *start(): Sliced {
+    yield* this.iterate.start();
+    yield* this.anderson.start();
   }
 
   private result(status: EngineStatus): SdpResult {

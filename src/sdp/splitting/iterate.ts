@@ -4,7 +4,7 @@ import { addScaled, clamp, divideEach, multiplyEach, norm } from '../../linalg/v
 import type { Workspace } from '../../linalg/workspace.js';
 import { type Formulation, type Rows, senseSign } from '../../model/formulation.js';
 import type { Residuals } from '../../model/result.js';
-import type { Sliced } from '../../support/sliced.js';
+import { claimMemory, type Sliced } from '../../support/sliced.js';
 import { scalarColumns } from '../layout.js';
 import { ConeProjection } from './cone.js';
 import { Polyhedron } from './polyhedron.js';
@@ -86,6 +86,9 @@ export class Iterate {
 
   /** Call it first. */
   *start(): Sliced {
+    const { state, x, cost, scale, pull, work, slack, anchorX, anchorSlack } = this;
+    yield* claimMemory([state, x, cost, scale, pull, work, slack, anchorX, anchorSlack]);
+    yield* this.scaling.start();
     if (this.warmStart) yield* this.load(this.warmStart);
     yield* this.applyScale();
   }

@@ -1,5 +1,7 @@
+import { triangleSize } from '../../linalg/kernels.js';
 import { clamp } from '../../linalg/vector.js';
 import { entryColumn, type Formulation, type MatrixBlock } from '../../model/formulation.js';
+import { claimMemory, type Sliced } from '../../support/sliced.js';
 
 /** Share of the mean that is added to each diagonal entry, so that one that vanishes does not distort the scaling. */
 const DIAGONAL_FLOOR = 0.1;
@@ -22,7 +24,14 @@ export class Scaling {
     this.shape = new Float64Array(columns.count);
     this.diagonal = new Float64Array(matrices.reduce((most, { order }) => Math.max(most, order), 0)).fill(1);
     if (scalars.length > 0) this.scaleScalars(scalars);
-    for (const block of matrices) this.spread(block);
+  }
+
+  /** Call it first. */
+  *start(): Sliced {
+    for (const block of this.formulation.matrices) {
+      yield* claimMemory([this.shape.subarray(block.firstColumn, block.firstColumn + triangleSize(block.order))]);
+      this.spread(block);
+    }
   }
 
   /** Adapts to unscaled values and dual slacks. */

@@ -18,8 +18,8 @@ const SDP_REMNANT = 2 ** -17;
 export interface Frame {
   readonly units: Float64Array;
   readonly origin: Float64Array;
-  /** The widths of the ranges that the rows imply, in the model's terms; `Infinity` where unknown. */
-  readonly widths: Float64Array;
+  /** The widths of the ranges that the rows imply, in the model's terms; `Infinity` where unknown, or none at all. */
+  readonly widths?: Float64Array;
   /** Whether the data are of the sizes that engines are made for. */
   readonly isOrdinary: boolean;
 }
@@ -32,8 +32,7 @@ export function hasUnits({ units }: Frame): boolean {
 export function frameFor(formulation: Formulation, insist = false): Frame {
   const { count, lower, upper, integer } = formulation.columns;
   if (formulation.matrices.length > 0 && count > HUGE_SDP && !insist) {
-    const filled = (value: number): Float64Array => new Float64Array(count).fill(value);
-    return { units: filled(1), origin: new Float64Array(count), widths: filled(Infinity), isOrdinary: true };
+    return { units: new Float64Array(count).fill(1), origin: new Float64Array(count), isOrdinary: true };
   }
   const isMixed = integer.includes(0);
   const ranges = isMixed || hasFarDemand(formulation) ? impliedRanges(formulation) : undefined;
@@ -89,7 +88,8 @@ function withoutRemnants(formulation: Formulation): Formulation {
 /** A frame with its origin at a point that lies far out. Units that were not 1 shrink to the distances that are left there. */
 export function frameAround(centre: Float64Array, formulation: Formulation, before: Frame): Frame {
   const point = fillMatrices(centre.slice(), formulation.matrices, 0);
-  const fitted = hasUnits(before) ? new UnitEvidence(formulation, before.widths, point).fit() : before.units;
+  const fitted =
+    before.widths && hasUnits(before) ? new UnitEvidence(formulation, before.widths, point).fit() : before.units;
   const units = before.units.map((unit, column) => Math.min(fitted[column], unit));
   // A matrix keeps its origin, and its unit shrinks if it turned out to be tiny.
   for (const block of formulation.matrices) {

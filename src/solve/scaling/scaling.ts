@@ -114,7 +114,7 @@ export class Scaling {
     for (let term = 0; term < index.length; term++) {
       if (sizes[term] >= Math.min(leastThatMatters, TOLERANCE * largest)) continue;
       const column = index[term];
-      const width = Math.min(widths[column], upper[column] - lower[column]);
+      const width = Math.min(widths?.[column] ?? Infinity, upper[column] - lower[column]);
       const matters =
         width < ENGINE_INFINITY
           ? Math.abs(value[term]) * width > TOLERANCE * Math.min(1, largest)
@@ -138,7 +138,7 @@ export class Scaling {
       const product = value[term] * origin[column];
       span +=
         Math.abs(value[term]) *
-        (widths[column] < ENGINE_INFINITY ? Math.max(widths[column], units[column]) : units[column]);
+        (widths && widths[column] < ENGINE_INFINITY ? Math.max(widths[column], units[column]) : units[column]);
       centre += product;
       terms += Math.abs(product);
       isExact &&= product === 0 || (Number.isInteger(value[term]) && Number.isInteger(origin[column]));
