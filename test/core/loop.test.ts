@@ -7,6 +7,7 @@ import { sumOf, worstOf } from '../../src/loop/decomposition.js';
 import { unsplit } from '../../src/loop/reduction.js';
 import { conclude, solveInTurns } from '../../src/loop/solve.js';
 import { Task } from '../../src/loop/task.js';
+import { Run } from '../../src/support/run.js';
 import { cycle } from '../connected-cut/graphs.js';
 import { torus } from '../max-cut/graphs.js';
 import { randomGraph } from '../stable-set/graphs.js';
@@ -19,8 +20,8 @@ function numberTask(context, value: number, bound: number) {
   return task;
 }
 
-function solveOne(bound: number, methods) {
-  const context = contextFor(Float64Array.of(1));
+function solveOne(bound: number, methods, options = {}) {
+  const context = contextFor(Float64Array.of(1), true, new Run(options));
   const task = numberTask(context, 0, bound);
   return solveInTurns(context, sumOf(context, unsplit(task), [task]), methods).then((answer) => ({
     task,
@@ -38,6 +39,34 @@ it('effort grows, and goes to the method that narrows the gap', async () => {
   expect([answer.proven, [...context.contributors], spent('unsuited')]).toEqual([true, ['lowering'], undefined]);
   expect(spent('lowering')).toBeGreaterThan(8 * spent('idle'));
   expect(spent('idle')).toBeGreaterThan(1e9);
+});
+
+/** A search that notes its turns, and stays in the background for as long as it is asked to. */
+const noting = (log: string[], afterwards = () => {}) => ({
+  name: 'search',
+  resumes: true,
+  share: () => 1 / 64,
+  usesWorkers: () => true,
+  async run(_, { alongside }) {
+    log.push(alongside ? '(' : 'S');
+    if (alongside) await alongside.then(() => log.push(')')).then(afterwards);
+    return { state: 'under way' };
+  },
+});
+
+it('with two threads, a search goes on during the turns of other methods, and pauses for its own', async () => {
+  const log: string[] = [];
+  const serial = { ...lowering, run: (task) => log.push('m') && lowering.run(task) };
+  await solveOne(12, [noting(log), serial], { threads: 2 });
+  expect(log.join('')).toMatch(/^(S+|\(m+\))+$/);
+  expect(log.join('')).toContain('mm');
+});
+
+it('an error of a search in the background ends the solve', async () => {
+  const fail = () => {
+    throw new RangeError('broken');
+  };
+  await expect(solveOne(12, [noting([], fail), lowering], { threads: 2 })).rejects.toThrow(RangeError);
 });
 
 it('a task that no method can close ends inaccurate, with its bound', async () => {

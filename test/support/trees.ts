@@ -5,8 +5,8 @@ import { Backends } from '../../src/solve/backends.js';
 import { COUNTING, precisionOf } from '../../src/support/precision.js';
 import { Run } from '../../src/support/run.js';
 
-export function contextFor(weights: Float64Array, heuristics = true) {
-  return new Context({ run: new Run(), backends: new Backends(), precision: precisionOf(weights), heuristics });
+export function contextFor(weights: Float64Array, heuristics = true, run = new Run()) {
+  return new Context({ run, backends: new Backends(), precision: precisionOf(weights), heuristics });
 }
 
 /** Runs a tree search from a solution of value `value`, and keeps the incumbent as a task would. */
