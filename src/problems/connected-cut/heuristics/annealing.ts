@@ -34,7 +34,7 @@ export async function anneal(
 
 /**
  * Dense graphs freeze near sqrt(degree) / parts, as spin glasses do; sparse ones near the weight of one edge. Among
- * partitions that cut equally many edges, the spread of the weights decides, and that may be far less.
+ * partitions that cut equally many edges, the spread of the lighter weights decides, and that may be far less.
  */
 function temperatures(
   { vertexCount, edgeCount, weight }: CompactGraph,
@@ -44,7 +44,7 @@ function temperatures(
   const typical = absoluteSum(weight) / edgeCount || 1;
   const sizes = weight.map(Math.abs).sort();
   const least = sizes.find((size) => size > 0) ?? typical;
-  const spread = sizes[(3 * edgeCount) >> 2] - sizes[edgeCount >> 2] || Infinity;
+  const spread = 2 * (sizes[(3 * edgeCount) >> 3] - sizes[edgeCount >> 3]) || Infinity;
   return {
     hot: typical * Math.max(0.45, (0.8 * heat * Math.sqrt((2 * edgeCount) / vertexCount)) / parts),
     cold: 0.13 * Math.min(Math.max(least, typical / 5), Math.max(spread, typical / 20)),

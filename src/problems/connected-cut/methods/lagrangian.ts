@@ -1,13 +1,12 @@
+import { isConstant } from '../../../linalg/vector.js';
 import { CliqueFinder } from '../bounds/cliques.js';
 import { emptyRelaxation, type Relaxation, roundWork, STEP, VolumeAlgorithm } from '../bounds/lagrangian.js';
 import { type CutMethod, isLarge, isNetwork, latest } from '../task.js';
 
-/** It seldom closes a gap, but on a large network nothing else bounds weights as well. */
-const SHARES = { largeNetwork: 1, other: 1 / 4 };
+/** It seldom closes a gap, but it is the best bound for a large network, unless the weights are equal. */
+const SHARES = { weightedNetwork: 2, other: 1 / 4 };
 /** With more edges for each vertex and part, the cycles left uncut are too many for its rows to count. */
 const MOST_DENSITY = 4;
-/** The first rounds only gather rows. */
-const LEAST_ROUNDS = 4;
 
 interface State {
   readonly turns: number;
@@ -22,9 +21,10 @@ export const lagrangian: CutMethod<State> = {
   share(task) {
     const { graph, parts } = task.instance;
     if (!task.incumbent || graph.edgeCount > MOST_DENSITY * parts * graph.vertexCount) return 0;
-    return isLarge(task) && isNetwork(task) ? SHARES.largeNetwork : SHARES.other;
+    const isWeighted = !isConstant(graph.weight, graph.weight[0]);
+    return isWeighted && isLarge(task) && isNetwork(task) ? SHARES.weightedNetwork : SHARES.other;
   },
-  leastEffort: ({ instance }) => LEAST_ROUNDS * roundWork(instance.graph),
+  leastEffort: ({ instance }) => roundWork(instance.graph),
   async run(task, { state, effort }) {
     const { graph, parts, block } = task.instance;
     const { run, random } = task.context;

@@ -8,8 +8,11 @@ import { type CutMethod, type CutTask, isLarge, isNetwork } from '../task.js';
 import { type Depth, nextDepth } from './deepening.js';
 import { maySweep } from './sweep.js';
 
-/** Where it fits, it seldom has a rival. In a large block some table nearly always overflows. */
-const SHARES = { small: 4, large: 1 / 8 };
+/**
+ * Where it fits, it seldom has a rival. In a large block some table nearly always overflows; and once one has in a block
+ * with many cycles, a sweep is the likelier to succeed.
+ */
+const SHARES = { small: 4, large: 1 / 8, besideSweep: 1 / 2 };
 /** About what a first turn takes, the order aside. */
 const FIRST_WORK = { exact: 5e6, relaxed: 5e7 };
 /** The programme's work for each unit of an order's cost. */
@@ -35,7 +38,11 @@ interface State {
 /** Solves the task if no table outgrows the limit. Else it lowers the bound as far as tables of that size can. */
 export const exactProgramme: CutMethod<State> = {
   name: 'dynamic-programme',
-  share: (task) => (mayBeNarrow(task) ? SHARES[isLarge(task) ? 'large' : 'small'] : 0),
+  share(task, state) {
+    if (!mayBeNarrow(task)) return 0;
+    if (isLarge(task)) return SHARES.large;
+    return state && !isNetwork(task) && maySweep(task) ? SHARES.besideSweep : SHARES.small;
+  },
   leastEffort: ({ instance }, state) =>
     state ? WORK_GROWTH.exact * state.work : FIRST_WORK.exact + ORDER_WORK * instance.graph.edgeCount,
   async run(task, { state, effort }) {
