@@ -11,6 +11,7 @@ import { lagrangian } from './methods/lagrangian.js';
 import { maxCut } from './methods/max-cut.js';
 import { neighborhoodSearch } from './methods/neighborhood-search.js';
 import { exactProgramme, relaxedProgramme } from './methods/programme.js';
+import { regionBeam } from './methods/region-beam.js';
 import { beamSearch, sweeps } from './methods/sweep.js';
 import { edgesBy, type Labels, mergeAlong } from './partition.js';
 import type { CutMethod } from './task.js';
@@ -24,6 +25,7 @@ const SHORTCUTS: readonly CutMethod[] = [
   exactProgramme,
   relaxedProgramme,
   beamSearch,
+  regionBeam,
   sweeps,
   forward,
   buckets,

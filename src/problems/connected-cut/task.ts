@@ -2,7 +2,7 @@ import type { Subgraph } from '../../graph/blocks.js';
 import { type CompactGraph, isLabelling } from '../../graph/compact-graph.js';
 import type { EliminationOrder } from '../../graph/elimination-order.js';
 import { cutWeight, positiveWeight } from '../../graph/weights.js';
-import { absoluteSum } from '../../linalg/vector.js';
+import { absoluteSum, isConstant } from '../../linalg/vector.js';
 import type { Context } from '../../loop/context.js';
 import type { Method } from '../../loop/method.js';
 import { Task } from '../../loop/task.js';
@@ -86,6 +86,10 @@ export function latest<State extends { turns: number }>(
 /** A cut of a connected graph into two connected parts is a bond. */
 export function seeksBond({ instance }: CutTask): boolean {
   return instance.parts === 2 && instance.block.components === 1;
+}
+
+export function isWeighted({ instance: { graph } }: CutTask): boolean {
+  return !isConstant(graph.weight, graph.weight[0]);
 }
 
 /** Too large for the methods whose every node takes quadratic time or more. */

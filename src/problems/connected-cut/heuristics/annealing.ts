@@ -5,6 +5,8 @@ import type { LocalSearchControl } from '../../local-search.js';
 import type { Labels } from '../partition.js';
 import { MovingPartition } from './moving-partition.js';
 
+/** What one of annealing's own steps costs. */
+export const STEP_WORK = 2.5;
 const STAGE_WORK = 1_000_000;
 const LEAST_STAGES = 40;
 /** A move searches this many vertices; one move in t searches t times as far, up to `FARTHEST_REACH`. */

@@ -13,15 +13,22 @@ export interface Region {
   readonly labels: Labels;
 }
 
-/** The `size` vertices nearest to an edge that closes a cycle inside a part, since that is where weight is lost. */
-export function regionOf(graph: CompactGraph, labels: Labels, size: number, random: Random): Region {
-  const { vertexCount, tail, head, weight } = graph;
-  const isUncut = (edge: number): boolean => labels[tail[edge]] === labels[head[edge]];
+/** An end of an edge that closes a cycle inside a part, since that is where weight is lost; without one, of any edge. */
+export function vertexOnCycle({ vertexCount, tail, head }: CompactGraph, labels: Labels, random: Random): number {
   const forest = new UnionFind(vertexCount);
-  const edges = random.shuffle([...weight.keys()]);
-  const closing = edges.filter((edge) => isUncut(edge) && !forest.union(tail[edge], head[edge]));
+  const edges = random.shuffle([...tail.keys()]);
+  const closing = edges.filter(
+    (edge) => labels[tail[edge]] === labels[head[edge]] && !forest.union(tail[edge], head[edge]),
+  );
   const candidates = closing.length > 0 ? closing : edges;
-  const inside = new Set([tail[candidates[random.below(candidates.length)]]]);
+  return tail[candidates[random.below(candidates.length)]];
+}
+
+/** The `size` vertices nearest to the centre. */
+export function regionOf(graph: CompactGraph, labels: Labels, size: number, centre: number): Region {
+  const { tail, head, weight } = graph;
+  const isUncut = (edge: number): boolean => labels[tail[edge]] === labels[head[edge]];
+  const inside = new Set([centre]);
   for (const vertex of inside) {
     if (inside.size >= size) break;
     for (const next of neighbors(graph, vertex)) if (inside.size < size) inside.add(next);

@@ -1,5 +1,5 @@
 import { CliqueFinder } from '../bounds/cliques.js';
-import { anneal } from '../heuristics/annealing.js';
+import { anneal, STEP_WORK } from '../heuristics/annealing.js';
 import { growParts } from '../heuristics/growth.js';
 import { invade, withOneMorePart } from '../heuristics/invasion.js';
 import { routeParts } from '../heuristics/routing.js';
@@ -17,8 +17,6 @@ const SHORT_COOLING = 10_000;
 const LONGEST_FIRST_COOLING = 1e7;
 /** Hubs freeze long before the rest, so short coolings start up to this many times hotter. */
 const MOST_HEAT = 4;
-/** What one of annealing's own steps costs. */
-const STEP_WORK = 2.5;
 /** A partition is handed on to at most this many tasks, since each takes a pass over the graph. */
 const MOST_PASSED = 16;
 

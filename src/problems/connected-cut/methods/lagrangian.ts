@@ -1,7 +1,6 @@
-import { isConstant } from '../../../linalg/vector.js';
 import { CliqueFinder } from '../bounds/cliques.js';
 import { emptyRelaxation, type Relaxation, roundWork, STEP, VolumeAlgorithm } from '../bounds/lagrangian.js';
-import { type CutMethod, isLarge, isNetwork, latest } from '../task.js';
+import { type CutMethod, isLarge, isNetwork, isWeighted, latest } from '../task.js';
 
 /** It seldom closes a gap, but it is the best bound for a large network, unless the weights are equal. */
 const SHARES = { weightedNetwork: 2, other: 1 / 4 };
@@ -21,8 +20,7 @@ export const lagrangian: CutMethod<State> = {
   share(task) {
     const { graph, parts } = task.instance;
     if (!task.incumbent || graph.edgeCount > MOST_DENSITY * parts * graph.vertexCount) return 0;
-    const isWeighted = !isConstant(graph.weight, graph.weight[0]);
-    return isWeighted && isLarge(task) && isNetwork(task) ? SHARES.weightedNetwork : SHARES.other;
+    return isWeighted(task) && isLarge(task) && isNetwork(task) ? SHARES.weightedNetwork : SHARES.other;
   },
   leastEffort: ({ instance }) => roundWork(instance.graph),
   async run(task, { state, effort }) {

@@ -4,7 +4,7 @@
  */
 import { eliminationOrder } from '../../../graph/elimination-order.js';
 import { runProgramme } from '../dynamic-programme/programme.js';
-import { type Region, regionOf } from '../heuristics/region.js';
+import { type Region, regionOf, vertexOnCycle } from '../heuristics/region.js';
 import type { Labels } from '../partition.js';
 import { type CutMethod, type CutTask, isDense, isLarge, isNetwork } from '../task.js';
 import { annealAfresh, passOn } from './annealing.js';
@@ -99,7 +99,7 @@ async function narrowRegion(task: CutTask, labels: Labels): Promise<(Region & { 
     return { graph, labels, image: labels.map((_, vertex) => vertex), order: block.elimination.order };
   }
   for (let size = REGION_SIZE; size >= 2; size *= 0.7) {
-    const region = regionOf(graph, labels, size, random);
+    const region = regionOf(graph, labels, size, vertexOnCycle(graph, labels, random));
     const elimination = await eliminationOrder(region.graph, random, run);
     if (!elimination || (await run.checkpoint())) break;
     if (elimination.width <= REGION_WIDTH) return { ...region, order: elimination.order };
